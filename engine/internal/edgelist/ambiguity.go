@@ -1,0 +1,111 @@
+package edgelist
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// The checks in this file catch text that would parse as edges but probably
+// means something else.
+
+func allWhole(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(c string) bool { return !isWhole(c) })
+}
+
+func refuseAdjacencyMatrix(sample []row) error {
+	width := len(sample[0].cells)
+	if width < 3 || len(sample) != min(width, sampleRows) {
+		return nil
+	}
+	for i, r := range sample {
+		if len(r.cells) != width {
+			return nil
+		}
+		if diagonal, ok := parseNumber(r.cells[i]); !ok || diagonal != 0 {
+			return nil
+		}
+	}
+	return sample[0].fail("this looks like an adjacency matrix; the network needs one edge a row")
+}
+
+// checkShape compares a row's width with the first row's.
+func (p *parser) checkShape(r row) error {
+	if p.separator == blanks && (r.cells[1] == "#" || r.cells[1] == "%") {
+		return r.fail("an edge needs two nodes, but a comment follows the first")
+	}
+	if p.separator == blanks && slices.Contains([]string{"-", "--", "->", "<->"}, r.cells[1]) {
+		return r.fail(quote(r.cells[1]) + " stands between the nodes; separate them with a space or a comma alone")
+	}
+	if p.header != nil {
+		if len(r.cells) > len(p.header) && p.separator == ',' && p.weight == len(p.header)-1 && allWhole(r.cells[p.weight:]) {
+			return r.fail("more cells than the header has; if the weight has a decimal comma, write it with a point")
+		}
+		if len(r.cells) > len(p.header) && len(r.cells) != len(p.first.cells) {
+			return r.fail("more cells than the header has; quote a name that contains the separator")
+		}
+		return nil
+	}
+	if len(r.cells) == len(p.first.cells) {
+		return nil
+	}
+	wide, narrow := r, p.first
+	if len(wide.cells) < len(narrow.cells) {
+		wide, narrow = narrow, wide
+	}
+	widths := fmt.Sprintf("%d columns, but line %d has %d", len(wide.cells), narrow.line, len(narrow.cells))
+	switch {
+	case len(wide.cells) > 3 && allWhole(wide.cells):
+		return wide.fail(widths + "; if this is an adjacency list, write it as one edge a row")
+	case p.separator == blanks && !numericEnds(wide) && !numericThird(wide) && !strings.HasPrefix(wide.cells[2], "{"):
+		return wide.fail(widths + "; quote names that contain spaces, or start a title with #")
+	}
+	return nil
+}
+
+// noteHashRow remembers a comment that could be an edge from a node like #go.
+func (p *parser) noteHashRow(line int, text string) {
+	s := scanner{separator: p.separator}
+	if len(p.hashRows) < sampleRows && s.split(text) == nil && len(s.cells) >= 2 && strings.Trim(s.cells[0], "#%") != "" {
+		p.hashRows = append(p.hashRows, row{line, s.cells})
+	}
+}
+
+func (p *parser) checkHashRows() error {
+	for _, r := range p.hashRows {
+		sameMark := func(label string) bool { return label[0] == r.cells[0][0] }
+		if len(r.cells) == len(p.first.cells) && !slices.Equal(r.cells[1:], p.header[min(1, len(p.header)):]) &&
+			slices.ContainsFunc(p.nodes.labels, sameMark) {
+			return r.fail(quote(r.cells[0]) + " could be a comment or a node; quote the node, or put a space after the mark")
+		}
+	}
+	return nil
+}
+
+// checkStrayLabels looks at the first and last rows, where a title or a total
+// would stand.
+func (p *parser) checkStrayLabels() error {
+	const enoughRows = 5
+	var words []int
+	for node, label := range p.nodes.labels {
+		if !isNumber(label) {
+			if words = append(words, node); len(words) > 2 {
+				break
+			}
+		}
+	}
+	if len(words) > 0 && len(words) <= 2 && p.rows >= enoughRows {
+		for _, node := range words {
+			line := p.nodes.firstLine[node]
+			if p.nodes.uses[node] == 1 && (line == p.first.line && p.header == nil || line == p.lastLine) {
+				return row{line: line}.fail(quote(p.nodes.labels[node]) + " stands once among numbered nodes; " +
+					"if the line is a title or a total start it with #, and if it is an edge move it among the others")
+			}
+		}
+	}
+	if p.header == nil && len(words) > 2 && p.rows >= enoughRows && !p.bipartite && p.nodes.uses[0] == 1 && p.nodes.uses[1] == 1 {
+		p.note(fmt.Sprintf("line %d is read as an edge, though no other row has its nodes; "+
+			"if it is a header, name its columns Source and Target", p.first.line))
+	}
+	return nil
+}

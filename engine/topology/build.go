@@ -1,0 +1,71 @@
+package topology
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"shufflescope/engine/internal/edgelist"
+	"shufflescope/engine/internal/random"
+	"shufflescope/engine/internal/textfile"
+)
+
+// Options are what a network depends on besides its Spec.
+type Options struct {
+	// Seed decides a random network. All runs of one seed share the network.
+	Seed uint64
+	// MinWeight drops a file's links of lower weight, unless it is 0.
+	MinWeight float64
+	// Progress, if set, hears what share of a random network is done.
+	Progress func(done float64)
+}
+
+// Build generates or reads the network. An error about a file gives the line
+// and the cause.
+func (s Spec) Build(ctx context.Context, options Options) (*Network, error) {
+	switch {
+	case s.kind == "":
+		return nil, errors.New("no topology is given")
+	case s.kind == file:
+		return s.read(options.MinWeight)
+	case !s.Random():
+		return newNetwork(s, s.nodes), nil
+	}
+	net := newNetwork(s, s.nodes)
+	g := &generator{Spec: s, Stream: random.New(options.Seed, 0, 0, random.Graph), net: net}
+	g.proceed = func(step, steps int) bool {
+		if step%4096 != 0 {
+			return true
+		}
+		if options.Progress != nil {
+			options.Progress(float64(step) / float64(steps))
+		}
+		return ctx.Err() == nil
+	}
+	generators[s.kind](g)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return net.link(g.edges), nil
+}
+
+func (s Spec) read(minWeight float64) (*Network, error) {
+	text, err := textfile.Read(s.path, MaxFileBytes)
+	if err != nil {
+		return nil, err
+	}
+	list, err := edgelist.Parse(text, edgelist.Options{
+		MinWeight: minWeight, MaxNodes: MaxNodes, MaxEdges: MaxEdges,
+		MatrixMarket: strings.HasSuffix(strings.TrimSuffix(strings.ToLower(s.path), ".gz"), ".mtx"),
+	})
+	if err != nil {
+		return nil, err
+	}
+	if len(list.Labels) < 2 {
+		return nil, errors.New("a network needs at least 2 nodes")
+	}
+	net := newNetwork(s, len(list.Labels))
+	net.labels, net.notes = list.Labels, list.Notes
+	net.dropped = Dropped{ZeroWeight: list.ZeroWeight, Weak: list.Weak}
+	return net.link(list.Edges), nil
+}
