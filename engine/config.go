@@ -1,0 +1,114 @@
+// Package engine simulates the gossip shuffle protocol, and its one-bit model,
+// round by round while following one new item, d.
+//
+// A run is a pure function of its Config: it is the same on every platform,
+// however it is stepped, cloned or traced. The two engines draw the same origin
+// and the same contacts from the same Config.
+package engine
+
+import (
+	"fmt"
+	"strconv"
+
+	"shufflescope/engine/internal/caches"
+	"shufflescope/engine/topology"
+	"shufflescope/model"
+)
+
+// Limits, well above real use. A request past one is refused before any work.
+const (
+	MaxRounds = 100_000_000
+	MaxMemory = 8 << 30 // estimated bytes
+)
+
+// RandomOrigin, as Config.Origin, picks a node afresh for each run.
+const RandomOrigin = -1
+
+// A Kind is one of the two engines.
+type Kind string
+
+// The engines.
+const (
+	Protocol Kind = "protocol" // every item in every cache
+	Model    Kind = "model"    // one bit a node: whether it holds d
+)
+
+// A Config describes one run completely.
+type Config struct {
+	Network *topology.Network
+	Params  model.Params
+	Seed    uint64
+	Run     int // which of the seed's independent runs
+	Origin  int // the node that gets d, or RandomOrigin
+
+	// Warmup is the number of fault-free rounds gossiped from nearly empty caches
+	// before d is inserted. With 0, full caches are sampled directly.
+	Warmup int
+
+	Loss    float64  // the chance that a request is lost, and that a reply is
+	Churn   float64  // the chance, each round, that a node is replaced by an empty one
+	Outages []Outage // in order of their rounds
+}
+
+// An Outage takes nodes down, or brings them up, once Round has been played. A
+// node that is down keeps its cache, initiates nothing and answers nothing.
+type Outage struct {
+	Round int
+	Down  bool
+	Nodes []int
+}
+
+// Validate reports why the engine cannot run the config, as a *model.ParamError.
+func (c Config) Validate(kind Kind) error {
+	reject := func(name, value, rule string) error {
+		return &model.ParamError{Name: name, Value: value, Rule: rule}
+	}
+	switch {
+	case kind != Protocol && kind != Model:
+		return reject("engine", string(kind), "the engine must be protocol or model")
+	case c.Network == nil:
+		return reject("topology", "nil", "a network is required")
+	case c.Origin < RandomOrigin || c.Origin >= c.Network.Nodes():
+		return reject("origin", strconv.Itoa(c.Origin), "the network has no such node")
+	case c.Warmup < 0 || c.Warmup > MaxRounds:
+		return reject("warmup", strconv.Itoa(c.Warmup), fmt.Sprintf("warmup must be from 0 to %d", MaxRounds))
+	case !(c.Loss >= 0 && c.Loss <= 1):
+		return reject("loss", fmt.Sprint(c.Loss), "loss must be from 0 to 1")
+	case !(c.Churn >= 0 && c.Churn <= 1):
+		return reject("churn", fmt.Sprint(c.Churn), "churn must be from 0 to 1")
+	}
+	for i, outage := range c.Outages {
+		if outage.Round < 0 || i > 0 && outage.Round < c.Outages[i-1].Round {
+			return reject("outage", strconv.Itoa(outage.Round), "outages must be in order of their rounds, from 0")
+		}
+		for _, node := range outage.Nodes {
+			if node < 0 || node >= c.Network.Nodes() {
+				return reject("outage", strconv.Itoa(node), "the network has no such node")
+			}
+		}
+	}
+	return kind.Fits(c.Params, c.Network.Nodes())
+}
+
+// Fits reports, as a *model.ParamError, parameters that are invalid for so many
+// nodes or would take more than MaxMemory.
+func (k Kind) Fits(p model.Params, nodes int) error {
+	if err := p.ValidateFor(nodes); err != nil {
+		return err
+	}
+	if need := k.Memory(p, nodes); need > MaxMemory {
+		return &model.ParamError{Name: "c", Value: strconv.Itoa(p.Cache), Rule: fmt.Sprintf(
+			"%d such caches would need %.1f GiB, over the limit of %d GiB; use fewer nodes, a smaller c or n, or the model engine",
+			nodes, float64(need)/(1<<30), MaxMemory>>30)}
+	}
+	return nil
+}
+
+// Memory estimates the bytes that one simulation takes.
+func (k Kind) Memory(p model.Params, nodes int) int64 {
+	const perNode = 11 // a contact, its fate, a state and the bit for d
+	if k == Model {
+		return perNode * int64(nodes)
+	}
+	return (perNode + caches.BytesPerNode(p)) * int64(nodes)
+}

@@ -1,0 +1,20 @@
+//go:build !purego
+
+package caches
+
+import "shufflescope/engine/internal/random"
+
+var hasPDEP = random.HasPDEP
+
+// offer is offerGo, to which it jumps unless hasPDEP.
+//
+//go:noescape
+func offer(s *bitsets, a, b []uint64) (shared, gainA, gainB int)
+
+// settle is settleGo, to which it jumps unless hasPDEP.
+//
+//go:noescape
+func settle(cache, sent, received, drops []uint64)
+
+//go:noescape
+func prefetch(cacheA, cacheB *uint64, sizeA, sizeB *int32)

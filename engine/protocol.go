@@ -1,0 +1,70 @@
+package engine
+
+import (
+	"shufflescope/engine/internal/caches"
+	"shufflescope/engine/internal/random"
+)
+
+// D is the tracked item's number in a cache. The other items are 1..n−1.
+const D = caches.D
+
+// An Inspector is a Simulation with real caches. The Protocol engine's are.
+type Inspector interface {
+	Simulation
+	// Cache lists a node's items in ascending order.
+	Cache(node int) []int
+	// Distinct counts the items that survive somewhere: n, unless there are faults.
+	Distinct() int
+	// Transitions counts the delivered exchanges since round 0, indexed by the
+	// model.Pair before and the one after.
+	Transitions() [4][4]int64
+	// Trace steps through the next round's exchanges, on a copy of the run.
+	Trace() *Trace
+}
+
+// protocol is the engine with every item in every cache.
+type protocol struct {
+	world
+	store       caches.Store
+	transitions [4][4]int64
+}
+
+func (p *protocol) Cache(node int) []int     { return p.store.Items(nil, node) }
+func (p *protocol) Distinct() int            { return p.store.Distinct() }
+func (p *protocol) Transitions() [4][4]int64 { return p.transitions }
+func (p *protocol) Clone() Simulation        { return p.copy() }
+
+func (p *protocol) copy() *protocol { return &protocol{p.clone(), p.store.Clone(), p.transitions} }
+
+func (p *protocol) empty(node int) { p.store.Set(node, nil) }
+
+func (p *protocol) Step() {
+	// Caches that outgrow the processor's are fetched a few exchanges ahead.
+	const outgrown, ahead = 10_000, 6
+	rng := p.beginRound(p.empty)
+	for i := range p.contacts {
+		if len(p.contacts) > outgrown && i+ahead < len(p.contacts) {
+			p.store.Prefetch(p.contacts[i+ahead].from(), p.contacts[i+ahead].to())
+		}
+		rng = p.exchange(i, rng)
+	}
+	p.observe()
+}
+
+// exchange plays the round's i-th contact.
+func (p *protocol) exchange(i int, rng random.Stream) random.Stream {
+	a, b, fate := p.contacts[i].from(), p.contacts[i].to(), p.fate(i)
+	if fate >= RequestLost {
+		if fate == RequestLost {
+			p.counts.Sent += int64(min(p.config.Params.Sent, p.store.Size(a)))
+		}
+		return rng
+	}
+	after, sent, rng := p.store.Exchange(a, b, fate == ReplyLost, rng)
+	if fate == Delivered {
+		p.transitions[p.pair(a, b)&3][after&3]++
+	}
+	p.setPair(a, b, after)
+	p.counts.Sent += int64(sent)
+	return rng
+}

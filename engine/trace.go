@@ -1,0 +1,77 @@
+package engine
+
+import (
+	"shufflescope/engine/internal/random"
+	"shufflescope/model"
+)
+
+// An Exchange is what the protocol did in one contact.
+type Exchange struct {
+	Round int // the round that it is part of
+	Index int // its place in that round, from 0
+	Fate  Fate
+	A, B  Side // the initiator, and the node that it contacted
+}
+
+// A Side is one node's part in an exchange. The lists are ascending.
+type Side struct {
+	Node          int
+	Before, After []int // its cache
+	Sent          []int // empty if the request was lost
+}
+
+// A Trace plays one round an exchange at a time, with the same code and the same
+// random numbers as Step.
+type Trace struct {
+	run       *protocol
+	rng       random.Stream
+	contact   int // the next one to play
+	played    int
+	exchanges int
+}
+
+func (p *protocol) Trace() *Trace {
+	t := &Trace{run: p.copy()}
+	t.rng = t.run.beginRound(t.run.empty)
+	for i := range t.run.contacts {
+		if t.run.fate(i) != skipped {
+			t.exchanges++
+		}
+	}
+	return t
+}
+
+// Len is the number of exchanges in the round: one for each node that is up and
+// has a neighbour.
+func (t *Trace) Len() int { return t.exchanges }
+
+// Next plays on to the first exchange for which wanted is true, and returns it.
+// wanted sees an exchange's index and who holds d as it begins. Next reports
+// false when the round is over.
+func (t *Trace) Next(wanted func(index int, holders model.Pair) bool) (Exchange, bool) {
+	run := t.run
+	for t.contact < len(run.contacts) {
+		i, index := t.contact, t.played
+		t.contact++
+		if run.fate(i) == skipped {
+			continue
+		}
+		t.played++
+		a, b := run.contacts[i].from(), run.contacts[i].to()
+		if !wanted(index, run.pair(a, b)) {
+			t.rng = run.exchange(i, t.rng)
+			continue
+		}
+		e := Exchange{
+			Round: run.counts.Round, Index: index, Fate: run.fate(i),
+			A: Side{Node: a, Before: run.Cache(a)}, B: Side{Node: b, Before: run.Cache(b)},
+		}
+		t.rng = run.exchange(i, t.rng)
+		e.A.After, e.B.After = run.Cache(a), run.Cache(b)
+		if e.Fate != RequestLost {
+			e.A.Sent, e.B.Sent = run.store.Sent()
+		}
+		return e, true
+	}
+	return Exchange{}, false
+}
