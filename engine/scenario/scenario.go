@@ -1,0 +1,140 @@
+// Package scenario is the one value that describes a run as a user states it,
+// the definition of each of its parameters, and its TOML file.
+package scenario
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"shufflescope/engine"
+	"shufflescope/engine/topology"
+	"shufflescope/model"
+)
+
+// The origins that are not a node's label.
+const (
+	Centre = "centre"
+	Random = "random"
+)
+
+// labelPrefix marks an origin as a label even if it reads "centre" or "random".
+const labelPrefix = "node:"
+
+// A Scenario is a run, and a moment in it.
+type Scenario struct {
+	Topology  topology.Spec
+	MinWeight float64 // a file's links of lower weight are dropped, unless it is 0
+	Params    model.Params
+	Origin    string // Centre, Random, or a node's label
+	Warmup    int
+	Loss      float64
+	Churn     float64
+	Outages   []Outage // in order of their rounds
+	Seed      uint64
+	Round     int // where the explorer opens; it has no effect on the run
+}
+
+// Default is the paper's setting: a 50×50 grid, n = 500, c = 100, s = 50.
+func Default() Scenario {
+	grid, _ := topology.Parse("grid:50x50")
+	return Scenario{Topology: grid, Params: model.Params{Items: 500, Cache: 100, Sent: 50}, Origin: Centre, Seed: 1}
+}
+
+// OriginAt is the Origin that stands for a node.
+func OriginAt(net *topology.Network, node int) string {
+	label := net.Label(node)
+	if keyword(label) != "" || strings.HasPrefix(label, labelPrefix) {
+		return labelPrefix + label
+	}
+	return label
+}
+
+func keyword(origin string) string {
+	switch strings.ToLower(origin) {
+	case Centre, "center":
+		return Centre
+	case Random:
+		return Random
+	}
+	return ""
+}
+
+// Network builds the scenario's network. Progress may be nil. Unless ctx is
+// cancelled, an error is a *model.ParamError.
+func (s Scenario) Network(ctx context.Context, progress func(done float64)) (*topology.Network, error) {
+	net, err := s.Topology.Build(ctx, topology.Options{Seed: s.Seed, MinWeight: s.MinWeight, Progress: progress})
+	if err != nil && !errors.Is(err, ctx.Err()) {
+		return nil, s.reject("topology", err.Error())
+	}
+	return net, err
+}
+
+// SameNetwork reports whether two scenarios can share one built network.
+func (s Scenario) SameNetwork(other Scenario) bool {
+	return s.Topology == other.Topology &&
+		(s.MinWeight == other.MinWeight || s.Topology.Path() == "") &&
+		(s.Seed == other.Seed || !s.Topology.Random())
+}
+
+// Check finds what is wrong without building the network, which may take long.
+// For a file, whose nodes are not known yet, Config finds the rest.
+func (s Scenario) Check(kind engine.Kind) error {
+	if s.Topology.Path() != "" {
+		return s.Params.Validate()
+	}
+	// Every generated network labels its nodes like a mesh of the same size.
+	mesh, err := topology.Parse(fmt.Sprint("full:", s.Topology.Nodes()))
+	if err != nil {
+		return s.reject("topology", err.Error())
+	}
+	net, err := mesh.Build(context.Background(), topology.Options{})
+	if err == nil {
+		_, err = s.Config(kind, net)
+	}
+	return err
+}
+
+// Config resolves the scenario on its network, for run 0. An error is a
+// *model.ParamError.
+func (s Scenario) Config(kind engine.Kind, net *topology.Network) (engine.Config, error) {
+	config := engine.Config{Network: net, Params: s.Params, Seed: s.Seed, Warmup: s.Warmup, Loss: s.Loss, Churn: s.Churn}
+	switch keyword(s.Origin) {
+	case Centre:
+		config.Origin = net.Centre()
+	case Random:
+		config.Origin = engine.RandomOrigin
+	default:
+		var found bool
+		if config.Origin, found = net.Find(strings.TrimPrefix(s.Origin, labelPrefix)); !found {
+			return config, s.reject("origin", "no such node; use centre, random, or "+labelRange(net))
+		}
+	}
+	for _, outage := range s.Outages {
+		resolved := engine.Outage{Round: outage.Round, Down: outage.Down, Nodes: make([]int, len(outage.Nodes))}
+		for i, label := range outage.Nodes {
+			var found bool
+			if resolved.Nodes[i], found = net.Find(label); !found {
+				return config, &model.ParamError{
+					Name: "outage", Value: Outage{outage.Round, outage.Down, []string{label}}.String(),
+					Rule: "no such node; use " + labelRange(net),
+				}
+			}
+		}
+		config.Outages = append(config.Outages, resolved)
+	}
+	return config, config.Validate(kind)
+}
+
+func labelRange(net *topology.Network) string {
+	if net.Spec().Path() == "" {
+		return fmt.Sprintf("a number from 0 to %d", net.Nodes()-1)
+	}
+	return fmt.Sprintf("a label from the file, such as %q", net.Label(0))
+}
+
+func (s Scenario) reject(name, rule string) error {
+	field, _ := Lookup(name)
+	return &model.ParamError{Name: name, Value: field.Text(s), Rule: rule}
+}
