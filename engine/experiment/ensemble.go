@@ -1,0 +1,122 @@
+package experiment
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"shufflescope/engine"
+	"shufflescope/model"
+)
+
+// Rounds lists the rounds to sample: 0, every, 2·every, … and always the last.
+// An error is a *model.ParamError.
+func Rounds(last, every int) ([]int, error) {
+	reject := func(name string, value int, rule string) ([]int, error) {
+		return nil, &model.ParamError{Name: name, Value: strconv.Itoa(value), Rule: rule}
+	}
+	switch {
+	case last < 0 || last > engine.MaxRounds:
+		return reject("rounds", last, fmt.Sprintf("rounds must be from 0 to the limit of %d", engine.MaxRounds))
+	case every < 1:
+		return reject("every", every, "every must be at least 1")
+	case last/every >= MaxSamples:
+		return reject("every", every, fmt.Sprintf("%d rounds would need %d rows a run, over the limit of %d; use at least %d",
+			last, last/every+1, MaxSamples, last/MaxSamples+1))
+	}
+	var rounds []int
+	for round := 0; round < last; round += every {
+		rounds = append(rounds, round)
+	}
+	return append(rounds, last), nil
+}
+
+// Each plays the plan's runs, samples each at the rounds (ascending, and at
+// least one), and calls emit for each run in order.
+func (w Workers) Each(ctx context.Context, plan Plan, rounds []int, emit func(run int, samples []engine.Counts) error) error {
+	if err := plan.Validate(); err != nil {
+		return err
+	}
+	for i, round := range rounds {
+		if round < 0 || i > 0 && round <= rounds[i-1] {
+			return fmt.Errorf("the rounds to sample must ascend from 0, but entry %d is %d", i, round)
+		}
+	}
+	if len(rounds) == 0 {
+		return errors.New("there are no rounds to sample")
+	}
+	sample := func(ctx context.Context, i int) ([]engine.Counts, error) {
+		samples := make([]engine.Counts, 0, len(rounds))
+		err := w.play(ctx, plan, i, rounds[len(rounds)-1], func(counts engine.Counts) bool {
+			if counts.Round == rounds[len(samples)] {
+				samples = append(samples, counts)
+			}
+			return true
+		})
+		return samples, err
+	}
+	const bytesPerSample = 32
+	jobs := w.jobs(plan.memory() + lookahead*bytesPerSample*int64(len(rounds)))
+	return inOrder(ctx, jobs, plan.Runs, sample, func(i int, samples []engine.Counts) error {
+		return emit(plan.Config.Run+i, samples)
+	})
+}
+
+// Curves plays the plan and summarises it at the rounds. If ctx is cancelled it
+// returns the error together with the summary of the runs finished until then.
+func (w Workers) Curves(ctx context.Context, plan Plan, rounds []int) ([]Point, error) {
+	var ensemble Ensemble
+	err := w.Each(ctx, plan, rounds, func(_ int, samples []engine.Counts) error {
+		ensemble.Add(samples)
+		return nil
+	})
+	if ensemble.runs == 0 {
+		return nil, err
+	}
+	return ensemble.Points(plan.Config.Network.Nodes()), err
+}
+
+// A Point summarises an ensemble at one round.
+type Point struct {
+	Round int
+	X, Y  Stat    // replication and coverage
+	Died  float64 // the share of runs with no copy of d left
+}
+
+// An Ensemble accumulates runs that were sampled at the same rounds. The zero
+// value is empty.
+type Ensemble struct {
+	runs  int
+	tally []roundTally
+}
+
+type roundTally struct {
+	round, died     int
+	copies, covered moments
+}
+
+// Add takes in one run.
+func (e *Ensemble) Add(samples []engine.Counts) {
+	if e.runs++; e.tally == nil {
+		e.tally = make([]roundTally, len(samples))
+	}
+	for i, counts := range samples {
+		t := &e.tally[i]
+		t.round = counts.Round
+		t.copies.add(float64(counts.Copies))
+		t.covered.add(float64(counts.Covered))
+		if counts.Copies == 0 {
+			t.died++
+		}
+	}
+}
+
+// Points summarises the runs so far, on a network of so many nodes.
+func (e *Ensemble) Points(nodes int) []Point {
+	points := make([]Point, len(e.tally))
+	for i, t := range e.tally {
+		points[i] = Point{t.round, t.copies.stat(float64(nodes)), t.covered.stat(float64(nodes)), float64(t.died) / float64(e.runs)}
+	}
+	return points
+}

@@ -1,0 +1,132 @@
+package experiment
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"shufflescope/engine"
+	"shufflescope/model"
+)
+
+// A Goal is a coverage to reach, and how long a run may take over it.
+type Goal struct {
+	Coverage  float64 // above 0, at most 1
+	MaxRounds int
+}
+
+// Validate reports a goal that is out of range, as a *model.ParamError.
+func (g Goal) Validate() error {
+	if !(g.Coverage > 0 && g.Coverage <= 1) {
+		return &model.ParamError{Name: "target", Value: fmt.Sprint(g.Coverage), Rule: "the target must be above 0 and at most 1"}
+	}
+	if g.MaxRounds < 1 || g.MaxRounds > engine.MaxRounds {
+		return &model.ParamError{Name: "rounds", Value: strconv.Itoa(g.MaxRounds), Rule: fmt.Sprintf("rounds must be from 1 to the limit of %d", engine.MaxRounds)}
+	}
+	return nil
+}
+
+// nodesNeeded allows for 0.07·100 being a hair above 7 in floating point.
+func (g Goal) nodesNeeded(nodes int) int {
+	return int(math.Ceil(g.Coverage * float64(nodes) * (1 - 1e-12)))
+}
+
+// An Outcome tallies how runs fared against a goal.
+type Outcome struct {
+	Runs      int
+	Unreached int // runs that never got there; Rounds and Cost leave them out
+	Died      int // those of them in which d died out
+
+	rounds, cost moments
+}
+
+// Rounds summarises the time to the goal, over the runs that reached it.
+func (o *Outcome) Rounds() Stat { return o.rounds.stat(1) }
+
+// Cost summarises the items sent per node until the goal, over the same runs.
+func (o *Outcome) Cost() Stat { return o.cost.stat(1) }
+
+// Sweep plays each plan's runs until they reach the goal. It takes the plans in
+// order, and calls emit as each one is finished.
+func (w Workers) Sweep(ctx context.Context, plans []Plan, goal Goal, emit func(plan int, outcome Outcome) error) error {
+	outcomes := make([]Outcome, len(plans))
+	return w.Extend(ctx, plans, goal, outcomes, func(plan int) error { return emit(plan, outcomes[plan]) })
+}
+
+// Extend is Sweep for results that sharpen over time: it adds each plan's runs
+// to the outcome of the same index, and then calls done with that index.
+func (w Workers) Extend(ctx context.Context, plans []Plan, goal Goal, outcomes []Outcome, done func(plan int) error) error {
+	if err := goal.Validate(); err != nil {
+		return err
+	}
+	firsts, memory := []int{0}, int64(1) // each plan's first run, when all are counted through
+	for i, plan := range plans {
+		if err := plan.Validate(); err != nil {
+			return err
+		}
+		firsts, memory = append(firsts, firsts[i]+plan.Runs), max(memory, plan.memory())
+	}
+	locate := func(i int) (plan, run int) {
+		next, _ := slices.BinarySearch(firsts, i+1)
+		return next - 1, i - firsts[next-1]
+	}
+	race := func(ctx context.Context, i int) (last engine.Counts, err error) {
+		index, run := locate(i)
+		plan := plans[index]
+		needed := goal.nodesNeeded(plan.Config.Network.Nodes())
+		hopeless := isHopeless(plan.Config, needed)
+		err = w.play(ctx, plan, run, goal.MaxRounds, func(counts engine.Counts) bool {
+			last = counts
+			return counts.Covered < needed && counts.Copies > 0 && !hopeless
+		})
+		return last, err
+	}
+	return inOrder(ctx, w.jobs(memory), firsts[len(plans)], race, func(i int, last engine.Counts) error {
+		index, run := locate(i)
+		outcomes[index].add(last, goal, plans[index].Config.Network.Nodes())
+		if run < plans[index].Runs-1 {
+			return nil
+		}
+		return done(index)
+	})
+}
+
+// isHopeless spots a goal beyond the origin's component, when there is not even
+// a death of d to wait for.
+func isHopeless(c engine.Config, needed int) bool {
+	return c.Origin != engine.RandomOrigin && c.Loss == 0 && c.Churn == 0 && c.Network.Reach(c.Origin) < needed
+}
+
+func (o *Outcome) add(last engine.Counts, goal Goal, nodes int) {
+	o.Runs++
+	if last.Covered >= goal.nodesNeeded(nodes) {
+		o.rounds.add(float64(last.Round))
+		o.cost.add(float64(last.Sent) / float64(nodes))
+		return
+	}
+	o.Unreached++
+	if last.Copies == 0 {
+		o.Died++
+	}
+}
+
+// Leaders ranks outcomes by a measure such as (*Outcome).Rounds. It returns the
+// index with the lowest mean, then those that cannot be told apart from it. An
+// outcome with unreached runs is left out, as its mean flatters it.
+func Leaders(outcomes []Outcome, measure func(*Outcome) Stat) []int {
+	var eligible []int
+	for i, outcome := range outcomes {
+		if outcome.Runs > 0 && outcome.Unreached == 0 {
+			eligible = append(eligible, i)
+		}
+	}
+	if eligible == nil {
+		return nil
+	}
+	best := slices.MinFunc(eligible, func(a, b int) int { return cmp.Compare(measure(&outcomes[a]).Mean, measure(&outcomes[b]).Mean) })
+	tied := slices.DeleteFunc(eligible, func(i int) bool { return i == best || measure(&outcomes[i]).Differs(measure(&outcomes[best])) })
+	return append([]int{best}, tied...)
+}
