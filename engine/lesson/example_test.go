@@ -1,0 +1,16 @@
+package lesson_test
+
+import (
+	"fmt"
+
+	"shufflescope/engine/lesson"
+)
+
+func ExampleBuiltin() {
+	for _, l := range lesson.Builtin()[:2] {
+		fmt.Printf("%s: %s\n", l.Name, l.Title)
+	}
+	// Output:
+	// exchange: One exchange
+	// share: Why c/n
+}

@@ -1,0 +1,126 @@
+package lesson
+
+import (
+	"errors"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"shufflescope/engine"
+	"shufflescope/engine/internal/tomlfile"
+	"shufflescope/model"
+)
+
+// A Moment is the run on screen, from which a lesson takes its numbers.
+type Moment struct {
+	Params          model.Params
+	Nodes           int
+	Protocol, Model engine.Counts
+	Distinct        int         // items that survive
+	Transitions     [4][4]int64 // as engine.Inspector counts them
+}
+
+func (m Moment) share(count int) float64 { return float64(count) / float64(m.Nodes) }
+
+func (m Moment) finite() model.FinitePoint {
+	return m.Params.Finite(m.Nodes, []float64{float64(m.Protocol.Round)})[0]
+}
+
+// measured is how often a lone copy of d met the outcome, or its mirror image.
+func (m Moment) measured(outcome, mirror model.Pair) float64 {
+	fromB, fromA, total := m.Transitions[model.OnlyB], m.Transitions[model.OnlyA], int64(0)
+	for to := range fromB {
+		total += fromB[to] + fromA[to]
+	}
+	return float64(fromB[outcome]+fromA[mirror]) / float64(max(total, 1))
+}
+
+// amounts are the readings that are written as they are.
+var amounts = map[string]func(Moment) float64{
+	"round":         func(m Moment) float64 { return float64(m.Protocol.Round) },
+	"nodes":         func(m Moment) float64 { return float64(m.Nodes) },
+	"items":         func(m Moment) float64 { return float64(m.Params.Items) },
+	"cache":         func(m Moment) float64 { return float64(m.Params.Cache) },
+	"sent":          func(m Moment) float64 { return float64(m.Params.Sent) },
+	"slots":         func(m Moment) float64 { return float64(m.Nodes * m.Params.Cache) },
+	"fair_copies":   func(m Moment) float64 { return float64(m.Nodes) * m.Params.Equilibrium() },
+	"copies":        func(m Moment) float64 { return float64(m.Protocol.Copies) },
+	"covered":       func(m Moment) float64 { return float64(m.Protocol.Covered) },
+	"items_left":    func(m Moment) float64 { return float64(m.Distinct) },
+	"sent_per_node": func(m Moment) float64 { return float64(m.Protocol.Sent) / float64(m.Nodes) },
+	"alpha":         func(m Moment) float64 { return m.Params.Alpha() },
+	"best_sent":     func(m Moment) float64 { return float64(m.Params.BestSent()) },
+}
+
+// shares are the readings that are written as percentages.
+var shares = map[string]func(Moment) float64{
+	"x":             func(m Moment) float64 { return m.share(m.Protocol.Copies) },
+	"y":             func(m Moment) float64 { return m.share(m.Protocol.Covered) },
+	"model_x":       func(m Moment) float64 { return m.share(m.Model.Copies) },
+	"model_y":       func(m Moment) float64 { return m.share(m.Model.Covered) },
+	"analytic_x":    func(m Moment) float64 { return m.Params.Replication(m.Nodes, float64(m.Protocol.Round)) },
+	"analytic_y":    func(m Moment) float64 { return m.Params.Coverage(m.Nodes, float64(m.Protocol.Round)) },
+	"finite_x":      func(m Moment) float64 { return m.finite().X },
+	"finite_x_sd":   func(m Moment) float64 { return m.finite().XSD },
+	"finite_y":      func(m Moment) float64 { return m.finite().Y },
+	"c_over_n":      func(m Moment) float64 { return m.Params.Equilibrium() },
+	"p_select":      func(m Moment) float64 { return m.Params.PSelect() },
+	"p_drop":        func(m Moment) float64 { return m.Params.PDrop() },
+	"p_copy":        func(m Moment) float64 { return m.Params.Transition(model.OnlyB, model.Both) },
+	"p_move":        func(m Moment) float64 { return m.Params.Transition(model.OnlyB, model.OnlyA) },
+	"measured_copy": func(m Moment) float64 { return m.measured(model.Both, model.Both) },
+	"measured_move": func(m Moment) float64 { return m.measured(model.OnlyA, model.OnlyB) },
+}
+
+var placeholder = regexp.MustCompile(`\{([\w.]+)\}`)
+
+// A reading is one number, from this step's run or from the end of the last.
+type reading struct {
+	value           func(Moment) float64
+	isShare, before bool
+}
+
+func parseReading(text string, firstStep bool) (reading, error) {
+	name, before := strings.CutPrefix(text, "before.")
+	switch {
+	case before && firstStep:
+		return reading{}, errors.New(text + " has no meaning in the first step")
+	case amounts[name] != nil:
+		return reading{amounts[name], false, before}, nil
+	case shares[name] != nil:
+		return reading{shares[name], true, before}, nil
+	}
+	known := slices.Concat(slices.Sorted(maps.Keys(amounts)), slices.Sorted(maps.Keys(shares)))
+	return reading{}, errors.New(tomlfile.Unknown("reading", name, known))
+}
+
+func (r reading) of(now, before Moment) float64 {
+	if r.before {
+		return r.value(before)
+	}
+	return r.value(now)
+}
+
+// write gives three significant digits, or all those before the point.
+func write(value float64) string {
+	if value >= 100 || value == 0 {
+		return strconv.FormatFloat(value, 'f', 0, 64)
+	}
+	text := strconv.FormatFloat(value, 'f', 2-int(math.Floor(math.Log10(value))), 64)
+	return strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
+}
+
+// Explain is the step's explanation, with the numbers of the run on screen and
+// of the end of the step before.
+func (s Step) Explain(now, before Moment) string {
+	return placeholder.ReplaceAllStringFunc(s.explain, func(quoted string) string {
+		r, _ := parseReading(strings.Trim(quoted, "{}"), false) // checked when the lesson was read
+		if r.isShare {
+			return write(100*r.of(now, before)) + "%"
+		}
+		return write(r.of(now, before))
+	})
+}
