@@ -1,0 +1,91 @@
+package nodemap
+
+import (
+	"image"
+	"math"
+)
+
+// A pixel is half a character cell, which makes it about square. A scale is the
+// number of pixels along one node.
+const (
+	// BrailleScale puts 2×4 nodes in a cell, one for each braille dot.
+	BrailleScale = 0.5
+	closestScale = 4
+)
+
+// FitScale is the largest tidy scale at which a sheet fits so many cells.
+func FitScale(sheet, cells image.Point) float64 {
+	scale := min(float64(cells.X)/float64(sheet.X), 2*float64(cells.Y)/float64(sheet.Y))
+	switch {
+	case scale >= 2:
+		return math.Floor(scale)
+	case scale >= BrailleScale:
+		return math.Floor(2*scale) / 2
+	}
+	return scale
+}
+
+// CellsFor is the room that a sheet takes at a scale.
+func CellsFor(sheet image.Point, scale float64) image.Point {
+	up := func(v float64) int { return int(math.Ceil(v - 1e-9)) }
+	return image.Pt(up(float64(sheet.X)*scale), up(float64(sheet.Y)*scale/2))
+}
+
+// A Projection says which squares of a sheet the cells of a panel show.
+type Projection struct {
+	Scale   float64
+	Cells   image.Rectangle // the part of the panel that is used
+	Squares image.Rectangle // the part of the sheet that is shown
+}
+
+// Project fits a sheet into a panel, doubles the scale zoom times, and puts the
+// centre square in the middle as far as the edges allow.
+func Project(sheet, panel image.Point, zoom int, centre image.Point) Projection {
+	if panel.X < 1 || panel.Y < 1 {
+		return Projection{Scale: 1}
+	}
+	p := Projection{Scale: FitScale(sheet, panel)}
+	if zoom > 0 {
+		p.Scale = math.Exp2(math.Floor(math.Log2(p.Scale)) + float64(zoom))
+	}
+	room := func(pixels int) int { return max(1, int(float64(pixels)/p.Scale+1e-6)) }
+	shown := image.Pt(min(sheet.X, room(panel.X)), min(sheet.Y, room(2*panel.Y)))
+	first := centre.Sub(shown.Div(2))
+	first = image.Pt(min(max(first.X, 0), sheet.X-shown.X), min(max(first.Y, 0), sheet.Y-shown.Y))
+	p.Squares = image.Rectangle{first, first.Add(shown)}
+	used := CellsFor(shown, p.Scale)
+	p.Cells = image.Rectangle{Max: used}.Add(panel.Sub(used).Div(2)).Intersect(image.Rectangle{Max: panel})
+	return p
+}
+
+// CanZoomIn is false once single nodes are large.
+func (p Projection) CanZoomIn() bool { return p.Scale < closestScale }
+
+// patch is the squares under a column of pixels that is so many high.
+func (p Projection) patch(x, y, pixels int) image.Rectangle {
+	square := func(pixel int) int { return int(float64(pixel)/p.Scale + 1e-6) }
+	first := image.Pt(square(x), square(y))
+	end := image.Pt(max(first.X+1, square(x+1)), max(square(y+pixels-1)+1, square(y+pixels)))
+	return image.Rectangle{first, end}.Add(p.Squares.Min).Intersect(p.Squares)
+}
+
+// Under is the squares that a cell of the panel shows.
+func (p Projection) Under(cell image.Point) image.Rectangle {
+	if !cell.In(p.Cells) {
+		return image.Rectangle{}
+	}
+	cell = cell.Sub(p.Cells.Min)
+	return p.patch(cell.X, 2*cell.Y, 2)
+}
+
+// CellOf is the cell of the panel that shows the middle of a square.
+func (p Projection) CellOf(square image.Point) (cell image.Point, shown bool) {
+	at := square.Sub(p.Squares.Min)
+	pixel := func(v int) int {
+		if p.Scale < 1 {
+			return int(math.Ceil(float64(v+1)*p.Scale-1e-6)) - 1
+		}
+		return int((float64(v) + 0.5) * p.Scale)
+	}
+	return image.Pt(pixel(at.X), pixel(at.Y)/2).Add(p.Cells.Min), square.In(p.Squares)
+}

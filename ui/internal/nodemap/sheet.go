@@ -1,0 +1,123 @@
+package nodemap
+
+import (
+	"image"
+	"math"
+
+	"shufflescope/engine/topology"
+)
+
+// A Sheet gives every node its own square of a grid. It is immutable.
+type Sheet struct {
+	Size   image.Point
+	Layout string // how the nodes were placed, in words
+
+	nodes   int
+	nodeAt  []int32 // by square, −1 if empty; nil when square i holds node i
+	squares []int32 // by node
+}
+
+// NewSheet lays a network out. The layout depends on the network alone.
+func NewSheet(net *topology.Network) *Sheet {
+	s := &Sheet{nodes: net.Nodes()}
+	kind := net.Spec().Kind()
+	if width, height, ok := net.Lattice(); ok && kind != "ring" {
+		s.Size, s.Layout = image.Pt(width, height), "by position"
+		return s
+	}
+	if _, _, ok := net.Position(0); ok {
+		s.placeByPosition(net)
+		return s
+	}
+	s.Size.X = int(math.Ceil(math.Sqrt(float64(s.nodes))))
+	s.Size.Y = (s.nodes + s.Size.X - 1) / s.Size.X
+	switch kind {
+	case "full":
+		s.Layout = "by number"
+	case "ring", "smallworld":
+		s.placeInRows()
+	default:
+		s.placeByLinks(net)
+	}
+	return s
+}
+
+// NodeAt is the node on a square, if there is one.
+func (s *Sheet) NodeAt(at image.Point) (node int, ok bool) {
+	if !at.In(image.Rectangle{Max: s.Size}) {
+		return 0, false
+	}
+	if node = at.Y*s.Size.X + at.X; s.nodeAt != nil {
+		node = int(s.nodeAt[node])
+	}
+	return node, node >= 0 && node < s.nodes
+}
+
+// Place is a node's square.
+func (s *Sheet) Place(node int) image.Point {
+	if s.squares != nil {
+		node = int(s.squares[node])
+	}
+	return image.Pt(node%s.Size.X, node/s.Size.X)
+}
+
+// NodesIn lists the nodes on a patch of squares.
+func (s *Sheet) NodesIn(patch image.Rectangle) (nodes []int) {
+	for y := patch.Min.Y; y < patch.Max.Y; y++ {
+		for x := patch.Min.X; x < patch.Max.X; x++ {
+			if node, ok := s.NodeAt(image.Pt(x, y)); ok {
+				nodes = append(nodes, node)
+			}
+		}
+	}
+	return nodes
+}
+
+func (s *Sheet) begin(layout string) {
+	s.Layout, s.nodeAt, s.squares = layout, make([]int32, s.Size.X*s.Size.Y), make([]int32, s.nodes)
+	for square := range s.nodeAt {
+		s.nodeAt[square] = -1
+	}
+}
+
+func (s *Sheet) put(node int, at image.Point) {
+	square := at.Y*s.Size.X + at.X
+	s.nodeAt[square], s.squares[node] = int32(node), int32(square)
+}
+
+// placeInRows folds a ring back and forth, so that its neighbours touch.
+func (s *Sheet) placeInRows() {
+	s.begin("as a folded ring")
+	for node := range s.nodes {
+		at := image.Pt(node%s.Size.X, node/s.Size.X)
+		if at.Y%2 == 1 {
+			at.X = s.Size.X - 1 - at.X
+		}
+		s.put(node, at)
+	}
+}
+
+// placeByPosition puts each node on the nearest free square. With twice as many
+// squares as nodes, that is seldom more than one away.
+func (s *Sheet) placeByPosition(net *topology.Network) {
+	side := int(math.Ceil(math.Sqrt(2 * float64(s.nodes))))
+	s.Size = image.Pt(side, side)
+	s.begin("by position")
+	for node := range s.nodes {
+		x, y, _ := net.Position(node)
+		s.put(node, s.nearestFree(image.Pt(int(x*float64(side)), int(y*float64(side)))))
+	}
+}
+
+func (s *Sheet) nearestFree(to image.Point) image.Point {
+	for distance := 0; ; distance++ {
+		for dx := -distance; dx <= distance; dx++ {
+			dy := distance - max(dx, -dx)
+			for _, at := range [2]image.Point{to.Add(image.Pt(dx, dy)), to.Add(image.Pt(dx, -dy))} {
+				if _, taken := s.NodeAt(at); !taken && at.In(image.Rectangle{Max: s.Size}) {
+					return at
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,43 @@
+package widget
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Nice rounds a positive number up to 1, 2 or 5 times a power of ten.
+func Nice(value float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(value)))
+	for _, factor := range []float64{1, 2, 5} {
+		if value <= factor*power*(1+1e-9) {
+			return factor * power
+		}
+	}
+	return 10 * power
+}
+
+// Digits writes a number to so many significant digits, without an exponent.
+func Digits(value float64, digits int) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64)
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
+// Compact writes a number in at most five characters or so: 950, 12.5k, 3M.
+func Compact(value float64) string {
+	switch {
+	case value >= 1e6:
+		return Digits(value/1e6, 3) + "M"
+	case value >= 1e4:
+		return Digits(value/1e3, 3) + "k"
+	}
+	return Digits(value, 4)
+}
+
+// Percent writes a share to two significant digits. It says 100% only for all.
+func Percent(share float64) string {
+	if share > 0.99 && share < 1 {
+		return strings.TrimSuffix(strconv.FormatFloat(math.Floor(share*1000)/10, 'f', 1, 64), ".0") + "%"
+	}
+	return Digits(100*share, 2) + "%"
+}
