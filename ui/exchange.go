@@ -1,0 +1,180 @@
+package ui
+
+import (
+	"fmt"
+	"math"
+
+	"shufflescope/engine"
+	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/canvas"
+	"shufflescope/ui/internal/replay"
+	"shufflescope/ui/internal/theme"
+)
+
+// The phases of an exchange.
+const (
+	selecting = iota
+	sending
+	discarding
+	dropping
+	finished
+)
+
+var phaseNames = [...]string{"select", "send", "discard duplicates", "drop", "result"}
+
+// exchangeView opens up the exchanges of the round after the one on screen.
+type exchangeView struct {
+	*explorer
+	scenario *scenario.Scenario // with round, the moment that index belongs to
+	round    int
+	index    int
+	seekD    bool
+	retried  bool // the search for d has moved on to the next round
+	phase    int
+	// A move starts from the exchange on screen, so keys wait here until the one
+	// before has been answered.
+	moves []func()
+}
+
+func (v *exchangeView) name() string { return "Exchange" }
+
+func (v *exchangeView) keys() []keyGroup {
+	queued := func(move func(by int)) func(int) {
+		return func(by int) {
+			v.playback.setPlaying(false)
+			v.moves = append(v.moves, func() { move(by) })
+		}
+	}
+	return []keyGroup{{title: v.name(), applies: func() bool { return v.shows(v) }, bindings: []binding{
+		bindPair("] [", "next phase, previous", queued(v.movePhase), "]", "[").hinted("phase"),
+		bindPair("x X", "next exchange, previous", queued(v.moveExchange), "x", "X").hinted("exchange"),
+		bind("d", "next one that involves d", queued(func(int) { v.findD() }), "d").hinted("next with d"),
+	}}}
+}
+
+func (v *exchangeView) movePhase(by int) {
+	if v.phase+by >= selecting && v.phase+by <= finished {
+		v.phase += by
+		return
+	}
+	if v.moveExchange(by); by < 0 && (v.session.round != v.session.shot.Request.Round || v.index != v.shownIndex()) {
+		v.phase = finished
+	}
+}
+
+func (v *exchangeView) shownIndex() int {
+	if e := v.session.shot.Exchange; e != nil {
+		return e.Index
+	}
+	return 0
+}
+
+func (v *exchangeView) moveExchange(by int) {
+	switch index := v.shownIndex() + by; {
+	case index >= v.session.shot.Exchanges:
+		v.goTo(v.round+1, 0, false)
+	case index < 0 && v.round > 0:
+		v.goTo(v.round-1, math.MaxInt32, false)
+	default:
+		v.goTo(v.round, max(index, 0), false)
+	}
+}
+
+func (v *exchangeView) findD() { v.goTo(v.round, v.shownIndex()+1, true) }
+
+func (v *exchangeView) goTo(round, index int, seekD bool) {
+	v.session.goTo(round)
+	v.scenario, v.round, v.index, v.seekD = v.session.scenario, v.session.round, index, seekD
+	v.retried, v.phase = false, selecting
+}
+
+func (v *exchangeView) refresh(visible bool, request *replay.Request) {
+	if !visible {
+		v.moves = nil
+		return
+	}
+	if v.scenario != v.session.scenario || v.round != v.session.round {
+		v.goTo(v.session.round, 0, v.views[v.active] != v) // a lesson is always about d
+	}
+	for v.answered() {
+		shot := v.session.shot
+		switch {
+		case v.seekD && shot.Exchange == nil && !v.retried && shot.Counts[0].Copies > 0:
+			v.goTo(v.round+1, 0, true)
+			v.retried = true
+		case v.seekD && shot.Exchange == nil:
+			v.goTo(v.round, 0, false)
+			v.warn("No exchange involves d: it has died out, or its holders meet nobody.")
+		case len(v.moves) > 0:
+			v.moves[0]()
+			v.moves = v.moves[1:]
+		default:
+			request.Exchange, request.SeekD = v.index, v.seekD
+			return
+		}
+	}
+	request.Exchange, request.SeekD = v.index, v.seekD
+}
+
+func (v *exchangeView) answered() bool {
+	return v.session.arrived() && v.session.shot.Request.Exchange == v.index && v.session.shot.Request.SeekD == v.seekD
+}
+
+func (v *exchangeView) note() string {
+	return "These are the engine's own exchanges; looking at them does not change the run."
+}
+
+func (v *exchangeView) draw(c canvas.Canvas) {
+	shot := v.session.shot
+	if shot == nil || shot.Exchange == nil {
+		if v.answered() {
+			c.Padded().Paragraph(1, canvas.Plain("No exchange takes place in the next round: every node is down or alone."))
+		}
+		return
+	}
+	e, net, text := shot.Exchange, shot.Config.Network, c.Padded()
+	text.Write(0, 0, canvas.Bold(theme.Plain, fmt.Sprintf("Exchange %d of %d in round %d", e.Index+1, shot.Exchanges, e.Round)),
+		canvas.Muted(fmt.Sprintf(": node %s contacts node %s", net.Label(e.A.Node), net.Label(e.B.Node))))
+	v.drawPhases(text.Sub(0, 1, text.Width, 1))
+
+	// The panels take what a window of this height can spare, and the maps the rest.
+	const storyRows, mapRows = 5, 15
+	_, rest := c.CutTop(2)
+	height := min(rest.Height-min(storyRows, rest.Height-8), 14)
+	if rest.Height >= 11+storyRows+mapRows {
+		height = min(rest.Height-storyRows-mapRows, 14)
+	}
+	panels, rest := rest.CutTop(height)
+	left, right := panels.CutLeft(c.Width / 2)
+	drawSide(left, "A, node "+net.Label(e.A.Node), sideOf(e, true), v.phase, shot.Config.Params)
+	drawSide(right, "B, node "+net.Label(e.B.Node), sideOf(e, false), v.phase, shot.Config.Params)
+
+	story, rest := rest.CutTop(storyRows)
+	y := story.Padded().Paragraph(0, canvas.Plain(phaseStory(e, v.phase)))
+	story.Padded().Paragraph(y, canvas.Bold(theme.Holder, fateOfD(e, shot.Config.Params)))
+	if rest.Height >= mapRows {
+		v.explore.drawBeside(rest, e.A.Node)
+	}
+}
+
+func (v *exchangeView) drawPhases(c canvas.Canvas) {
+	x := 0
+	for phase, name := range phaseNames {
+		if phase > 0 {
+			x = c.Write(x, 0, canvas.Text(theme.Border, " › "))
+		}
+		start, label := x, canvas.Muted(" "+name+" ")
+		if phase == v.phase {
+			label = canvas.Bold(theme.Accent, "["+name+"]")
+		}
+		x = c.Write(x, 0, label)
+		v.onClick(c.Sub(start, 0, x-start, 1), func() { v.phase = phase })
+	}
+}
+
+func itemName(item int) string {
+	if item == engine.D {
+		return "d"
+	}
+	return fmt.Sprint(item)
+}

@@ -1,0 +1,77 @@
+package ui
+
+import (
+	"fmt"
+
+	"shufflescope/engine"
+	"shufflescope/model"
+	"shufflescope/ui/internal/widget"
+)
+
+// phaseStory says what happens in a phase, with this exchange's numbers.
+func phaseStory(e *engine.Exchange, phase int) string {
+	if e.Fate == engine.RequestLost {
+		return "A's request is lost, or B is down, so neither cache changes."
+	}
+	a, b := sideOf(e, true), sideOf(e, false)
+	switch phase {
+	case selecting:
+		return fmt.Sprintf("Each picks items at random from its cache: A %d of %d, and B %d of %d.", len(a.Sent), len(a.Before), len(b.Sent), len(b.Before))
+	case sending:
+		if e.Fate == engine.ReplyLost {
+			return "A's items reach B, but B's reply is lost. B does not know that, and carries on."
+		}
+		return "Each sends copies of what it picked. Nothing has left a cache yet."
+	case discarding:
+		return fmt.Sprintf("Items that a node already has are thrown away. That leaves %d new for A and %d for B, which must be kept.", len(a.fresh()), len(b.fresh()))
+	case dropping:
+		return fmt.Sprintf("To make room, A drops %d and B drops %d, at random from those that it sent and did not also receive.", len(a.dropped()), len(b.dropped()))
+	}
+	if e.Fate == engine.ReplyLost {
+		return fmt.Sprintf("B dropped %s that A never received. That is how loss destroys copies.", plural(len(b.dropped()), "item"))
+	}
+	return "Whatever one node dropped, the other now holds, so no item is lost."
+}
+
+func holders(a, b []int) (pair model.Pair) {
+	if has(a, engine.D) {
+		pair |= model.OnlyA
+	}
+	if has(b, engine.D) {
+		pair |= model.OnlyB
+	}
+	return pair
+}
+
+// fateOfD names the outcome for d, with the model's chance of it.
+func fateOfD(e *engine.Exchange, p model.Params) string {
+	before, after := holders(e.A.Before, e.B.Before), holders(e.A.After, e.B.After)
+	if before == model.Neither {
+		return "Neither node holds d. Press d for the next exchange in which one does."
+	}
+	holder := map[model.Pair]string{model.OnlyA: "A", model.OnlyB: "B"}
+	var what string
+	switch {
+	case after == model.Neither:
+		what = "B's copy of d was dropped and never arrived"
+	case before == model.Both && after == model.Both:
+		what = "d stayed with both nodes"
+	case before == model.Both:
+		what = "one of two copies of d was dropped, and " + holder[after] + " kept the other"
+	case after == model.Both:
+		what = "d was copied, as " + holder[before] + " sent it and kept it"
+	case after == before:
+		what = "d stayed with " + holder[before]
+	default:
+		what = "d moved from " + holder[before] + " to " + holder[after]
+	}
+	outcome, chance := fmt.Sprintf("Outcome: %s (%v → %v).", what, before, after), p.Transition(before, after)
+	switch e.Fate {
+	case engine.RequestLost:
+		return outcome
+	case engine.ReplyLost: // only B's bit follows the table
+		chance += p.Transition(before, after^model.OnlyA)
+		return outcome + " Model, given the lost reply: " + widget.Digits(100*chance, 3) + "%."
+	}
+	return outcome + " The model gives that a chance of " + widget.Digits(100*chance, 3) + "%."
+}

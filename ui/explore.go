@@ -1,0 +1,134 @@
+package ui
+
+import (
+	"image"
+
+	"shufflescope/ui/internal/canvas"
+	"shufflescope/ui/internal/nodemap"
+	"shufflescope/ui/internal/replay"
+)
+
+// exploreView is the two maps and the two plots.
+type exploreView struct {
+	*explorer
+	maps     mapState
+	cursor   cursor
+	overlays overlays
+}
+
+func (v *exploreView) name() string { return "Explore" }
+
+func (v *exploreView) keys() []keyGroup {
+	visible := func() bool { return v.shows(v) }
+	return []keyGroup{v.cursorKeys(), {title: v.name(), applies: visible, bindings: []binding{
+		bindKey("m", "next map shading", func() { v.maps.shading = v.maps.shading.Next() }).hinted("shading"),
+		bindKey("p", "pin the curves as a ghost", v.pin).hinted("pin"),
+		bindKey("P", "remove the ghosts", func() { v.overlays.ghosts = nil }),
+		bindKey("a", "average of many model runs", func() { v.overlays.showAverage = !v.overlays.showAverage }).hinted("average"),
+		bindKey("f", "finite-network curves", func() { v.overlays.showFinite = !v.overlays.showFinite }).hinted("finite"),
+		bindKey("i", "cursor: inspect nodes", func() { v.toggleCursor(inspecting) }).hinted("inspect"),
+		bindKey("w", "cursor: paint walls", func() { v.toggleCursor(painting) }).hinted("walls"),
+		bindKey("W", "bring all nodes back up", v.healAll),
+		bindPair("z Z", "zoom in, out", v.zoomBy, "z", "Z").hinted("zoom"),
+		bind("hjkl", "pan a zoomed map", func(which int) { v.pan(directions[which]) }, "h", "j", "k", "l"),
+	}}}
+}
+
+// directions are left, down, up and right, the order of h, j, k and l.
+var directions = [4]image.Point{{X: -1}, {Y: 1}, {Y: -1}, {X: 1}}
+
+func (v *exploreView) refresh(visible bool, request *replay.Request) {
+	v.refreshOverlays(visible)
+	shot := v.session.shot
+	if shot == nil {
+		return
+	}
+	if shot.Sheet != v.maps.sheet {
+		v.maps.sheet, v.maps.zoom, v.maps.centre = shot.Sheet, 0, shot.Sheet.Place(shot.Origin)
+		v.cursor.at = v.maps.centre
+	}
+	if node, ok := shot.Sheet.NodeAt(v.cursor.at); ok && visible && v.cursor.mode == inspecting {
+		request.Node = node
+	}
+}
+
+// note says how far the analytic curves can be trusted.
+func (v *exploreView) note() string {
+	net := v.session.network()
+	switch {
+	case v.cursor.mode == painting:
+		return "Drag across a map to take nodes down from this round on, or to bring them up."
+	case v.session.faulty():
+		return "The analytic curves assume no faults, so they do not apply to this run."
+	case net != nil && net.Complete():
+		return "Fully connected: the analytic curves apply, give or take d's early luck."
+	case v.session.scenario.Topology.Kind() == "full":
+		return " "
+	}
+	return "The analytic curves run ahead as they assume full connectivity: t gets there."
+}
+
+// A stage is where the parts of the view go.
+type stage struct {
+	maps, plots [2]canvas.Canvas
+	plotArea    canvas.Canvas
+	info        canvas.Canvas // what is left over; it may have no height
+}
+
+// layOut puts the plots beside the maps, or under them if that makes the maps
+// much larger.
+func layOut(c canvas.Canvas, sheet image.Point, infoRows int) (s stage) {
+	const border, narrowestPlot, lowestPlot, narrowestInfo = 2, 26, 8, 16
+	smallest := image.Pt(25, 13)
+	beside := image.Pt((c.Width-max(narrowestPlot, c.Width/4))/2-border, c.Height-infoRows-border)
+	under := image.Pt((c.Width-narrowestInfo)/2-border, c.Height-max(lowestPlot, c.Height/5)-border)
+	room := beside
+	plotsUnder := under.Y > smallest.Y && nodemap.FitScale(sheet, under) > 1.3*nodemap.FitScale(sheet, beside)
+	if plotsUnder {
+		room = under
+	}
+	used := nodemap.CellsFor(sheet, nodemap.FitScale(sheet, room))
+	width, height := max(used.X, smallest.X)+border, max(used.Y, smallest.Y)+border
+
+	var both canvas.Canvas
+	if plotsUnder {
+		both, s.plotArea = c.CutTop(height)
+		both, s.info = both.CutLeft(2 * width)
+		s.plots[0], s.plots[1] = s.plotArea.CutLeft(c.Width / 2)
+	} else {
+		both, s.plotArea = c.CutLeft(2 * width)
+		both, s.info = both.CutTop(height)
+		s.plots[0], s.plots[1] = s.plotArea.CutTop(c.Height / 2)
+	}
+	s.maps[0], s.maps[1] = both.CutLeft(width)
+	return s
+}
+
+func (v *exploreView) draw(c canvas.Canvas) {
+	sheet, infoRows := image.Pt(50, 50), 4
+	if v.maps.sheet != nil {
+		sheet = v.maps.sheet.Size
+	}
+	if v.views[v.active] != v {
+		infoRows = 0 // a lesson needs the room, and does the explaining
+	}
+	s := layOut(c, sheet, infoRows)
+	for i, panel := range s.maps {
+		v.drawMap(panel, i)
+	}
+	plots := v.plots()
+	if v.cursor.mode == inspecting && !roomy(s.info) {
+		v.drawNode(s.plotArea)
+	} else {
+		plots[0].Draw(s.plots[0])
+		plots[1].Draw(s.plots[1])
+	}
+	v.drawInfo(s, plots[0].Series)
+}
+
+// drawBeside shows the maps and plots within another view, pointing at a node.
+func (v *exploreView) drawBeside(c canvas.Canvas, node int) {
+	defer func(own cursor) { v.cursor = own }(v.cursor)
+	v.cursor = cursor{mode: pointing, at: v.maps.sheet.Place(node)}
+	v.draw(c)
+}

@@ -1,0 +1,142 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"shufflescope/ui/internal/canvas"
+	"shufflescope/ui/internal/nodemap"
+	"shufflescope/ui/internal/theme"
+	"shufflescope/ui/internal/widget"
+)
+
+// roomy reports whether the space left over can take a framed panel.
+func roomy(c canvas.Canvas) bool { return c.Width >= 34 && c.Height >= 12 }
+
+// drawInfo gives the legends, and as much else as there is room for.
+func (v *exploreView) drawInfo(s stage, series []widget.Series) {
+	shot := v.session.shot
+	if shot == nil {
+		return
+	}
+	states := v.picture(0).Legend(v.look, v.maps.projection().Scale, shot.Request.Round)
+	if shot.Down > 0 {
+		states = append(states, nodemap.DownKey(v.look, shot.Down))
+	}
+	var curves [][]canvas.Span
+	for _, s := range slices.Backward(series) {
+		curves = append(curves, s.Key(v.look))
+	}
+	c := s.info.Padded()
+	switch {
+	case c.Height < 2:
+		captionWith(s.maps[0], states)
+		captionWith(s.maps[1], curves)
+		return
+	case roomy(s.info) && v.cursor.mode == inspecting:
+		legends, node := s.info.CutTop(4)
+		legends.Padded().Flow(legends.Padded().Flow(0, states...), curves...)
+		v.drawNode(node)
+		return
+	case roomy(s.info):
+		c = s.info.Frame().Padded()
+	case c.Height > c.Width:
+		c = s.info.Sub(1, 1, s.info.Width-1, s.info.Height-1)
+	}
+
+	gap := min(1, c.Height/12)
+	y := c.Flow(0, states...) + gap
+	y = c.Flow(y, curves...) + gap
+	for _, remark := range v.remarks() {
+		if y+len(c.Wrap(remark.Text)) <= c.Height || remark.Fg == theme.Warning {
+			y = c.Paragraph(y, remark) + gap
+		}
+	}
+	v.drawReadings(c.Sub(0, y, c.Width, c.Height-y))
+}
+
+// captionWith squeezes as many legend entries as fit into a bottom border.
+func captionWith(edge canvas.Canvas, keys [][]canvas.Span) {
+	short := strings.NewReplacer("has seen d", "seen", "holds d", "holds")
+	var spans []canvas.Span
+	for _, key := range keys {
+		longer := slices.Clone(spans)
+		for i, span := range key {
+			if span.Text = short.Replace(span.Text); i == 0 && len(key) == 2 {
+				span.Text = string([]rune(span.Text)[0])
+			}
+			longer = append(longer, span)
+		}
+		if edge.Measure(longer...) <= edge.Width-2 {
+			spans = append(longer, canvas.Plain(" "))
+		}
+	}
+	if len(spans) > 0 {
+		edge.Caption(edge.Height-1, spans[:len(spans)-1]...)
+	}
+}
+
+// remarks are what there is to say about this moment, the most pressing first.
+func (v *exploreView) remarks() (remarks []canvas.Span) {
+	shot := v.session.shot
+	net, p := shot.Config.Network, shot.Config.Params
+	if shot.Reach < net.Nodes() {
+		remarks = append(remarks, canvas.Text(theme.Warning, fmt.Sprintf("Disconnected: coverage cannot pass %s.", v.share(shot.Reach))))
+	}
+	survivors := fmt.Sprintf("%d of %d items survive.", shot.Distinct, p.Items)
+	switch {
+	case shot.Counts[0].Copies == 0:
+		remarks = append(remarks, canvas.Text(theme.Warning, "d has died out; "+survivors))
+	case shot.Distinct < p.Items:
+		remarks = append(remarks, canvas.Text(theme.Warning, survivors))
+	case shot.Request.Round == 0:
+		remarks = append(remarks, canvas.Bold(theme.Plain, "d is one new item, put into one node's cache. Press space to watch it spread."))
+	case v.session.faulty():
+		remarks = append(remarks, canvas.Muted(survivors))
+	}
+	if _, _, isLattice := net.Lattice(); !isLattice || shot.Sheet.Layout != "by position" {
+		remarks = append(remarks, canvas.Muted(fmt.Sprintf("%d nodes, drawn %s.", net.Nodes(), shot.Sheet.Layout)))
+	}
+	if shot.Request.Round > 0 {
+		remarks = append(remarks, canvas.Muted(fmt.Sprintf("x is the share of nodes that hold d now (%d), and y the share that has seen it (%d).",
+			shot.Counts[0].Copies, shot.Counts[0].Covered)))
+	}
+	if v.maps.projection().Scale < nodemap.BrailleScale {
+		remarks = append(remarks, canvas.Muted("Each spot is several nodes: z zooms in."))
+	}
+	if shot.Config.Churn > 0 {
+		remarks = append(remarks, canvas.Muted("The model assumes full caches, so under churn it is only a rough guide."))
+	}
+	return remarks
+}
+
+// drawReadings compares the engines with the formulas, if the table fits.
+func (v *exploreView) drawReadings(c canvas.Canvas) {
+	if c.Height < 4 || c.Width < 30 {
+		return
+	}
+	shot, p := v.session.shot, v.session.scenario.Params
+	nodes, t := shot.Config.Network.Nodes(), float64(shot.Request.Round)
+	row := func(y int, name canvas.Span, x, coverage canvas.Span) {
+		c.Write(0, y, name)
+		c.WriteRight(20, y, x)
+		c.WriteRight(30, y, coverage)
+	}
+	row(0, canvas.Muted(""), canvas.Muted("x"), canvas.Muted("y"))
+	for i, counts := range shot.Counts {
+		row(i+1, canvas.Text(engineSeries[i].Colour, engineSeries[i].Name), canvas.Plain(v.share(counts.Copies)), canvas.Plain(v.share(counts.Covered)))
+	}
+	row(3, canvas.Text(theme.Analytic, "analytic"), canvas.Plain(widget.Percent(p.Replication(nodes, t))), canvas.Plain(widget.Percent(p.Coverage(nodes, t))))
+	if c.Height < 9 {
+		return
+	}
+	for i, fact := range [][2]string{
+		{"x settles at c/n", widget.Percent(p.Equilibrium())},
+		{"growth rate α", widget.Digits(p.Alpha(), 3)},
+		{"items sent per node", widget.Compact(float64(shot.Counts[0].Sent) / float64(nodes))},
+		{"distinct items", fmt.Sprint(shot.Distinct)},
+	} {
+		row(5+i, canvas.Muted(fact[0]), canvas.Span{}, canvas.Plain(fact[1]))
+	}
+}

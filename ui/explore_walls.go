@@ -1,0 +1,103 @@
+package ui
+
+import (
+	"image"
+	"maps"
+	"slices"
+
+	"shufflescope/engine/scenario"
+)
+
+// downAt finds the nodes that are down once a round has been played. It reads
+// the scenario and not the picture, which lags behind a quick brush.
+func (v *exploreView) downAt(round int) map[int]bool {
+	down, net := map[int]bool{}, v.session.network()
+	for _, outage := range v.session.scenario.Outages {
+		if outage.Round > round || net == nil {
+			break
+		}
+		for _, label := range outage.Nodes {
+			if node, _ := net.Find(label); outage.Down {
+				down[node] = true
+			} else {
+				delete(down, node)
+			}
+		}
+	}
+	return down
+}
+
+// paint turns nodes down or up from the current round on. That is a new future,
+// so later outages are discarded.
+func (v *exploreView) paint(nodes []int, down bool) {
+	net, round := v.session.network(), v.session.round
+	before, after := v.downAt(round-1), v.downAt(round)
+	if net == nil || !slices.ContainsFunc(nodes, func(node int) bool { return after[node] != down }) {
+		return
+	}
+	for _, node := range nodes {
+		if after[node] = true; !down {
+			delete(after, node)
+		}
+	}
+	old := v.session.scenario.Outages
+	outages := slices.DeleteFunc(slices.Clone(old), func(o scenario.Outage) bool { return o.Round >= round })
+	record := func(down bool, these, except map[int]bool) {
+		outage := scenario.Outage{Round: round, Down: down}
+		for _, node := range slices.Sorted(maps.Keys(these)) {
+			if !except[node] {
+				outage.Nodes = append(outage.Nodes, net.Label(node))
+			}
+		}
+		if outage.Nodes != nil {
+			outages = append(outages, outage)
+		}
+	}
+	record(true, after, before)
+	record(false, before, after)
+	if len(old) > 0 && old[len(old)-1].Round > round {
+		v.say("You edited the past, so the outages after this round are gone.")
+	}
+	v.change(func(s *scenario.Scenario) { s.Outages = outages })
+}
+
+// anyUp decides which way a stroke turns nodes.
+func (v *exploreView) anyUp(nodes []int) bool {
+	down := v.downAt(v.session.round)
+	return nodes == nil || slices.ContainsFunc(nodes, func(node int) bool { return !down[node] })
+}
+
+func (v *exploreView) toggle(patch image.Rectangle) {
+	nodes := v.maps.sheet.NodesIn(patch)
+	v.paint(nodes, v.anyUp(nodes))
+}
+
+func (v *exploreView) toggleLine(column bool) {
+	at, size := v.cursor.at, v.maps.sheet.Size
+	if column {
+		v.toggle(image.Rect(at.X, 0, at.X+1, size.Y))
+	} else {
+		v.toggle(image.Rect(0, at.Y, size.X, at.Y+1))
+	}
+}
+
+func (v *exploreView) healAll() { v.paint(slices.Collect(maps.Keys(v.downAt(v.session.round))), false) }
+
+// brush paints every node under the mouse's path, so that a quick drag leaves no
+// gap in a wall.
+func (v *exploreView) brush(g gesture, cell image.Point) {
+	view, c := v.maps.projection(), &v.cursor
+	if g == click {
+		c.lastCell, c.paintsDown = cell, v.anyUp(v.maps.sheet.NodesIn(view.Under(cell)))
+	}
+	path := cell.Sub(c.lastCell)
+	steps := max(1, path.X, -path.X, path.Y, -path.Y)
+	var nodes []int
+	for i := range steps + 1 {
+		if under := view.Under(c.lastCell.Add(path.Mul(i).Div(steps))); !under.Empty() {
+			nodes, c.at = append(nodes, v.maps.sheet.NodesIn(under)...), under.Min
+		}
+	}
+	c.lastCell = cell
+	v.paint(nodes, c.paintsDown)
+}

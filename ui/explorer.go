@@ -1,0 +1,198 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"shufflescope/ui/internal/background"
+	"shufflescope/ui/internal/canvas"
+	"shufflescope/ui/internal/replay"
+	"shufflescope/ui/internal/theme"
+)
+
+// The smallest window that every view fits.
+const minWidth, minHeight = 80, 24
+
+// A view is one of the screens between the header and the sliders.
+type view interface {
+	name() string
+	keys() []keyGroup
+	// refresh runs after every message. A visible view adds what it needs to the
+	// request, and a hidden one stops its background work.
+	refresh(visible bool, request *replay.Request)
+	draw(c canvas.Canvas)
+	// note is the line under the view, or empty to give the view that row too.
+	note() string
+}
+
+// explorer is the root model. It routes messages, and holds what views share.
+type explorer struct {
+	look  *theme.Look
+	fps   int
+	group *background.Group
+
+	session  session
+	playback playback
+	sliders  sliders
+	prompt   prompt
+	help     help
+	files    files
+	cycle    topologyCycle
+	mouse    mouse
+	message  canvas.Span // shown until the next key or click
+
+	explore *exploreView
+	learn   *learnView
+	views   []view
+	active  int
+	keymap  []keyGroup // in order of precedence
+
+	width, height int
+	screen        canvas.Canvas
+	buffer        []byte
+	frame         string
+	pending       []tea.Cmd
+	fatal         error
+}
+
+// newsMsg says that background work has something new to show.
+type newsMsg struct{}
+
+func newExplorer(options Options, look *theme.Look) *explorer {
+	e := &explorer{look: look, fps: cmp.Or(options.FPS, 60), group: background.NewGroup(), playback: playback{speed: defaultSpeed}}
+	e.session = newSession(e.group, options.Scenario, options.Network)
+	e.sliders = newSliders(e)
+	e.explore = &exploreView{explorer: e}
+	e.learn = &learnView{explorer: e}
+	e.views = []view{e.explore, &exchangeView{explorer: e}, &tuneView{explorer: e}, &theoryView{explorer: e}, e.learn}
+	for _, v := range e.views {
+		e.keymap = append(e.keymap, v.keys()...)
+	}
+	e.keymap = append(e.keymap, e.globalKeys()...)
+	if options.Learn {
+		e.active = len(e.views) - 1
+		e.learn.open(options.Lesson)
+	}
+	e.refresh()
+	return e
+}
+
+func (e *explorer) Init() tea.Cmd { return e.awaitNews }
+
+func (e *explorer) awaitNews() tea.Msg {
+	if e.group.Await() {
+		return newsMsg{}
+	}
+	return nil
+}
+
+func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	e.pending = nil
+	if e.group.Crash() == nil {
+		e.handle(msg)
+	}
+	if e.group.Crash() != nil || e.fatal != nil {
+		return e, tea.Quit
+	}
+	return e, tea.Batch(e.pending...)
+}
+
+func (e *explorer) View() string { return e.frame }
+
+// command has bubbletea run something after this message.
+func (e *explorer) command(cmd tea.Cmd) { e.pending = append(e.pending, cmd) }
+
+func (e *explorer) handle(msg tea.Msg) {
+	defer e.group.Recover()
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		e.width, e.height, e.mouse.held = msg.Width, msg.Height, nil
+	case tea.KeyMsg:
+		for _, key := range splitKeys(msg) {
+			e.press(key)
+			e.refresh()
+		}
+	case tea.MouseMsg:
+		if !e.point(msg) {
+			return
+		}
+	case tea.ResumeMsg:
+		e.command(tea.EnableMouseCellMotion)
+	case tickMsg:
+		e.tick(msg)
+	case newsMsg:
+		e.receive()
+		e.command(e.awaitNews)
+	default:
+		return
+	}
+	e.refresh()
+	e.render()
+}
+
+// receive takes in what background work has published.
+func (e *explorer) receive() {
+	if err := e.session.receive(); err != nil && e.session.shot == nil {
+		e.fatal = err
+	} else if err != nil {
+		e.warn(err.Error())
+	}
+	e.files.receive(e)
+}
+
+// refresh brings background work in line with what is to be shown.
+func (e *explorer) refresh() {
+	request := replay.Request{Node: replay.None, Exchange: replay.None}
+	// Backwards, because a lesson decides what the other views show.
+	for _, v := range slices.Backward(e.views) {
+		v.refresh(e.shows(v), &request)
+	}
+	e.session.want(request)
+	e.scheduleTick()
+}
+
+// shows reports whether a view is on screen, by itself or within a lesson.
+func (e *explorer) shows(v view) bool {
+	return e.views[e.active] == v || e.views[e.active] == e.learn && e.learn.stage() == v
+}
+
+func (e *explorer) say(text string)  { e.message = canvas.Text(theme.Accent, text) }
+func (e *explorer) warn(text string) { e.message = canvas.Text(theme.Warning, text) }
+
+func (e *explorer) tooSmall() bool { return e.width < minWidth || e.height < minHeight }
+
+func (e *explorer) render() {
+	e.screen, e.mouse.zones = e.screen.Reset(e.width, e.height, e.look), nil
+	if e.tooSmall() {
+		e.screen.Paragraph(0, canvas.Plain(fmt.Sprintf(
+			"Too small: shufflescope needs %d×%d, and this window is %d×%d. Enlarge it, or press q to quit.",
+			minWidth, minHeight, e.width, e.height)))
+	} else {
+		e.draw(e.screen)
+	}
+	e.buffer = e.screen.Append(e.buffer[:0])
+	e.frame = string(e.buffer)
+}
+
+func (e *explorer) draw(c canvas.Canvas) {
+	const sliderRows = 2
+	header, rest := c.CutTop(1)
+	body, footer := rest.CutTop(rest.Height - sliderRows - 1)
+	controls, hints := footer.CutTop(sliderRows)
+	e.drawHeader(header)
+	if v := e.views[e.active]; e.help.open {
+		e.drawHelp(body)
+	} else if note := v.note(); note == "" {
+		v.draw(body)
+	} else {
+		stage, line := body.CutTop(body.Height - 1)
+		v.draw(stage)
+		line.Write(1, 0, canvas.Muted(note))
+	}
+	e.drawMessage(body)
+	e.sliders.draw(e, controls)
+	e.drawHints(hints)
+}

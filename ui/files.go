@@ -1,0 +1,82 @@
+package ui
+
+import (
+	"context"
+	"fmt"
+	"os"
+
+	"shufflescope/ui/internal/background"
+	"shufflescope/ui/internal/export"
+	"shufflescope/ui/internal/safefile"
+)
+
+// files writes to the working directory, and never over an existing file.
+type files struct {
+	task      background.Task[int, exportNews]
+	exports   int
+	exporting bool
+}
+
+type exportNews struct {
+	done     float64
+	finished bool
+	stem     string
+	err      error
+}
+
+func fileStem(seed uint64, round int) string {
+	return fmt.Sprintf("shufflescope-seed%d-round%d", seed, round)
+}
+
+func workingDirectory() string {
+	if dir, err := os.Getwd(); err == nil {
+		return dir
+	}
+	return "the working directory"
+}
+
+func (e *explorer) saveScenario() {
+	now := e.session.moment()
+	stem, err := safefile.WriteNew(fileStem(now.Seed, now.Round), map[string][]byte{".toml": now.Encode(".")})
+	if err != nil {
+		e.warn(fmt.Sprintf("Cannot save in %s: %v", workingDirectory(), err))
+		return
+	}
+	e.say(fmt.Sprintf("Saved in %s. To come back:\nshufflescope --scenario %s.toml", workingDirectory(), stem))
+}
+
+func (e *explorer) export() {
+	f, shot := &e.files, e.session.shot
+	if f.exporting || !e.session.current() {
+		e.warn("Wait for the work that is under way, then press e again.")
+		return
+	}
+	f.exports, f.exporting = f.exports+1, true
+	f.task.Ensure(e.group, f.exports, func(ctx context.Context, publish func(exportNews)) {
+		news, stem := exportNews{finished: true}, fileStem(shot.Config.Seed, shot.Request.Round)
+		var contents map[string][]byte
+		if contents, news.err = export.Files(ctx, shot, func(done float64) { publish(exportNews{done: done}) }); news.err == nil {
+			news.stem, news.err = safefile.WriteNew(stem, contents)
+		}
+		publish(news)
+	})
+}
+
+func (f *files) done() float64 {
+	if news := f.task.Value(); news != nil {
+		return news.done
+	}
+	return 0
+}
+
+func (f *files) receive(e *explorer) {
+	news := f.task.Value()
+	if !f.exporting || news == nil || !news.finished {
+		return
+	}
+	if f.exporting = false; news.err != nil {
+		e.warn(fmt.Sprintf("Cannot export to %s: %v", workingDirectory(), news.err))
+		return
+	}
+	e.say(fmt.Sprintf("Exported to %s:\n%s.csv, .svg and .gif", workingDirectory(), news.stem))
+}

@@ -1,0 +1,161 @@
+package ui
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+
+	"shufflescope/engine/lesson"
+	"shufflescope/ui/internal/nodemap"
+	"shufflescope/ui/internal/replay"
+)
+
+// The parts of a lesson's step.
+const (
+	predicting = iota
+	trying
+	explaining
+)
+
+// learnView is the list of lessons, or one lesson over the view that it uses.
+type learnView struct {
+	*explorer
+	lessons []lesson.Lesson // read when first needed
+	picked  int             // in the list
+	running bool
+
+	step, part int
+	choice     int
+	ends       []*replay.Snapshot // where each step was explained
+
+	explained   *replay.Snapshot // the moment that explanation is about
+	explanation string
+	doubts      []string // claims that this moment does not bear out
+}
+
+func (v *learnView) name() string { return "Learn" }
+
+func (v *learnView) keys() []keyGroup {
+	choosing := func() bool { return v.shows(v) && (!v.running || v.part == predicting) }
+	return []keyGroup{
+		{title: "Learn: choosing", applies: choosing, bindings: []binding{
+			bindPair("↑↓", "pick a lesson or an answer", v.pick, "down", "up").hinted("pick"),
+			bind("enter", "confirm", func(int) { v.next() }, "enter", " ").hinted("confirm"),
+		}},
+		{title: "Learn: in a lesson", applies: func() bool { return v.shows(v) && v.running }, bindings: []binding{
+			bindKey("n", "go on", v.next).hinted("next"),
+			bindKey("b", "redo the step, or go back", v.back).hinted("back"),
+			bindKey("esc", "list the lessons", func() { v.running = false }).hinted("lessons"),
+		}},
+	}
+}
+
+// open shows the list, or starts a lesson, which joins the list if it is new.
+func (v *learnView) open(l *lesson.Lesson) {
+	if v.lessons == nil {
+		v.lessons = lesson.Builtin()
+	}
+	if l == nil {
+		return
+	}
+	if v.picked = slices.IndexFunc(v.lessons, func(known lesson.Lesson) bool { return reflect.DeepEqual(known, *l) }); v.picked < 0 {
+		v.picked, v.lessons = len(v.lessons), append(v.lessons, *l)
+	}
+	v.next()
+}
+
+func (v *learnView) current() lesson.Step { return v.lessons[v.picked].Steps[v.step] }
+
+// stage is the view that the lesson shows, or nil.
+func (v *learnView) stage() view {
+	if !v.running {
+		return nil
+	}
+	return v.views[slices.IndexFunc(v.views, func(other view) bool { return strings.EqualFold(other.name(), v.current().Show) })]
+}
+
+func (v *learnView) pick(by int) {
+	if v.running {
+		v.choice = (v.choice + by + len(v.current().Choices)) % len(v.current().Choices)
+	} else {
+		v.picked = (v.picked + by + len(v.lessons)) % len(v.lessons)
+	}
+}
+
+func (v *learnView) next() {
+	steps := len(v.lessons[v.picked].Steps)
+	switch {
+	case !v.running:
+		v.running, v.ends = true, make([]*replay.Snapshot, steps)
+		v.begin(0)
+	case v.part == predicting:
+		v.part = trying
+	case v.part == trying:
+		v.stepBy(max(0, v.current().Until-v.session.round))
+		v.part = explaining
+	case v.ends[v.step] == nil: // the run is still on its way
+	case v.step+1 < steps:
+		v.begin(v.step + 1)
+	default:
+		v.running = false
+		v.say("That was the last step of \"" + v.lessons[v.picked].Title + "\".")
+		v.picked = min(v.picked+1, len(v.lessons)-1)
+	}
+}
+
+func (v *learnView) back() {
+	if v.part == predicting {
+		v.begin(max(0, v.step-1))
+	} else {
+		v.begin(v.step)
+	}
+}
+
+func (v *learnView) begin(index int) {
+	v.step, v.part, v.choice, v.explained, v.ends[index] = index, predicting, 0, nil, nil
+	step, o := v.current(), &v.explore.overlays
+	v.playback.setPlaying(false)
+	v.session.open(step.Scenario)
+	v.explore.cursor.mode, v.explore.maps.zoom, v.explore.maps.shading = hidden, 0, nodemap.ByState
+	o.ghosts, o.showAverage, o.showFinite = nil, slices.Contains(step.Overlays, "average"), slices.Contains(step.Overlays, "finite")
+	if index > 0 && slices.Contains(step.Overlays, "previous") {
+		o.pin(v.ends[index-1])
+	}
+}
+
+func (v *learnView) refresh(visible bool, _ *replay.Request) {
+	if v.playback.stopAt = 0; visible {
+		v.open(nil)
+	}
+	if !visible || !v.running {
+		return
+	}
+	step, shot := v.current(), v.session.shot
+	v.playback.stopAt = step.Until
+	if !v.session.arrived() {
+		return
+	}
+	if v.part == trying && step.Until > step.Scenario.Round && v.session.round >= step.Until {
+		v.part = explaining
+	}
+	if v.part != explaining || v.explained == shot {
+		return
+	}
+	now, before := momentOf(shot), lesson.Moment{}
+	if v.step > 0 {
+		before = momentOf(v.ends[v.step-1])
+	}
+	v.explained, v.explanation = shot, step.Explain(now, before)
+	_, v.doubts = step.Check(now, before)
+	// The next step compares with this one as it was meant, not as it was left.
+	if v.ends[v.step] == nil {
+		v.ends[v.step] = shot
+	}
+}
+
+func momentOf(shot *replay.Snapshot) lesson.Moment {
+	return lesson.Moment{
+		Params: shot.Config.Params, Nodes: shot.Config.Network.Nodes(), Protocol: shot.Counts[0], Model: shot.Counts[1],
+		Distinct: shot.Distinct, Transitions: shot.Transitions,
+	}
+}

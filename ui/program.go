@@ -1,0 +1,88 @@
+// Package ui is the interactive explorer.
+package ui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+	"github.com/charmbracelet/x/term"
+
+	"shufflescope/engine/lesson"
+	"shufflescope/engine/scenario"
+	"shufflescope/engine/topology"
+	"shufflescope/ui/internal/report"
+	"shufflescope/ui/internal/terminal"
+	"shufflescope/ui/internal/theme"
+)
+
+// Options say how the explorer opens.
+type Options struct {
+	Scenario scenario.Scenario
+	Network  *topology.Network // the scenario's, if it is built already
+
+	Learn  bool           // open in the Learn view
+	Lesson *lesson.Lesson // and start this lesson
+
+	Theme string // "dark" or "light"; anything else asks the terminal
+	ASCII bool
+	FPS   int // frames a second, at most; 0 means 60
+}
+
+// A CrashError is a panic in the explorer, caught so that the terminal could be
+// restored. Its message has several lines.
+type CrashError struct {
+	cause, stack, flags string
+}
+
+func (e *CrashError) Error() string {
+	return fmt.Sprintf("%s\npanic: %s\nThis is a bug. To get back to the run:\n  shufflescope %s", e.stack, e.cause, e.flags)
+}
+
+// Run shows the explorer on standard output, which must be a terminal, until
+// the user quits or a signal ends it.
+func Run(options Options) error {
+	dark := options.Theme == "dark" || options.Theme != "light" && lipgloss.HasDarkBackground()
+	return newExplorer(options, theme.NewLook(theme.DetectProfile(), dark, options.ASCII)).run()
+}
+
+func (e *explorer) run() error {
+	// A large run is most of the heap, which the default setting would let double.
+	defer debug.SetGCPercent(debug.SetGCPercent(40))
+
+	settings := []tea.ProgramOption{tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(e.fps), tea.WithoutSignalHandler()}
+	if term.IsTerminal(os.Stdin.Fd()) {
+		settings = append(settings, tea.WithInput(terminal.Input(os.Stdin)))
+	}
+	program := tea.NewProgram(e, settings...)
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer signal.Stop(signals)
+	e.group.Go(func(ctx context.Context) {
+		select {
+		case <-signals:
+			program.Quit()
+		case <-ctx.Done():
+		}
+	})
+
+	_, err := program.Run()
+	select {
+	case <-e.group.Stop(): // lets a file that is being written be finished
+	case <-time.After(time.Second):
+	}
+	if crash := e.group.Crash(); crash != nil {
+		return &CrashError{crash.Cause, crash.Stack, report.Flags(e.session.moment(), nil)}
+	}
+	if errors.Is(err, terminal.ErrClosed) {
+		return nil
+	}
+	return errors.Join(err, e.fatal)
+}

@@ -1,0 +1,175 @@
+package ui
+
+import (
+	"fmt"
+	"image"
+	"math"
+	"strconv"
+
+	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/canvas"
+	"shufflescope/ui/internal/theme"
+	"shufflescope/ui/internal/widget"
+)
+
+// sliders are the controls that every view shares. The last is the timeline.
+type sliders struct {
+	all      []slider
+	focus    int
+	dragging bool
+}
+
+// A slider controls one field of the scenario.
+type slider struct {
+	field scenario.Field
+	name  string
+	// track gives the ends of the track, and the size of a key's step.
+	track func(s scenario.Scenario) scale
+	// decorate adds notches and a suffix; it may be nil.
+	decorate func(w *widget.Slider, track scale)
+}
+
+// A scale maps values to places on a track, from 0 to 1.
+type scale struct {
+	low, high, step float64
+	power           float64 // above 1 gives small values more of the track
+}
+
+func (s scale) place(value float64) float64 {
+	if s.high <= s.low {
+		return 1
+	}
+	return math.Pow((value-s.low)/(s.high-s.low), 1/s.power)
+}
+
+func (s scale) value(place float64) float64 {
+	return s.low + (s.high-s.low)*math.Pow(min(max(place, 0), 1), s.power)
+}
+
+func newSliders(e *explorer) sliders {
+	define := func(field, name string, track func(scenario.Scenario) scale, decorate func(*widget.Slider, scale)) slider {
+		f, _ := scenario.Lookup(field)
+		return slider{f, name, track, decorate}
+	}
+	return sliders{all: []slider{
+		define("n", "n items", func(s scenario.Scenario) scale {
+			return scale{1, max(5000, widget.Nice(float64(s.Params.Items))), stepFor(s.Params.Items), 2.5}
+		}, nil),
+		define("c", "c cache", func(s scenario.Scenario) scale {
+			return scale{1, float64(s.Params.Items), 1, max(1, math.Log10(float64(s.Params.Items))-1.7)}
+		}, nil),
+		define("s", "s sent", func(s scenario.Scenario) scale { return scale{1, float64(s.Params.Cache), 1, 1} }, e.markOptimum),
+		define("loss", "loss", func(scenario.Scenario) scale { return scale{0, 1, 0.01, 2} }, nil),
+		define("churn", "churn", func(scenario.Scenario) scale { return scale{0, 1, 0.001, 3} }, nil),
+		define("round", "round", func(scenario.Scenario) scale { return scale{0, float64(e.timelineEnd()), 1, 1} }, e.markTimeline),
+	}}
+}
+
+// stepFor keeps a step of n at a few per cent.
+func stepFor(items int) float64 {
+	return math.Pow(10, max(0, math.Floor(math.Log10(float64(items)/20))))
+}
+
+func (e *explorer) timelineEnd() int {
+	last := e.session.furthest
+	if outages := e.session.scenario.Outages; len(outages) > 0 {
+		last = max(last, outages[len(outages)-1].Round)
+	}
+	return horizon(last)
+}
+
+func (e *explorer) markOptimum(w *widget.Slider, track scale) {
+	best := e.session.scenario.Params.BestSent()
+	w.Notches = []widget.Notch{{At: track.place(float64(best)), Glyph: '┃', Colour: theme.Analytic}}
+	w.Suffix = canvas.Text(theme.Analytic, fmt.Sprintf(" s* %d", best))
+	w.SuffixWidth = max(len(w.Suffix.Text), len(" s* 53"))
+}
+
+func (e *explorer) markTimeline(w *widget.Slider, track scale) {
+	for _, outage := range e.session.scenario.Outages {
+		notch := widget.Notch{At: track.place(float64(outage.Round)), Glyph: '▲', Colour: theme.Analytic}
+		if outage.Down {
+			notch.Glyph, notch.Colour = '▼', theme.Warning
+		}
+		w.Notches = append(w.Notches, notch)
+	}
+	w.Suffix, w.SuffixWidth = canvas.Muted(" paused "+e.playback.speedName()), len(" paused 600/s")
+	if e.playback.playing {
+		w.Suffix = canvas.Text(theme.Accent, " ▶ "+e.playback.speedName())
+	} else if len(w.Suffix.Text) > w.SuffixWidth {
+		w.Suffix.Text = " paused, max"
+	}
+}
+
+func (s *sliders) focused() slider { return s.all[s.focus] }
+
+func (s *sliders) moveFocus(by int) { s.focus = (s.focus + by + len(s.all)) % len(s.all) }
+
+func (s slider) value(in scenario.Scenario) float64 {
+	value, _ := strconv.ParseFloat(s.field.Text(in), 64)
+	return value
+}
+
+func (s slider) nudge(e *explorer, steps int) {
+	now := e.session.moment()
+	step := s.track(now).step
+	s.slide(e, now, (math.Round(s.value(now)/step)+float64(steps))*step)
+}
+
+func (s slider) ask(e *explorer) {
+	e.ask(fmt.Sprintf("%s (now %s)", s.name, s.field.Text(e.session.moment())), func(text string) error {
+		return e.setField(e.session.moment(), s.field, text)
+	})
+}
+
+// slide sets the value that is nearest to the wanted one within the rules.
+func (s slider) slide(e *explorer, from scenario.Scenario, wanted float64) {
+	value, why := withinRules(s.field.Name, wanted, from.Params, e.session.nodes())
+	if err := e.setField(from, s.field, widget.Digits(value, 9)); err != nil {
+		e.warn(err.Error())
+	} else if why != "" {
+		e.say(why)
+	}
+}
+
+func (s *sliders) draw(e *explorer, c canvas.Canvas) {
+	// Columns, in eightieths of the width, at which each row's sliders begin and end.
+	edges := [2][4]int{{0, 25, 49, 80}, {0, 19, 40, 80}}
+	now := e.session.moment()
+	for i, slider := range s.all {
+		left, right := edges[i/3][i%3]*c.Width/80, edges[i/3][i%3+1]*c.Width/80
+		if c.Width >= 120 {
+			left, right = edges[0][i%3]*c.Width/80, edges[0][i%3+1]*c.Width/80
+		}
+		area, scale := c.Sub(left, i/3, right-left-1, 1), slider.track(now)
+		w := widget.Slider{
+			Name: slider.name, Value: slider.field.Text(now), ValueWidth: []int{4, 3, 3, 4, 5, 4}[i],
+			Position: scale.place(slider.value(now)), Focused: i == s.focus,
+		}
+		if c.Width >= 120 {
+			w.Name, w.ValueWidth = fmt.Sprintf("%-7s", w.Name), 5
+		}
+		if slider.decorate != nil {
+			slider.decorate(&w, scale)
+		}
+		track := w.Draw(area)
+		e.onClick(area, func() { s.focus = i })
+		e.onMouse(track, func(g gesture, at image.Point) {
+			switch g {
+			case click, drag:
+				// Every position of a drag starts from the values before it, so that
+				// sliders which were pushed aside come back.
+				e.message.Text = ""
+				from := now
+				from.Round, s.focus, s.dragging = e.session.round, i, true
+				wanted := scale.value(float64(at.X) / float64(max(track.Width-1, 1)))
+				step := min(scale.step, stepFor(int(wanted)))
+				slider.slide(e, from, min(max(math.Round(wanted/step)*step, scale.low), scale.high))
+			case wheelUp:
+				slider.nudge(e, 1)
+			case wheelDown:
+				slider.nudge(e, -1)
+			}
+		})
+	}
+}

@@ -1,0 +1,175 @@
+package ui
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"shufflescope/engine"
+	"shufflescope/engine/experiment"
+	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/background"
+	"shufflescope/ui/internal/canvas"
+	"shufflescope/ui/internal/replay"
+	"shufflescope/ui/internal/report"
+	"shufflescope/ui/internal/theme"
+	"shufflescope/ui/internal/widget"
+)
+
+// tuneView answers "which s should I use?".
+type tuneView struct {
+	*explorer
+	task background.Task[string, study]
+}
+
+var (
+	byRounds = (*experiment.Outcome).Rounds
+	byCost   = (*experiment.Outcome).Cost
+)
+
+func (v *tuneView) name() string { return "Tune" }
+
+func (v *tuneView) keys() []keyGroup {
+	return []keyGroup{{title: v.name(), applies: func() bool { return v.shows(v) }, bindings: []binding{
+		bindKey("u", "use the fastest s measured", v.adopt).hinted("use the fastest s"),
+	}}}
+}
+
+func (v *tuneView) adopt() {
+	study := v.task.Value()
+	if study == nil || study.leaders(byRounds) == nil {
+		v.warn("No s has reached the goal in every run yet.")
+		return
+	}
+	best := study.leaders(byRounds)[0]
+	v.change(func(s *scenario.Scenario) { s.Params.Sent = best })
+	v.say(fmt.Sprintf("s = %d, the fastest measured on this network.", best))
+}
+
+func (v *tuneView) refresh(visible bool, _ *replay.Request) {
+	net := v.session.network()
+	if net == nil || !visible && v.task.Busy() {
+		v.task.Cancel()
+	}
+	if net == nil || !visible {
+		return
+	}
+	s := *v.session.scenario
+	s.Params.Sent = 1 // the study covers every s, so moving that slider keeps it
+	v.task.Ensure(v.group, report.Flags(s, nil), func(ctx context.Context, publish func(study)) {
+		if config, err := s.Config(engine.Model, net); err == nil { // the worker reports an error
+			conduct(ctx, config, publish)
+		}
+	})
+}
+
+func (v *tuneView) note() string {
+	runs, more := 0, ""
+	if study := v.task.Value(); study != nil {
+		runs = slices.MaxFunc(study.outcomes, func(a, b experiment.Outcome) int { return a.Runs - b.Runs }).Runs
+	}
+	if v.task.Busy() {
+		more = " so far"
+	}
+	if v.session.faulty() {
+		return fmt.Sprintf("%s of the model for each s%s; with faults the protocol may differ.", plural(runs, "run"), more)
+	}
+	return fmt.Sprintf("Measured with the one-bit model on this network: %s for each s%s.", plural(runs, "run"), more)
+}
+
+func (v *tuneView) draw(c canvas.Canvas) {
+	const textRows = 7
+	charts, text := c.CutTop(min(c.Height-textRows, 32))
+	first, rest := charts.CutLeft(c.Width / 3)
+	second, third := rest.CutLeft(rest.Width / 2)
+	p, study := v.session.scenario.Params, v.task.Value()
+
+	best := p
+	best.Sent = p.BestSent()
+	growth := v.plot("Formula: growth rate α", best.Alpha())
+	growth.Format = func(alpha float64) string { return widget.Digits(alpha, 2) }
+	growth.Markers = append(growth.Markers, widget.Marker{At: p.OptimalSent(), Label: "s*", Colour: theme.Analytic})
+	growth.Series = []widget.Series{{Colour: theme.Analytic, Curve: widget.Function(func(s float64) float64 {
+		below, above := p, p
+		below.Sent = min(int(s), p.Cache)
+		above.Sent = min(below.Sent+1, p.Cache)
+		return below.Alpha() + (above.Alpha()-below.Alpha())*(s-float64(below.Sent))
+	})}}
+	growth.Draw(first)
+	v.measured("Rounds to 99% coverage", study, byRounds).Draw(second)
+	v.measured("Items sent per node", study, byCost).Draw(third)
+	if study != nil {
+		text = text.Padded()
+		v.drawTable(text, study)
+		text.Paragraph(3+min(1, text.Height/9), canvas.Plain(v.verdict(study)))
+	}
+}
+
+func (v *tuneView) plot(title string, top float64) widget.Plot {
+	p := v.session.scenario.Params
+	return widget.Plot{
+		Title: []canvas.Span{canvas.Bold(theme.Plain, title)}, XMax: float64(p.Cache), XName: "s", Level: top, Top: top, Format: widget.Compact,
+		Markers: []widget.Marker{{At: float64(p.Sent), Colour: theme.Border}},
+	}
+}
+
+// measured cuts off the slowest points, which would flatten the minimum.
+func (v *tuneView) measured(title string, study *study, measure func(*experiment.Outcome) experiment.Stat) widget.Plot {
+	if study == nil || study.leaders(measure) == nil {
+		return v.plot(title, 0)
+	}
+	at, means := study.curve(measure)
+	top, _ := strconv.ParseFloat(widget.Digits(max(1, 1.05*min(slices.Max(means), 4*slices.Min(means))), 2), 64)
+	plot := v.plot(title, top)
+	plot.Markers = append(plot.Markers, widget.Marker{At: float64(study.leaders(measure)[0]), Label: "best", Colour: theme.Model})
+	plot.Series = []widget.Series{{Colour: theme.Model, Curve: widget.Sampled(at, means)}}
+	return plot
+}
+
+func (v *tuneView) drawTable(c canvas.Canvas, study *study) {
+	const nameWidth = 6
+	width := min(9, (c.Width-nameWidth)/len(study.sent))
+	for row, name := range []string{"s", "rounds", "items"} {
+		c.Write(0, row, canvas.Muted(name))
+	}
+	for i, o := range study.outcomes {
+		end := nameWidth + (i+1)*width
+		c.WriteRight(end, 0, canvas.Muted(fmt.Sprint(study.sent[i])))
+		for row, measure := range []func(*experiment.Outcome) experiment.Stat{byRounds, byCost} {
+			cell := canvas.Plain(widget.Compact(math.Round(measure(&o).Mean)))
+			if o.Runs == 0 || o.Unreached > 0 {
+				cell = canvas.Muted("-")
+			} else if study.leaders(measure)[0] == study.sent[i] {
+				cell = canvas.Bold(theme.Model, cell.Text)
+			}
+			c.WriteRight(end, row+1, cell)
+		}
+	}
+}
+
+func (v *tuneView) verdict(study *study) string {
+	fastest, formula := study.leaders(byRounds), v.session.scenario.Params.BestSent()
+	if fastest == nil {
+		return fmt.Sprintf("No s has reached 99%% coverage within %d rounds in every run.", tuneGoal.MaxRounds)
+	}
+	text := fmt.Sprintf("Fastest: s = %d", fastest[0])
+	if ties := strings.Trim(fmt.Sprint(fastest[1:]), "[]"); ties != "" {
+		text += " (too close to call: " + strings.ReplaceAll(ties, " ", ", ") + ")"
+	}
+	text += fmt.Sprintf(". Cheapest: s = %d. ", study.leaders(byCost)[0])
+	switch {
+	case slices.Contains(fastest, formula):
+		text += fmt.Sprintf("The formula's s* = %d is as good as any measured.", formula)
+	case fastest[0] > formula && !v.session.network().Complete():
+		text += fmt.Sprintf("The formula says %d, as it only counts how fast copies are made. Here they must travel too, and sending more moves them further.", formula)
+	default:
+		text += fmt.Sprintf("The formula says %d, which makes copies fastest; covering the last nodes also needs them to move.", formula)
+	}
+	if slices.ContainsFunc(study.outcomes, func(o experiment.Outcome) bool { return o.Unreached > 0 }) {
+		text += " A dash means that some runs never got there."
+	}
+	return text
+}
