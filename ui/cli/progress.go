@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"sync"
+	"time"
+
+	"github.com/charmbracelet/bubbles/progress"
+	"github.com/muesli/termenv"
+)
+
+// A progressBar shows the share done and the time left, on a terminal only.
+type progressBar struct {
+	out   io.Writer // nil when there is nothing to show it on
+	bar   progress.Model
+	total float64
+
+	mutex        sync.Mutex
+	done         float64
+	began, drawn time.Time
+}
+
+const clearLine = "\r\x1b[K"
+
+func startProgress(out io.Writer, total float64) *progressBar {
+	if !isTerminal(out) {
+		return &progressBar{}
+	}
+	bar := progress.New(progress.WithWidth(36), progress.WithFillCharacters('#', '.'), progress.WithColorProfile(termenv.Ascii))
+	return &progressBar{out: out, bar: bar, total: total, began: time.Now(), drawn: time.Now()}
+}
+
+// add counts work, from any goroutine.
+func (p *progressBar) add(work float64) {
+	const redrawAfter = 200 * time.Millisecond
+	if p.out == nil {
+		return
+	}
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.done += work; time.Since(p.drawn) < redrawAfter || p.done <= 0 {
+		return
+	}
+	share := min(1, p.done/p.total)
+	left := time.Duration(min(time.Since(p.began).Seconds()*(1-share)/share, 1e9)) * time.Second
+	_, _ = fmt.Fprintf(p.out, "%s%s  %v left", clearLine, p.bar.ViewAs(share), left+time.Second)
+	p.drawn = time.Now()
+}
+
+// hide keeps the bar out of the way of other output until restore is called.
+func (p *progressBar) hide(needed bool) (restore func()) {
+	if p.out == nil || !needed {
+		return func() {}
+	}
+	p.mutex.Lock()
+	_, _ = io.WriteString(p.out, clearLine)
+	return p.mutex.Unlock
+}
+
+func (p *progressBar) stop() { p.hide(true)() }

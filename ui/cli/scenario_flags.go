@@ -1,0 +1,154 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"shufflescope/engine"
+	"shufflescope/engine/scenario"
+	"shufflescope/engine/topology"
+	"shufflescope/model"
+	"shufflescope/ui"
+	"shufflescope/ui/internal/widget"
+)
+
+// scenarioFlags are a flag for each of some fields, over an optional file.
+type scenarioFlags struct {
+	fields []scenario.Field
+	flags  map[string]*textFlag // by field name
+	file   string
+	source scenario.Source
+}
+
+func addFields(cmd *cobra.Command, fields []scenario.Field) *scenarioFlags {
+	f := &scenarioFlags{fields: fields, flags: map[string]*textFlag{}}
+	for _, field := range fields {
+		flag := &textFlag{name: field.Name, kind: "number", fallback: field.Text(scenario.Default())}
+		name, short, help := field.Name, "", field.Help
+		switch field.Name {
+		case "n", "c", "s":
+			name, short = field.Key, field.Name
+		case "topology":
+			flag.kind, help = "spec", help+"; shufflescope topology --help lists the forms"
+		case "origin":
+			flag.kind = "node"
+		case "outage":
+			flag.kind, help = "event", help+`, such as "20 down 5,100:149"; may be repeated`
+		case "seed":
+			flag.fallback, help = "", help+" (default: one is picked, and shown)"
+		}
+		cmd.Flags().VarP(flag, name, short, help)
+		f.flags[field.Name] = flag
+	}
+	return f
+}
+
+func addScenario(cmd *cobra.Command, fields []scenario.Field) *scenarioFlags {
+	f := addFields(cmd, fields)
+	cmd.Flags().StringVar(&f.file, "scenario", "", "start from a saved TOML `file`; flags override it")
+	complete(cmd, "scenario", cobra.ShellCompDirectiveFilterFileExt, "toml")
+	complete(cmd, "origin", cobra.ShellCompDirectiveNoFileComp, scenario.Centre, scenario.Random)
+	complete(cmd, "topology", cobra.ShellCompDirectiveNoSpace, topologyKinds()...)
+	return f
+}
+
+func fieldsNamed(names ...string) (fields []scenario.Field) {
+	for _, name := range names {
+		field, _ := scenario.Lookup(name)
+		fields = append(fields, field)
+	}
+	return fields
+}
+
+func topologyKinds() (kinds []string) {
+	for _, form := range topology.Forms() {
+		kinds = append(kinds, form[:strings.Index(form, ":")+1])
+	}
+	return kinds
+}
+
+// base is the scenario before any flag.
+func (f *scenarioFlags) base() (s scenario.Scenario, err error) {
+	s = scenario.Default()
+	s.Seed = ui.NewSeed()
+	if f.file != "" {
+		if s, f.source, err = scenario.Load(f.file, s); err != nil {
+			return s, fmt.Errorf("%s: %w", f.file, err)
+		}
+	}
+	if f.flags["round"] == nil {
+		s.Round = 0 // only the explorer has a use for it
+	}
+	return s, nil
+}
+
+// given is what the user typed for a field. Repeated outages add up to one value.
+func (f *scenarioFlags) given(field scenario.Field) []string {
+	values := f.flags[field.Name].values
+	if field.Name == "outage" && values != nil {
+		return []string{strings.Join(values, "; ")}
+	}
+	return values
+}
+
+// scenario applies the flags. Rules across fields are left to the caller.
+func (f *scenarioFlags) scenario() (scenario.Scenario, error) {
+	s, err := f.base()
+	for _, field := range f.fields {
+		for _, text := range f.given(field) {
+			if err == nil {
+				err = field.Set(&s, text)
+			}
+		}
+	}
+	return s, err
+}
+
+// blame points a bad value at the scenario file, unless a flag gave it.
+func (f *scenarioFlags) blame(err error) error {
+	var bad *model.ParamError
+	if !errors.As(err, &bad) || f.flags[bad.Name] == nil || f.flags[bad.Name].values != nil {
+		return err
+	}
+	if located := f.source.Locate(err); !errors.Is(located, err) {
+		return fmt.Errorf("%s: %w", f.file, located)
+	}
+	return err
+}
+
+// networks builds each network once.
+type networks struct {
+	scenarios []scenario.Scenario
+	built     []*topology.Network
+}
+
+// configure checks a scenario, before its network is built as far as it can be.
+// It warns once of each network that is in pieces.
+func (n *networks) configure(cmd *cobra.Command, s scenario.Scenario, kind engine.Kind) (engine.Config, error) {
+	if err := s.Check(kind); err != nil {
+		return engine.Config{}, err
+	}
+	if i := slices.IndexFunc(n.scenarios, s.SameNetwork); i >= 0 {
+		return s.Config(kind, n.built[i])
+	}
+	net, err := s.Network(cmd.Context(), nil)
+	if err != nil {
+		return engine.Config{}, err
+	}
+	n.scenarios, n.built = append(n.scenarios, s), append(n.built, net)
+	config, err := s.Config(kind, net)
+	if err == nil && net.Reach(0) < net.Nodes() {
+		summary := net.Summary()
+		reach := summary.LargestComponent
+		if config.Origin != engine.RandomOrigin {
+			reach = net.Reach(config.Origin)
+		}
+		tell(cmd, fmt.Sprintf("warning: %v is in %d pieces, so coverage cannot pass %s (%d of %d nodes)",
+			s.Topology, summary.Components, widget.Digits(float64(reach)/float64(net.Nodes()), 4), reach, net.Nodes()))
+	}
+	return config, err
+}

@@ -1,0 +1,88 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"shufflescope/engine/topology"
+	"shufflescope/ui/internal/report"
+	"shufflescope/ui/internal/safetext"
+)
+
+type networkReport struct {
+	Topology string  `json:"topology"`
+	Seed     *uint64 `json:"seed,omitempty"` // of a random network
+	Centre   string  `json:"centre"`
+	topology.Summary
+}
+
+func topologyCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "topology SPEC",
+		Short: "Describe a network, to check that a file was understood",
+		Long: "Topology counts a network's nodes, edges and components, and what was dropped\nfrom its file. SPEC, like --topology, is one of:\n\n  " +
+			strings.Join(topology.Forms(), "\n  "),
+		Example: `  shufflescope topology smallworld:2500:6:0.05 --seed 1
+  shufflescope topology file:links.csv --min-weight 0.5 --format json`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return fmt.Errorf("topology takes one SPEC: %s", strings.Join(topology.Forms(), ", "))
+			}
+			return nil
+		},
+		ValidArgsFunction: cobra.FixedCompletions(topologyKinds(), cobra.ShellCompDirectiveNoSpace),
+	}
+	flags := addFields(cmd, fieldsNamed("min-weight", "seed"))
+	formatFlag := addChoice(cmd, "format", "output format", report.Table, report.JSON)
+
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		s, err := flags.scenario()
+		format, formatErr := formatFlag.chosen()
+		if err = cmp.Or(err, formatErr); err != nil {
+			return err
+		}
+		var net *topology.Network
+		if s.Topology, err = topology.Parse(args[0]); err == nil {
+			net, err = s.Topology.Build(cmd.Context(), topology.Options{Seed: s.Seed, MinWeight: s.MinWeight})
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", args[0], err)
+		}
+		r := networkReport{Topology: safetext.Line(s.Topology.String()), Centre: safetext.Line(net.Label(net.Centre())), Summary: net.Summary()}
+		if s.Topology.Random() {
+			r.Seed = &s.Seed
+		}
+		if format == report.JSON {
+			return showJSON(cmd, r)
+		}
+		return show(cmd, r.table())
+	}
+	return cmd
+}
+
+func (r networkReport) table() string {
+	var text strings.Builder
+	line := func(name, value string) { fmt.Fprintf(&text, "%-12s%s\n", name, safetext.Line(value)) }
+	line("topology", r.Topology)
+	if r.Seed != nil {
+		line("seed", fmt.Sprint(*r.Seed))
+	}
+	line("nodes", fmt.Sprint(r.Nodes))
+	line("edges", fmt.Sprint(r.Edges))
+	line("components", fmt.Sprint(r.Components))
+	line("degree", fmt.Sprintf("min %d, mean %.2f, max %d", r.MinDegree, r.MeanDegree, r.MaxDegree))
+	line("centre", r.Centre)
+	line("dropped", fmt.Sprintf("duplicates %d, self-loops %d, weight 0: %d, under --min-weight: %d",
+		r.Dropped.Duplicates, r.Dropped.SelfLoops, r.Dropped.ZeroWeight, r.Dropped.Weak))
+	for _, note := range r.Notes {
+		line("note", note)
+	}
+	if r.Components > 1 {
+		line("warning", fmt.Sprintf("coverage cannot pass %.4g: the largest component has %d nodes; isolated nodes: %d",
+			float64(r.LargestComponent)/float64(r.Nodes), r.LargestComponent, r.Isolated))
+	}
+	return text.String()
+}
