@@ -35,7 +35,7 @@ func (e *explorer) drawHeader(c canvas.Canvas) {
 		tabs = e.tabs(false)
 	}
 	left := c.Sub(0, 0, room, 1)
-	if c.Measure(tabs...)+c.Measure(brand) < room {
+	if c.Measure(e.tabs(true)...)+c.Measure(brand) < room {
 		x = left.Write(0, 0, brand)
 	}
 	for i, tab := range tabs {

@@ -53,6 +53,7 @@ type role struct {
 var (
 	resting   = role{"", " ", '░', theme.Muted}
 	selected  = role{"selected", "*", '▓', theme.Protocol}
+	kept = role{"kept", selected.sign, selected.glyph, selected.colour}
 	arriving  = role{"", " ", '▓', theme.Finite}
 	duplicate = role{"duplicate", "=", '=', theme.Muted}
 	gained    = role{"new", "+", '█', theme.Analytic}
@@ -82,7 +83,7 @@ func (s side) shelves(phase int) [3]shelf {
 		in = []heap{{gained, fresh}, {duplicate, without(s.received, fresh)}}
 	}
 	if phase == dropping {
-		cache = []heap{cache[0], {selected, without(s.Sent, dropped)}, {discarded, dropped}}
+		cache = []heap{cache[0], {kept, without(s.Sent, dropped)}, {discarded, dropped}}
 		out = cache[1:]
 	}
 	if phase == finished {
@@ -95,13 +96,23 @@ func (s side) shelves(phase int) [3]shelf {
 func drawSide(c canvas.Canvas, title string, s side, phase int, p model.Params) {
 	inside := c.Frame(canvas.Bold(theme.Plain, title)).Padded()
 	rows, chip := inside.Height/3, len(itemName(p.Items-1))+2
+	named := p.Cache <= inside.Width/chip*(rows-1)
+	var legend []canvas.Span
+	for _, r := range []role{{"sent", selected.sign, selected.glyph, selected.colour}, gained, duplicate, discarded} {
+		symbol := string(r.glyph)
+		if named {
+			symbol = r.sign
+		}
+		legend = append(legend, canvas.Text(r.colour, symbol), canvas.Muted(" "+r.name+" "))
+	}
+	c.Caption(c.Height-1, legend...)
 	for i, shelf := range s.shelves(phase) {
 		heading, content := inside.Sub(0, i*rows, inside.Width, rows).CutTop(1)
 		shelf.drawHeading(heading)
 		switch {
 		case i == 2 && phase >= sending && s.silence != "":
 			content.Write(0, 0, canvas.Text(theme.Warning, s.silence))
-		case p.Cache <= content.Width/chip*content.Height:
+		case named:
 			shelf.drawItems(content, chip)
 		default:
 			shelf.drawBar(content.Sub(0, 0, content.Width, max(1, content.Height-1)), p.Cache)
@@ -114,14 +125,14 @@ func (s shelf) drawHeading(c canvas.Canvas) {
 	var parts []canvas.Span
 	for _, h := range s.heaps {
 		if total += len(h.items); h.name != "" && len(h.items) > 0 {
-			parts = append(parts, canvas.Text(h.colour, fmt.Sprintf(" %s%d %s", h.sign, len(h.items), h.name)))
+			parts = append(parts, canvas.Text(h.colour, fmt.Sprintf("  %d %s", len(h.items), h.name)))
 		}
 	}
 	if s.heaps == nil {
 		c.Write(0, 0, canvas.Text(theme.Border, s.name))
 		return
 	}
-	c.Write(c.Write(0, 0, canvas.Muted(fmt.Sprintf("%s %d ", s.name, total))), 0, parts...)
+	c.Write(c.Write(0, 0, canvas.Muted(fmt.Sprintf("%s %d", s.name, total))), 0, parts...)
 }
 
 var highlightD = canvas.Style{Fg: theme.OnAccent, Bg: theme.Holder, Bold: true}

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"image"
+	"slices"
 
 	"shufflescope/ui/internal/canvas"
 	"shufflescope/ui/internal/nodemap"
@@ -20,7 +21,7 @@ func (v *exploreView) name() string { return "Explore" }
 
 func (v *exploreView) keys() []keyGroup {
 	visible := func() bool { return v.shows(v) }
-	return []keyGroup{v.cursorKeys(), {title: v.name(), applies: visible, bindings: []binding{
+	return []keyGroup{{title: v.name(), applies: visible, bindings: []binding{
 		bindKey("m", "next map shading", func() { v.maps.shading = v.maps.shading.Next() }).hinted("shading"),
 		bindKey("p", "pin the curves as a ghost", v.pin).hinted("pin"),
 		bindKey("P", "remove the ghosts", func() { v.overlays.ghosts = nil }),
@@ -30,8 +31,8 @@ func (v *exploreView) keys() []keyGroup {
 		bindKey("w", "cursor: paint walls", func() { v.toggleCursor(painting) }).hinted("walls"),
 		bindKey("W", "bring all nodes back up", v.healAll),
 		bindPair("z Z", "zoom in, out", v.zoomBy, "z", "Z").hinted("zoom"),
-		bind("hjkl", "pan a zoomed map", func(which int) { v.pan(directions[which]) }, "h", "j", "k", "l"),
-	}}}
+		bind("hjkl", "pan, or move the cursor", func(which int) { v.pan(directions[which]) }, "h", "j", "k", "l"),
+	}}, v.cursorKeys()}
 }
 
 // directions are left, down, up and right, the order of h, j, k and l.
@@ -65,7 +66,14 @@ func (v *exploreView) note() string {
 	case v.session.scenario.Topology.Kind() == "full":
 		return " "
 	}
-	return "The analytic curves run ahead as they assume full connectivity: t gets there."
+	note := "The analytic curves assume full connectivity, not this network."
+	if kind := v.session.scenario.Topology.Kind(); kind != "file" && kind != "scalefree" { // hubs can keep up
+		note = "The analytic curves run ahead: they assume full connectivity."
+	}
+	if slices.Index(v.cycle.specs, v.session.scenario.Topology) <= 0 {
+		note += " Press t to see."
+	}
+	return note
 }
 
 // A stage is where the parts of the view go.

@@ -34,8 +34,7 @@ type cursor struct {
 
 func (v *exploreView) cursorKeys() keyGroup {
 	return keyGroup{title: "Cursor", applies: func() bool { return v.shows(v) && v.cursor.mode != hidden }, bindings: []binding{
-		bind("arrows", "move (also hjkl)", func(which int) { v.moveCursor(directions[which%4]) },
-			"left", "down", "up", "right", "h", "j", "k", "l").hinted("move"),
+		bind("arrows", "move it", func(which int) { v.moveCursor(directions[which]) }, "left", "down", "up", "right").hinted("move"),
 		bind("HJKL", "move ten; walls: draw", func(which int) { v.stride(directions[which%4]) },
 			"H", "J", "K", "L", "shift+left", "shift+down", "shift+up", "shift+right"),
 		bindKey("enter", "put d here; walls: toggle", v.useCursor).hinted("use"),

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"image"
 	"slices"
 	"strings"
 
@@ -53,7 +54,12 @@ func (v *exploreView) drawInfo(s stage, series []widget.Series) {
 			y = c.Paragraph(y, remark) + gap
 		}
 	}
-	v.drawReadings(c.Sub(0, y, c.Width, c.Height-y))
+	const readingRows = 10
+	readings, rest := c.Sub(0, y, c.Width, c.Height-y).CutTop(readingRows)
+	v.drawReadings(readings)
+	if own := v.keys()[0]; v.views[v.active] == v && rest.Width >= helpColumn && rest.Height > len(own.bindings) {
+		own.draw(rest, image.Point{})
+	}
 }
 
 // captionWith squeezes as many legend entries as fit into a bottom border.

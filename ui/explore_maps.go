@@ -87,9 +87,11 @@ func (v *exploreView) zoomBy(steps int) {
 	}
 }
 
-// pan moves by a quarter of what is shown.
+// pan moves the cursor or, without one, a quarter of what is shown.
 func (v *exploreView) pan(direction image.Point) {
-	if m := &v.maps; m.sheet != nil && m.zoom > 0 {
+	if m := &v.maps; v.cursor.mode != hidden {
+		v.moveCursor(direction)
+	} else if m.sheet != nil && m.zoom > 0 {
 		shown := m.projection().Squares
 		m.centre = middle(shown).Add(image.Pt(direction.X*(shown.Dx()+3)/4, direction.Y*(shown.Dy()+3)/4))
 	}

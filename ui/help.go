@@ -22,36 +22,34 @@ func (h *help) press(name string) {
 const helpMouse = "Mouse: drag a slider or the timeline; click a node to restart with d there, " +
 	"right-click to inspect it; the wheel zooms."
 
+// helpColumn is the width of one group of keys.
+const helpColumn = 38
+
+func (g keyGroup) draw(c canvas.Canvas, at image.Point) {
+	const labelWidth = 11
+	c.Write(at.X, at.Y, canvas.Bold(theme.Accent, g.title))
+	for i, b := range g.bindings {
+		c.Write(at.X, at.Y+1+i, canvas.Bold(theme.Plain, b.Help().Key))
+		c.Write(at.X+labelWidth, at.Y+1+i, canvas.Muted(b.Help().Desc))
+	}
+}
+
 func (e *explorer) drawHelp(c canvas.Canvas) {
-	const columnWidth, labelWidth = 38, 11
 	inside := c.Frame(canvas.Bold(theme.Plain, "Keys")).Padded()
 	// The keys for every view come last in precedence, but are read first.
-	groups := slices.Clone(e.keymap)
-	global := slices.IndexFunc(groups, func(g keyGroup) bool { return g.applies == nil })
-	groups = slices.Concat(groups[global:], groups[:global])
+	global := slices.IndexFunc(e.keymap, func(g keyGroup) bool { return g.applies == nil })
+	groups := slices.Concat(e.keymap[global:], e.keymap[:global])
 
-	heights := make([]int, min(4, inside.Width/columnWidth))
-	type placed struct {
-		at    image.Point
-		spans []canvas.Span
-	}
-	var texts []placed
-	for _, group := range groups {
+	heights, places := make([]int, min(4, inside.Width/helpColumn)), make([]image.Point, len(groups))
+	for i, group := range groups {
 		column := slices.Index(heights, slices.Min(heights))
-		x, y := column*columnWidth, heights[column]
-		texts = append(texts, placed{image.Pt(x, y), []canvas.Span{canvas.Bold(theme.Accent, group.title)}})
-		for _, b := range group.bindings {
-			y++
-			texts = append(texts,
-				placed{image.Pt(x, y), []canvas.Span{canvas.Bold(theme.Plain, b.Help().Key)}},
-				placed{image.Pt(x+labelWidth, y), []canvas.Span{canvas.Muted(b.Help().Desc)}})
-		}
-		heights[column] = y + 2
+		places[i] = image.Pt(column*helpColumn, heights[column])
+		heights[column] += len(group.bindings) + 2
 	}
 	hidden := max(0, slices.Max(heights)+len(inside.Wrap(helpMouse))-inside.Height)
 	e.help.scroll = min(e.help.scroll, hidden)
-	for _, text := range texts {
-		inside.Write(text.at.X, text.at.Y-e.help.scroll, text.spans...)
+	for i, group := range groups {
+		group.draw(inside, places[i].Sub(image.Pt(0, e.help.scroll)))
 	}
 	inside.Paragraph(slices.Max(heights)-e.help.scroll, canvas.Muted(helpMouse))
 	if e.help.scroll < hidden {

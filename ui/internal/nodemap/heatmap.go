@@ -101,7 +101,7 @@ func (p Picture) glyphCell(look *theme.Look, top, bottom tally) canvas.Cell {
 	case p.Shading != ByState:
 		cell.Rune = rune(levelGlyphs[cell.Fg-theme.Seen])
 	case all.holders == 0:
-		cell.Rune, cell.Fg = '·', theme.Protocol
+		cell.Rune, cell.Fg = '·', theme.Muted
 	case look.ASCII:
 		cell.Rune, cell.Fg = rune("oO@@"[(4*all.holders-1)/all.nodes]), theme.Holder
 	case all.nodes <= 2 && top.holders+bottom.holders == 1:

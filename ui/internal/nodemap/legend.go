@@ -36,6 +36,9 @@ func (p Picture) Legend(look *theme.Look, scale float64, round int) []Key {
 	}
 
 	holds, hasSeen := swatch(theme.Holder, "█", "holds d"), swatch(theme.Seen, "·", "has seen d")
+	if usesGlyphs(look) {
+		hasSeen[0].Fg = theme.Muted
+	}
 	switch {
 	case p.Shading == ByRecency:
 		return []Key{words("rounds since d:"), ramp(0, "64+", "0"), notYet}

@@ -49,6 +49,9 @@ func (p Plot) Draw(c canvas.Canvas) {
 		return
 	}
 	levelRow := max(1, math.Floor(float64(steps)*p.Level/max(p.Top, p.Level)))
+	if levelRow > 8 && int(levelRow)%2 == 1 && int(levelRow)%5 != 0 {
+		levelRow-- // so that there are labels in between
+	}
 	perRow := max(p.Level/levelRow, p.Top/float64(steps))
 	margin := p.drawYAxis(inside, perRow)
 	f := field{Canvas: inside.Sub(margin, 0, inside.Width-margin, inside.Height), xMin: p.XMin, perRow: perRow}
@@ -82,11 +85,10 @@ func (p Plot) Draw(c canvas.Canvas) {
 func (p Plot) drawYAxis(c canvas.Canvas, perRow float64) int {
 	steps, levelRow := c.Height-1, int(math.Round(p.Level/perRow))
 	parts := 1
-	switch {
-	case levelRow >= 10:
-		parts = 4
-	case levelRow >= 7 || levelRow >= 4 && levelRow%2 == 0:
-		parts = 2
+	for _, divisor := range []int{2, 5, 4} {
+		if levelRow%divisor == 0 && levelRow/divisor >= 2 {
+			parts = divisor
+		}
 	}
 	labels, width := make([]string, c.Height), 0
 	for i := 0; ; i++ {

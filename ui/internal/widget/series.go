@@ -140,7 +140,7 @@ func (f field) drawLines(series []Series) {
 		values[0] = values[1]
 		piece := func(i int) string { return string(rune(private + pieces*len(lines) + i)) }
 		sets = append(sets, asciigraph.CharSet{
-			Horizontal: piece(0), StartCap: piece(0), EndCap: piece(0), VerticalLine: piece(1),
+			Horizontal: piece(0), StartCap: piece(0), EndCap: " ", VerticalLine: piece(1),
 			ArcDownRight: piece(2), ArcDownLeft: piece(3), ArcUpRight: piece(4), ArcUpLeft: piece(5),
 		})
 		data, lines = append(data, values), append(lines, s)
