@@ -53,7 +53,7 @@ type role struct {
 var (
 	resting   = role{"", " ", '░', theme.Muted}
 	selected  = role{"selected", "*", '▓', theme.Protocol}
-	kept = role{"kept", selected.sign, selected.glyph, selected.colour}
+	kept      = role{"kept", selected.sign, selected.glyph, selected.colour}
 	arriving  = role{"", " ", '▓', theme.Finite}
 	duplicate = role{"duplicate", "=", '=', theme.Muted}
 	gained    = role{"new", "+", '█', theme.Analytic}

@@ -73,9 +73,20 @@ func newSurface(path string, width, height vg.Length) (vg.CanvasWriterTo, error)
 	case ".png":
 		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(200))}, nil
 	case ".pdf":
-		return vgpdf.New(width, height), nil
+		return pdfSurface{vgpdf.New(width, height)}, nil
 	}
 	return nil, errFormat
+}
+
+// pdfSurface keeps bands from turning grey: vgpdf takes a colour's premultiplied
+// channels for straight ones.
+type pdfSurface struct{ *vgpdf.Canvas }
+
+func (p pdfSurface) SetColor(c color.Color) {
+	if straight, ok := c.(color.NRGBA); ok {
+		c = color.RGBA(straight)
+	}
+	p.Canvas.SetColor(c)
 }
 
 const (

@@ -2,18 +2,25 @@ package nodemap
 
 import (
 	"image"
+	"slices"
 
 	"shufflescope/engine/topology"
 )
 
-// A bisector places nodes without positions. It orders them breadth first from
-// an outlying one, gives each half of the order one half of the area, and
-// recurses, so that linked nodes tend to stay together.
+// A bisector places nodes without positions. It puts them in an order that
+// follows their links, gives each half of the order one half of the area, and
+// recurses.
 type bisector struct {
 	*Sheet
 	net     *topology.Network
 	waiting []bool // in the group being ordered, and not yet reached
-	queue   []int32
+	tree    []branch
+}
+
+// A branch is a node of a search tree, with everything that was reached through it.
+type branch struct {
+	node, parent, size int32
+	free               int32 // the place in the order for its next child
 }
 
 func (s *Sheet) placeByLinks(net *topology.Network) {
@@ -51,24 +58,32 @@ func (b *bisector) place(nodes []int32, area image.Rectangle) {
 	b.place(nodes[cut:], second)
 }
 
-// order starts from the group's last node, which the cut before left far out.
+// order searches breadth first from the group's last node, then lists the
+// search tree branch by branch, which keeps each hub with its followers.
 func (b *bisector) order(nodes []int32) {
 	for _, node := range nodes {
 		b.waiting[node] = true
 	}
-	b.queue = b.queue[:0]
-	reach := func(node int32) {
+	b.tree = append(b.tree[:0], branch{}) // a root above all components
+	reach := func(node int32, parent int) {
 		if b.waiting[node] {
-			b.waiting[node], b.queue = false, append(b.queue, node)
+			b.waiting[node], b.tree = false, append(b.tree, branch{node: node, parent: int32(parent), size: 1})
 		}
 	}
-	for next, root := 0, len(nodes)-1; root >= 0; root-- {
-		for reach(nodes[root]); next < len(b.queue); next++ {
-			node := int(b.queue[next])
+	for next, root := 1, len(nodes)-1; root >= 0; root-- {
+		for reach(nodes[root], 0); next < len(b.tree); next++ {
+			node := int(b.tree[next].node)
 			for k := range b.net.Degree(node) {
-				reach(int32(b.net.Neighbour(node, k)))
+				reach(int32(b.net.Neighbour(node, k)), next)
 			}
 		}
 	}
-	copy(nodes, b.queue)
+	for _, t := range slices.Backward(b.tree[1:]) {
+		b.tree[t.parent].size += t.size
+	}
+	for i := 1; i < len(b.tree); i++ {
+		t, parent := &b.tree[i], &b.tree[b.tree[i].parent]
+		nodes[parent.free], t.free = t.node, parent.free+1
+		parent.free += t.size
+	}
 }

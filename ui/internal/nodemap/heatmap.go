@@ -36,7 +36,7 @@ func (p Picture) cell(look *theme.Look, view Projection, x, y int) canvas.Cell {
 	if view.Scale == BrailleScale && !usesGlyphs(look) {
 		return p.brailleCell(view.patch(x, 2*y, 2))
 	}
-	top, bottom := p.tally(view.patch(x, 2*y, 1)), p.tally(view.patch(x, 2*y+1, 1))
+	top, bottom := p.pixel(view, x, 2*y), p.pixel(view, x, 2*y+1)
 	if usesGlyphs(look) {
 		return p.glyphCell(look, top, bottom)
 	}

@@ -42,6 +42,14 @@ func (p Picture) tally(patch image.Rectangle) (sum tally) {
 	return sum
 }
 
+// pixel leaves a gap between large nodes, so that they can be counted.
+func (p Picture) pixel(view Projection, x, y int) tally {
+	if size := int(view.Scale); size > closestScale && (x%size == size-1 || y%size == size-1) {
+		return tally{}
+	}
+	return p.tally(view.patch(x, y, 1))
+}
+
 // colour never lets a lone holder or a thin wall vanish into a crowd.
 func (p Picture) colour(t tally) theme.Colour {
 	switch {
@@ -66,7 +74,7 @@ func (p Picture) Pixels(scale float64, paint func(x, y int, colour theme.Colour)
 	view, cells := Projection{Scale: scale, Squares: image.Rectangle{Max: p.Sheet.Size}}, CellsFor(p.Sheet.Size, scale)
 	for y := range 2 * cells.Y {
 		for x := range cells.X {
-			if t := p.tally(view.patch(x, y, 1)); t.nodes > 0 {
+			if t := p.pixel(view, x, y); t.nodes > 0 {
 				paint(x, y, p.colour(t))
 			}
 		}

@@ -46,7 +46,7 @@ func Project(sheet, panel image.Point, zoom int, centre image.Point) Projection 
 	}
 	p := Projection{Scale: FitScale(sheet, panel)}
 	if zoom > 0 {
-		p.Scale = math.Exp2(math.Floor(math.Log2(p.Scale)) + float64(zoom))
+		p.Scale = max(p.Scale, min(closestScale, math.Exp2(math.Floor(math.Log2(p.Scale))+float64(zoom))))
 	}
 	room := func(pixels int) int { return max(1, int(float64(pixels)/p.Scale+1e-6)) }
 	shown := image.Pt(min(sheet.X, room(panel.X)), min(sheet.Y, room(2*panel.Y)))

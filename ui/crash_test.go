@@ -1,0 +1,58 @@
+//go:build unix
+
+package ui
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"testing"
+
+	"github.com/muesli/termenv"
+	"go.uber.org/goleak"
+
+	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/canvas"
+	"shufflescope/ui/internal/ptytest"
+	"shufflescope/ui/internal/theme"
+)
+
+// crashVariable makes the test binary an explorer that panics on the ! key.
+const crashVariable = "SHUFFLESCOPE_TEST_CRASH"
+
+func TestMain(m *testing.M) {
+	if place := os.Getenv(crashVariable); place != "" {
+		fmt.Fprintln(os.Stderr, explorerThatPanics(place).run())
+		os.Exit(1)
+	}
+	goleak.VerifyTestMain(m)
+}
+
+type brokenView struct{ view }
+
+func (brokenView) draw(canvas.Canvas) { panic("on purpose") }
+
+func explorerThatPanics(place string) *explorer {
+	e := newExplorer(Options{Scenario: scenario.Default()}, theme.NewLook(termenv.ANSI, true, false))
+	e.keymap[0].bindings = append(e.keymap[0].bindings, bindKey("!", "", map[string]func(){
+		"update":     func() { panic("on purpose") },
+		"view":       func() { e.views[0] = brokenView{e.views[0]} },
+		"background": func() { e.group.Go(func(context.Context) { panic("on purpose") }) },
+	}[place]))
+	return e
+}
+
+func TestAPanicRestoresTheTerminalAndSaysHowToRepeatTheRun(t *testing.T) {
+	for _, place := range []string{"update", "view", "background"} {
+		cmd := exec.Command(os.Args[0])
+		cmd.Env = []string{crashVariable + "=" + place}
+		terminal := ptytest.Start(t, cmd, 100, 24)
+		terminal.Await("round 0")
+		terminal.Type("o..!")
+		terminal.Wait()
+		terminal.Await("panic: on purpose")
+		terminal.Await("shufflescope --topology grid:50x50 -n 500 -c 100 -s 53 --seed 1 --round 2")
+		terminal.RequireRestored()
+	}
+}

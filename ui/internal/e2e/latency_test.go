@@ -1,0 +1,46 @@
+//go:build unix
+
+package e2e
+
+import (
+	"fmt"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"shufflescope/ui/internal/ptytest"
+)
+
+func BenchmarkLaunchToFirstFrame(b *testing.B) {
+	for b.Loop() {
+		terminal := ptytest.Start(b, exec.Command("shufflescope"), 80, 24)
+		terminal.Await("holds d")
+		terminal.HangUp()
+	}
+}
+
+// BenchmarkKeyToFrame moves the s slider at 200×60. Every key starts a replay.
+func BenchmarkKeyToFrame(b *testing.B) {
+	for _, flags := range []string{"--round 0", "--round 100000", "--topology grid:1000x1000 --round 2"} {
+		b.Run(flags, func(b *testing.B) {
+			terminal := ptytest.Start(b, exec.Command("shufflescope", strings.Fields(flags)...), 200, 60)
+			terminal.Await("holds d")
+			terminal.Type("\x1b[B\x1b[B")
+			terminal.Await("▸s sent")
+			var waits []float64
+			for i := 0; b.Loop(); i++ {
+				time.Sleep(time.Duration(20+i%17) * time.Millisecond) // out of step with the frame clock
+				written, began := len(terminal.Output()), time.Now()
+				terminal.Type([]string{"\x1b[C", "\x1b[D"}[i%2])
+				terminal.AwaitOutput(written, fmt.Sprint("m", 51-i%2, "\x1b"))
+				waits = append(waits, time.Since(began).Seconds()*1e3)
+			}
+			slices.Sort(waits)
+			b.ReportMetric(waits[len(waits)/2], "median-ms")
+			b.ReportMetric(waits[len(waits)-1], "worst-ms")
+			b.ReportMetric(0, "ns/op")
+		})
+	}
+}

@@ -1,0 +1,156 @@
+//go:build unix
+
+package e2e
+
+import (
+	"fmt"
+	"os/exec"
+	"regexp"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/charmbracelet/x/vt"
+
+	"shufflescope/ui/internal/ptytest"
+)
+
+func mouse(button, x, y int) string { return fmt.Sprintf("\x1b[<%d;%d;%dM", button, x+1, y+1) }
+
+func TestASessionFromOpeningToQuitting(t *testing.T) {
+	terminal := explore(t, "")
+	terminal.Await("seed 7 · round 0")
+	terminal.Await("space to watch it spread")
+	terminal.Type(">..")
+	terminal.Await("round 12")
+	terminal.Type("\x1b[B\x1b[B\r70\r")
+	terminal.Await("70 s* 53")
+	terminal.Type(" ")
+	terminal.Until("play", func(s *vt.Emulator) bool {
+		return !strings.Contains(s.String(), "round 12\n") && strings.Contains(s.String(), "▶")
+	})
+	terminal.Type(" " + mouse(0, 5, 5))
+	terminal.Await("seed 7 · round 0")
+	terminal.Type("q")
+	if code := terminal.Wait(); code != 0 {
+		t.Errorf("exit %d", code)
+	}
+	terminal.RequireRestored()
+}
+
+func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
+	for name, leave := range map[string]func(*ptytest.Terminal){
+		"ctrl+c":             func(terminal *ptytest.Terminal) { terminal.Type("\x03") },
+		"ctrl+c in a prompt": func(terminal *ptytest.Terminal) { terminal.Type("g1\x03") },
+		"SIGTERM":            func(terminal *ptytest.Terminal) { terminal.Signal(syscall.SIGTERM) },
+		"SIGHUP":             func(terminal *ptytest.Terminal) { terminal.Signal(syscall.SIGHUP) },
+		"while building": func(terminal *ptytest.Terminal) {
+			terminal.Type("Tsmallworld:3000000\r")
+			terminal.Await("building the network")
+			terminal.Type("q")
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			terminal := explore(t, "")
+			leave(terminal)
+			terminal.Wait()
+			terminal.RequireRestored()
+		})
+	}
+}
+
+func TestClosingTheTerminalEndsTheProcess(t *testing.T) {
+	terminal := explore(t, "")
+	terminal.HangUp()
+	if code := terminal.Wait(); code != 0 {
+		t.Errorf("exit %d", code)
+	}
+}
+
+func TestTheMouseWorksAfterSuspending(t *testing.T) {
+	cmd := exec.Command("bash", "--norc", "-i")
+	cmd.Env = []string{"HISTFILE="}
+	terminal := ptytest.Start(t, cmd, 80, 24)
+	terminal.Type("shufflescope --round 3\n")
+	terminal.Await("holds d")
+	terminal.Type("\x1a")
+	terminal.Await("Stopped")
+	suspended := len(terminal.Output())
+	terminal.Type("fg\n")
+	terminal.AwaitOutput(suspended, "?1002h") // mouse reports are asked for again
+	terminal.Type(mouse(0, 5, 5))
+	terminal.Await("round 0")
+	terminal.Type("q")
+	terminal.Until("the shell", func(s *vt.Emulator) bool { return !s.IsAltScreen() })
+}
+
+func TestFastTypingLosesNoKeys(t *testing.T) {
+	terminal, round := explore(t, "--topology grid:5x5"), 0
+	for _, count := range []int{3, 192, 256, 1000} { // 256 is bubbletea's read buffer
+		terminal.Type(strings.Repeat(".", count))
+		round += count
+		terminal.Await(fmt.Sprint("· round ", round))
+	}
+}
+
+func TestPastesAndMouseBurstsFireNoShortcut(t *testing.T) {
+	terminal := explore(t, "")
+	burst := "\x1b[200~q2>>\x1b[201~"
+	for i := range 600 {
+		burst += mouse(32, i%80, i%24)
+	}
+	terminal.Type(burst)
+	for event, cut := mouse(32, 44, 11), 1; cut < len(event); cut++ {
+		terminal.Type(event[:cut])
+		time.Sleep(25 * time.Millisecond) // as a slow link would
+		terminal.Type(event[cut:])
+	}
+	terminal.Type(".")
+	terminal.Await("[1 Explore] 2 Exchange 3 Tune 4 Theory 5 Learn     grid:50x50 · seed 7 · round 1")
+	terminal.Await("holds d")
+}
+
+func TestAnIdleExplorerWritesNothing(t *testing.T) {
+	terminal := explore(t, "")
+	before := terminal.Output()
+	if time.Sleep(300 * time.Millisecond); terminal.Output() != before {
+		t.Errorf("wrote %q", terminal.Output()[len(before):])
+	}
+}
+
+// looks gives how the cells that start so far before each label appear.
+func looks(screen *vt.Emulator, row, offset int, labels ...string) map[string]bool {
+	line, found := strings.Split(screen.String(), "\n")[row], map[string]bool{}
+	for _, label := range labels {
+		before, _, _ := strings.Cut(line, label)
+		cell := screen.CellAt(len([]rune(before))-offset, row)
+		found[fmt.Sprint(cell.Content, cell.Style.Bg)] = true
+	}
+	return found
+}
+
+func TestEveryColourDepthKeepsThingsApart(t *testing.T) {
+	for _, tc := range []struct{ environment, uses, avoids string }{
+		{"CI=true", `38;2;`, `38;5;`},
+		{"COLORTERM=", `38;5;`, `38;2;`},
+		{"COLORTERM= TERM=xterm", `\[\d*;?9\dm`, `[34]8;`},
+		{"COLORTERM= TERM=screen", `\[\d*;?9\dm`, `[34]8;`},
+		{"NO_COLOR=1", `▒`, `\x1b\[\d[\d;]*m`},
+		{"LANG=C", `oO@`, `[^\x00-\x7f]`},
+		{"LC_ALL=en_GB.ISO-8859-1 NO_COLOR=1", `oO@`, `[^\x00-\x7f]|\x1b\[\d[\d;]*m`},
+	} {
+		for _, theme := range []string{"dark", "light"} {
+			terminal := explore(t, "--round 90 --theme "+theme, strings.Fields(tc.environment)...)
+			terminal.Look(func(screen *vt.Emulator, output string) {
+				states, series := looks(screen, 16, 2, "holds d", "has seen d", "not yet"), looks(screen, 17, 2, "protocol", "model", "analytic")
+				if focus := looks(screen, 21, 1, "n items", "c cache"); len(states) != 3 || len(series) != 3 || len(focus) != 2 {
+					t.Errorf("%s, %s: states %v, series %v, focus %v", tc.environment, theme, states, series, focus)
+				}
+				if !regexp.MustCompile(tc.uses).MatchString(output) || regexp.MustCompile(tc.avoids).MatchString(output) {
+					t.Errorf("%s, %s: wrote %q", tc.environment, theme, output)
+				}
+			})
+		}
+	}
+}

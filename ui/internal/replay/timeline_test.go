@@ -1,0 +1,73 @@
+package replay
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"testing"
+
+	"shufflescope/engine"
+	"shufflescope/engine/scenario"
+	"shufflescope/engine/topology"
+	"shufflescope/model"
+)
+
+func smallConfig(t *testing.T) engine.Config {
+	s := scenario.Default()
+	s.Topology, _ = topology.Parse("grid:3x3")
+	s.Params, s.Loss = model.Params{Items: 12, Cache: 5, Sent: 2}, 0.001
+	net, err := s.Network(t.Context(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	config, err := s.Config(engine.Protocol, net)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return config
+}
+
+// seek returns how many rounds it had to play.
+func (t *timeline) seek(tb testing.TB, round int) (played int) {
+	if err := t.approach(tb.Context(), round, nil); err != nil {
+		tb.Fatal(err)
+	}
+	for ; t.run.round() < round; played++ {
+		t.step(round)
+	}
+	return played
+}
+
+func TestJumpsAndEditsGiveWhatAStraightRunGives(t *testing.T) {
+	config, rng := smallConfig(t), rand.New(rand.NewPCG(1, 0))
+	var jumping timeline
+	for range 40 {
+		if at := rng.IntN(3000); rng.IntN(3) == 0 {
+			config.Outages = []engine.Outage{{Round: at, Down: true, Nodes: []int{rng.IntN(9)}}, {Round: at + 50, Nodes: []int{1, 2}}}
+		}
+		round, straight := rng.IntN(3000), timeline{config: config}
+		jumping.reconfigure(config)
+		jumping.seek(t, round)
+		straight.seek(t, round)
+		a, b := jumping.run, straight.run
+		if a.Counts() != b.Counts() || !reflect.DeepEqual(a.Marks(), b.Marks()) || !reflect.DeepEqual(a.history, b.history) || !reflect.DeepEqual(a.lives, b.lives) {
+			t.Fatalf("round %d with outages %v differs", round, config.Outages)
+		}
+	}
+}
+
+func TestALongRunStaysBoundedAndStepsBackCheaply(t *testing.T) {
+	const rounds = 30_000
+	long := timeline{config: smallConfig(t)}
+	for round := range rounds + 1 {
+		long.seek(t, round)
+	}
+	curves := long.run.history.curves(9)
+	if len(long.checkpoints) != long.capacity() || len(curves.Rounds) > mostBins || curves.Rounds[len(curves.Rounds)-1] < rounds-32 {
+		t.Errorf("%d checkpoints of %d, and %d bins", len(long.checkpoints), long.capacity(), len(curves.Rounds))
+	}
+	for round := rounds - 1; round > rounds-200; round-- {
+		if played := long.seek(t, round); played >= checkpointEvery {
+			t.Fatalf("a step back to %d replayed %d rounds", round, played)
+		}
+	}
+}

@@ -1,0 +1,90 @@
+package ui
+
+import (
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"shufflescope/engine"
+)
+
+func TestAStormOfInputBreaksNothing(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for seed := range uint64(6) {
+		d, rng := openTiny(t), rand.New(rand.NewPCG(seed, 0))
+		keys := []string{"0", "7", "backspace", "full:9", "grid:1x40", "geometric:30:0.1"}
+		for _, group := range d.keymap {
+			for _, b := range group.bindings {
+				keys = append(keys, b.Keys()...)
+			}
+		}
+		for i := range 1500 {
+			switch kind := rng.IntN(100); {
+			case kind < 60:
+				d.send(keyMsg(keys[rng.IntN(len(keys))]))
+			case kind < 85:
+				d.send(tea.MouseMsg{
+					X: rng.IntN(d.width+4) - 2, Y: rng.IntN(d.height+4) - 2,
+					Action: tea.MouseAction(rng.IntN(3)), Button: tea.MouseButton([]int{1, 1, 1, 3, 4, 5}[rng.IntN(6)]),
+				})
+			case kind < 88:
+				d.resize(70+rng.IntN(90), 20+rng.IntN(30))
+			case kind < 92:
+				d.send(tickMsg{d.playback.tag})
+			default:
+				// Give the worker its turn, unless it was sent on a long errand.
+				for d.send(newsMsg{}); !d.session.settled() && d.session.status.Doing == ""; d.send(newsMsg{}) {
+					d.group.Await()
+				}
+			}
+			if err := d.session.scenario.Check(engine.Protocol); err != nil || d.fatal != nil || d.session.round < 0 {
+				t.Fatalf("seed %d, event %d: %v, %v, round %d", seed, i, err, d.fatal, d.session.round)
+			}
+			requireFits(t, d)
+		}
+		<-d.group.Stop()
+	}
+}
+
+func TestPastesAndMouseFragmentsAreNotKeys(t *testing.T) {
+	d := openTiny(t)
+	before := d.View()
+	for _, msg := range []tea.KeyMsg{
+		{Type: tea.KeyRunes, Runes: []rune("."), Paste: true}, {Type: tea.KeyRunes, Runes: []rune("["), Alt: true},
+		keyMsg("<32;45;12M"), keyMsg("[<32;45;12M"), keyMsg("45;12m"),
+	} {
+		if d.send(msg).settle(); d.View() != before {
+			t.Fatalf("%v did something", msg)
+		}
+	}
+	d.keys("g").send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("12"), Paste: true}).keys("enter ...").see("round 15")
+}
+
+func TestTheManualListsExactlyTheKeys(t *testing.T) {
+	documented, section := map[string]bool{}, ""
+	row := regexp.MustCompile("^\\| `(.+?)` \\|")
+	for line := range strings.Lines(string(read(t, "../docs/explorer.md"))) {
+		if title, ok := strings.CutPrefix(line, "### "); ok {
+			section = strings.TrimSpace(title)
+		} else if match := row.FindStringSubmatch(line); match != nil && section != "" {
+			documented[fmt.Sprint(section, ": ", strings.ReplaceAll(match[1], `\|`, "|"))] = true
+		} else if strings.HasPrefix(line, "## ") {
+			section = ""
+		}
+	}
+	var bound []string
+	for _, group := range openTiny(t).keymap {
+		for _, b := range group.bindings {
+			bound = append(bound, fmt.Sprint(group.title, ": ", b.Help().Key))
+		}
+	}
+	if slices.Sort(bound); !slices.Equal(bound, slices.Sorted(maps.Keys(documented))) {
+		t.Errorf("bound:      %q\ndocumented: %q", bound, slices.Sorted(maps.Keys(documented)))
+	}
+}
