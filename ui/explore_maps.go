@@ -30,9 +30,9 @@ func (m *mapState) projection() nodemap.Projection {
 	return nodemap.Project(m.sheet.Size, m.panel, m.zoom, m.centre)
 }
 
-func (v *exploreView) picture(engine int) nodemap.Picture {
+func (v *exploreView) picture(engine int) *nodemap.Picture {
 	shot := v.session.shot
-	return nodemap.Picture{Sheet: shot.Sheet, Marks: shot.Marks[engine], Shading: v.maps.shading, Equilibrium: shot.Config.Params.Equilibrium()}
+	return &nodemap.Picture{Sheet: shot.Sheet, Marks: shot.Marks[engine], Shading: v.maps.shading, Equilibrium: shot.Config.Params.Equilibrium()}
 }
 
 func (v *exploreView) share(count int) string {

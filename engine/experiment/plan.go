@@ -5,6 +5,7 @@ package experiment
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"strconv"
 
 	"shufflescope/engine"
@@ -16,6 +17,8 @@ const (
 	MaxRuns    = 10_000_000
 	MaxSamples = 2_000_000 // rounds at which a run is sampled
 )
+
+const largeRun = 32 << 20 // bytes
 
 // A Plan is a set of runs: those numbered Config.Run to Config.Run+Runs−1.
 type Plan struct {
@@ -63,6 +66,9 @@ func (w Workers) play(ctx context.Context, p Plan, i, last int, visit func(engin
 	starting := 0.0 // the share of the work that comes before round 0
 	if p.Kind == engine.Protocol {
 		starting = float64(config.Warmup) / float64(config.Warmup+last+1)
+	}
+	if p.memory() > largeRun {
+		runtime.GC() // or the run before would still be in memory beside this one
 	}
 	sim, err := engine.New(ctx, p.Kind, config, func(done float64) { report(done * starting) })
 	if err != nil {

@@ -26,7 +26,7 @@ func BenchmarkKeyToFrame(b *testing.B) {
 	for _, flags := range []string{"--round 0", "--round 100000", "--topology grid:1000x1000 --round 2"} {
 		b.Run(flags, func(b *testing.B) {
 			terminal := ptytest.Start(b, exec.Command("shufflescope", strings.Fields(flags)...), 200, 60)
-			terminal.Await("holds d")
+			terminal.Await("has seen d")
 			terminal.Type("\x1b[B\x1b[B")
 			terminal.Await("▸s sent")
 			var waits []float64
@@ -34,7 +34,7 @@ func BenchmarkKeyToFrame(b *testing.B) {
 				time.Sleep(time.Duration(20+i%17) * time.Millisecond) // out of step with the frame clock
 				written, began := len(terminal.Output()), time.Now()
 				terminal.Type([]string{"\x1b[C", "\x1b[D"}[i%2])
-				terminal.AwaitOutput(written, fmt.Sprint("m", 51-i%2, "\x1b"))
+				terminal.AwaitOutput(written, fmt.Sprint("m", 51-i%2, " "))
 				waits = append(waits, time.Since(began).Seconds()*1e3)
 			}
 			slices.Sort(waits)

@@ -4,6 +4,7 @@ package export
 import (
 	"context"
 	"fmt"
+	"runtime"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
@@ -24,21 +25,27 @@ const (
 // animation, by file ending.
 func Files(ctx context.Context, shot *replay.Snapshot, progress func(done float64)) (map[string][]byte, error) {
 	s, last, nodes := *shot.Request.Scenario, shot.Request.Round, shot.Config.Network.Nodes()
-	run, err := replay.Start(ctx, shot.Config, nil)
-	if err != nil {
-		return nil, err
+	runtime.GC() // a large run's leftovers would otherwise share memory with the replay
+	var sims [2]engine.Simulation
+	var pictures [2]nodemap.Picture
+	var err error
+	for i, kind := range replay.Engines {
+		if sims[i], err = engine.New(ctx, kind, shot.Config, nil); err != nil {
+			return nil, err
+		}
+		pictures[i] = nodemap.Picture{Sheet: shot.Sheet, Marks: make([]nodemap.Mark, nodes), Equilibrium: s.Params.Equilibrium()}
 	}
 	var samples [2][]engine.Counts
 	var animation figure.Animation
 	every := last/mostRows + 1
 	for round := 0; ; round++ {
 		if round%every == 0 || round == last {
-			for i, counts := range run.Counts() {
-				samples[i] = append(samples[i], counts)
+			for i, sim := range sims {
+				samples[i] = append(samples[i], sim.Counts())
 			}
 		}
 		if round%(last/mostFrames+1) == 0 || round == last {
-			addFrame(&animation, run, shot)
+			animation.Add(pictures, paint(pictures, sims), "shufflescope "+report.Flags(s, nil))
 			progress(float64(round) / float64(last+1))
 		}
 		if err := ctx.Err(); err != nil {
@@ -47,7 +54,8 @@ func Files(ctx context.Context, shot *replay.Snapshot, progress func(done float6
 		if round == last {
 			break
 		}
-		run.Step()
+		sims[0].Step()
+		sims[1].Step()
 	}
 
 	var rows []report.Row
@@ -70,14 +78,15 @@ func Files(ctx context.Context, shot *replay.Snapshot, progress func(done float6
 	return files, err
 }
 
-func addFrame(animation *figure.Animation, run *replay.Run, shot *replay.Snapshot) {
-	var pictures [2]nodemap.Picture
-	var headings [2]string
-	p, nodes, counts := shot.Config.Params, float64(shot.Config.Network.Nodes()), run.Counts()
-	for i, marks := range run.Marks() {
-		pictures[i] = nodemap.Picture{Sheet: shot.Sheet, Marks: marks, Equilibrium: p.Equilibrium()}
-		headings[i] = fmt.Sprintf("%s, round %d   x %s   y %s", replay.Engines[i], counts[i].Round,
-			widget.Percent(float64(counts[i].Copies)/nodes), widget.Percent(float64(counts[i].Covered)/nodes))
+// paint brings the pictures up to date, and returns their headings.
+func paint(pictures [2]nodemap.Picture, sims [2]engine.Simulation) (headings [2]string) {
+	for i, sim := range sims {
+		for node, state := range sim.States() {
+			pictures[i].Marks[node] = nodemap.MarkOf(state, 1, 0, 0)
+		}
+		counts, nodes := sim.Counts(), float64(len(sim.States()))
+		headings[i] = fmt.Sprintf("%s, round %d   x %s   y %s", replay.Engines[i], counts.Round,
+			widget.Percent(float64(counts.Copies)/nodes), widget.Percent(float64(counts.Covered)/nodes))
 	}
-	animation.Add(pictures, headings, "shufflescope "+report.Flags(*shot.Request.Scenario, nil))
+	return headings
 }

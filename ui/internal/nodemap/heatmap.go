@@ -17,30 +17,39 @@ type Heatmap struct {
 }
 
 // Draw paints a picture, whose marks must never change afterwards, into a panel.
-func (h *Heatmap) Draw(c canvas.Canvas, p Picture, view Projection) {
+func (h *Heatmap) Draw(c canvas.Canvas, p *Picture, view Projection) {
 	if h.marks != &p.Marks[0] || h.shading != p.Shading || h.view != view {
 		h.marks, h.shading, h.view, h.cells = &p.Marks[0], p.Shading, view, h.cells[:0]
-		for y := range view.Cells.Dy() {
-			for x := range view.Cells.Dx() {
-				h.cells = append(h.cells, p.cell(c.Look, view, x, y))
-			}
-		}
+		h.paint(c.Look, p)
 	}
-	width := view.Cells.Dx()
-	for i, cell := range h.cells {
-		c.Set(view.Cells.Min.X+i%width, view.Cells.Min.Y+i/width, cell.Rune, cell.Style)
+	for y, width := 0, view.Cells.Dx(); y < view.Cells.Dy(); y++ {
+		for x, cell := range h.cells[y*width:][:width] {
+			c.Set(view.Cells.Min.X+x, view.Cells.Min.Y+y, cell.Rune, cell.Style)
+		}
 	}
 }
 
-func (p Picture) cell(look *theme.Look, view Projection, x, y int) canvas.Cell {
-	if view.Scale == BrailleScale && !usesGlyphs(look) {
-		return p.brailleCell(view.patch(x, 2*y, 2))
+func (h *Heatmap) paint(look *theme.Look, p *Picture) {
+	size, r := h.view.Cells.Size(), p.raster(h.view)
+	top, bottom := make([]tally, size.X), make([]tally, size.X)
+	for y := range size.Y {
+		r.row(2*y, top)
+		r.row(2*y+1, bottom)
+		for x := range size.X {
+			switch {
+			case usesGlyphs(look):
+				h.cells = append(h.cells, p.glyphCell(look, top[x], bottom[x]))
+			case h.view.Scale == BrailleScale:
+				h.cells = append(h.cells, p.brailleCell(h.view.patch(x, 2*y, 2)))
+			default:
+				h.cells = append(h.cells, halfBlocks(p.colour(top[x]), p.colour(bottom[x])))
+			}
+		}
 	}
-	top, bottom := p.pixel(view, x, 2*y), p.pixel(view, x, 2*y+1)
-	if usesGlyphs(look) {
-		return p.glyphCell(look, top, bottom)
-	}
-	switch upper, lower := p.colour(top), p.colour(bottom); upper {
+}
+
+func halfBlocks(upper, lower theme.Colour) canvas.Cell {
+	switch upper {
 	case lower:
 		return canvas.Cell{Rune: ' ', Style: canvas.Style{Bg: lower}}
 	case theme.Plain:
@@ -55,7 +64,7 @@ func usesGlyphs(look *theme.Look) bool { return look.ASCII || look.Colourless }
 
 // brailleCell has two colours for eight nodes. The dots go to the most telling
 // kind of node present, and the background to the majority of the others.
-func (p Picture) brailleCell(patch image.Rectangle) canvas.Cell {
+func (p *Picture) brailleCell(patch image.Rectangle) canvas.Cell {
 	dots := [4][2]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
 	var all tally
 	var down, holders, reached rune
@@ -64,12 +73,12 @@ func (p Picture) brailleCell(patch image.Rectangle) canvas.Cell {
 			if node, ok := p.Sheet.NodeAt(patch.Min.Add(image.Pt(x, y))); ok {
 				t := tallies[p.Shading][p.Marks[node]]
 				all = all.plus(t)
-				down, holders, reached = down|dots[y][x]*t.down, holders|dots[y][x]*t.holders, reached|dots[y][x]*t.seen
+				down, holders, reached = down|dots[y][x]*(t.extra/downFlag), holders|dots[y][x]*t.holders, reached|dots[y][x]*t.seen
 			}
 		}
 	}
 	ground := all
-	ground.down, ground.holders = 0, 0
+	ground.extra, ground.holders = all.levels(), 0
 	reachedColour := p.colour(ground)
 	if 2*(all.seen-all.holders) < all.nodes-all.holders {
 		ground.seen = 0
@@ -91,11 +100,11 @@ func (p Picture) brailleCell(patch image.Rectangle) canvas.Cell {
 // levelGlyphs stand in for the ramp's colours.
 const levelGlyphs = ".:-=+*#@"
 
-func (p Picture) glyphCell(look *theme.Look, top, bottom tally) canvas.Cell {
+func (p *Picture) glyphCell(look *theme.Look, top, bottom tally) canvas.Cell {
 	all := top.plus(bottom)
 	cell := canvas.Cell{Rune: ' ', Style: canvas.Style{Fg: p.colour(all)}}
 	switch {
-	case all.down > 0:
+	case all.down():
 		cell.Rune = '×'
 	case all.seen == 0:
 	case p.Shading != ByState:

@@ -12,7 +12,7 @@ import (
 type Key = []canvas.Span
 
 // Legend explains a picture as it is drawn at a scale, in the given round.
-func (p Picture) Legend(look *theme.Look, scale float64, round int) []Key {
+func (p *Picture) Legend(look *theme.Look, scale float64, round int) []Key {
 	swatch := func(colour theme.Colour, glyph, name string) Key {
 		if usesGlyphs(look) {
 			return Key{canvas.Text(colour, glyph), canvas.Muted(" " + name)}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/muesli/termenv"
 
+	"shufflescope/engine"
 	"shufflescope/engine/topology"
 	"shufflescope/ui/internal/canvas"
 	"shufflescope/ui/internal/theme"
@@ -72,8 +73,8 @@ func TestOneHolderShowsAtAnyScale(t *testing.T) {
 			theme.NewLook(termenv.ANSI, true, false), theme.NewLook(termenv.Ascii, true, false), theme.NewLook(termenv.Ascii, true, true),
 		} {
 			net, frames := network(t, text), map[string]bool{}
-			for _, mark := range []Mark{0, SeenMark(5, 0, 9), SeenMark(0, 0, 9), Down} {
-				picture := Picture{Sheet: NewSheet(net), Marks: make([]Mark, net.Nodes()), Equilibrium: 0.2}
+			for _, mark := range []Mark{0, MarkOf(engine.Seen, 5, 0, 9), MarkOf(engine.Seen|engine.Holds, 0, 0, 9), Down} {
+				picture := &Picture{Sheet: NewSheet(net), Marks: make([]Mark, net.Nodes()), Equilibrium: 0.2}
 				picture.Marks[net.Nodes()-1] = mark
 				c := canvas.Canvas{}.Reset(25, 13, look)
 				new(Heatmap).Draw(c, picture, Project(picture.Sheet.Size, image.Pt(25, 13), 0, image.Point{}))

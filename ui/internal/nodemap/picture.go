@@ -17,50 +17,60 @@ type Picture struct {
 }
 
 // densest is the share of holders that gets the ramp's last colour.
-func (p Picture) densest() float64 { return min(1, 1.5*p.Equilibrium) }
+func (p *Picture) densest() float64 { return min(1, 1.5*p.Equilibrium) }
 
-func (p Picture) tally(patch image.Rectangle) (sum tally) {
-	single, sheet := &tallies[p.Shading], p.Sheet
-	for y := patch.Min.Y; y < patch.Max.Y; y++ {
-		first, end := y*sheet.Size.X+patch.Min.X, y*sheet.Size.X+patch.Max.X
-		if sheet.nodeAt != nil {
-			for _, node := range sheet.nodeAt[first:end] {
-				if node >= 0 {
-					sum = sum.plus(single[p.Marks[node]])
-				}
-			}
-			continue
-		}
-		marks := p.Marks[min(first, sheet.nodes):min(end, sheet.nodes)]
-		var holders, seen, down, levels int32
-		for _, mark := range marks {
-			t := &single[mark]
-			holders, seen, down, levels = holders+t.holders, seen+t.seen, down+t.down, levels+t.levels
-		}
-		sum = sum.plus(tally{int32(len(marks)), holders, seen, down, levels})
-	}
-	return sum
+// A raster sums a picture's marks, a row of pixels at a time.
+type raster struct {
+	*Picture
+	view    Projection
+	columns [][2]int // the first square under each pixel, and the one after its last
 }
 
-// pixel leaves a gap between large nodes, so that they can be counted.
-func (p Picture) pixel(view Projection, x, y int) tally {
-	if size := int(view.Scale); size > closestScale && (x%size == size-1 || y%size == size-1) {
-		return tally{}
+func (p *Picture) raster(view Projection) raster {
+	r := raster{p, view, make([][2]int, view.Cells.Dx())}
+	for x := range r.columns {
+		if patch := view.patch(x, 0, 1); !view.isGap(x) {
+			r.columns[x] = [2]int{patch.Min.X, patch.Max.X}
+		}
 	}
-	return p.tally(view.patch(x, y, 1))
+	return r
+}
+
+// row overwrites sums with the tally of each pixel in a row.
+func (r raster) row(y int, sums []tally) {
+	clear(sums)
+	single, sheet, patch := &tallies[r.Shading], r.Sheet, r.view.patch(0, y, 1)
+	for row := patch.Min.Y; row < patch.Max.Y && !r.view.isGap(y); row++ {
+		start := row * sheet.Size.X
+		for x, column := range r.columns {
+			first, end, sum := start+column[0], start+column[1], sums[x]
+			if sheet.nodeAt == nil {
+				for _, mark := range r.Marks[min(first, sheet.nodes):min(end, sheet.nodes)] {
+					sum = sum.plus(single[mark])
+				}
+			} else {
+				for _, node := range sheet.nodeAt[first:end] {
+					if node >= 0 {
+						sum = sum.plus(single[r.Marks[node]])
+					}
+				}
+			}
+			sums[x] = sum
+		}
+	}
 }
 
 // colour never lets a lone holder or a thin wall vanish into a crowd.
-func (p Picture) colour(t tally) theme.Colour {
+func (p *Picture) colour(t tally) theme.Colour {
 	switch {
 	case t.nodes == 0:
 		return theme.Plain
-	case t.down > 0:
+	case t.down():
 		return theme.Down
 	case t.seen == 0:
 		return theme.Unseen
 	case p.Shading != ByState:
-		return theme.Ramp(int((t.levels + t.seen/2) / t.seen))
+		return theme.Ramp(int((t.levels() + t.seen/2) / t.seen))
 	case t.holders == 0:
 		return theme.Seen
 	}
@@ -70,11 +80,13 @@ func (p Picture) colour(t tally) theme.Colour {
 }
 
 // Pixels calls paint for every pixel of the whole sheet at a scale.
-func (p Picture) Pixels(scale float64, paint func(x, y int, colour theme.Colour)) {
-	view, cells := Projection{Scale: scale, Squares: image.Rectangle{Max: p.Sheet.Size}}, CellsFor(p.Sheet.Size, scale)
+func (p *Picture) Pixels(scale float64, paint func(x, y int, colour theme.Colour)) {
+	cells := CellsFor(p.Sheet.Size, scale)
+	r, sums := p.raster(Projection{scale, image.Rectangle{Max: cells}, image.Rectangle{Max: p.Sheet.Size}}), make([]tally, cells.X)
 	for y := range 2 * cells.Y {
-		for x := range cells.X {
-			if t := p.pixel(view, x, y); t.nodes > 0 {
+		r.row(y, sums)
+		for x, t := range sums {
+			if t.nodes > 0 {
 				paint(x, y, p.colour(t))
 			}
 		}

@@ -69,6 +69,12 @@ func (p Projection) patch(x, y, pixels int) image.Rectangle {
 	return image.Rectangle{first, end}.Add(p.Squares.Min).Intersect(p.Squares)
 }
 
+// isGap marks a line of pixels between large nodes, so that they can be counted.
+func (p Projection) isGap(pixel int) bool {
+	size := int(p.Scale)
+	return size > closestScale && pixel%size == size-1
+}
+
 // Under is the squares that a cell of the panel shows.
 func (p Projection) Under(cell image.Point) image.Rectangle {
 	if !cell.In(p.Cells) {

@@ -5,6 +5,7 @@ package paper
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"shufflescope/ui/internal/figure"
@@ -107,7 +108,11 @@ the data neither pass its test nor clearly fail it.
 	}
 	text.WriteString("\n## How each verdict is reached\n\n")
 	for i, c := range s.claims {
-		fmt.Fprintf(&text, "%d. %s\n", i+1, c.test)
+		test := c.test
+		if first := slices.IndexFunc(s.claims, func(other claim) bool { return other.test == test }); first < i {
+			test = fmt.Sprintf("As for claim %d.", first+1)
+		}
+		fmt.Fprintf(&text, "%d. %s\n", i+1, test)
 	}
 	return text.String()
 }

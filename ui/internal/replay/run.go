@@ -13,8 +13,8 @@ import (
 // Engines gives the order of every pair of values in this package.
 var Engines = [2]engine.Kind{engine.Protocol, engine.Model}
 
-// A Run is both engines in step, with what the explorer remembers about them.
-type Run struct {
+// A run is both engines in step, with what the explorer remembers about them.
+type run struct {
 	sims    [2]engine.Simulation
 	lives   [2][]Life
 	history history
@@ -27,9 +27,9 @@ type Life struct {
 	Held        int32 // rounds in all
 }
 
-// Start begins both engines at round 0. The arguments are engine.New's.
-func Start(ctx context.Context, config engine.Config, progress func(done float64)) (*Run, error) {
-	r := &Run{history: history{stride: 1}}
+// startRun begins both engines at round 0. The arguments are engine.New's.
+func startRun(ctx context.Context, config engine.Config, progress func(done float64)) (*run, error) {
+	r := &run{history: history{stride: 1}}
 	for i, kind := range Engines {
 		var err error
 		if r.sims[i], err = engine.New(ctx, kind, config, progress); err != nil {
@@ -41,15 +41,15 @@ func Start(ctx context.Context, config engine.Config, progress func(done float64
 	return r, nil
 }
 
-// Step plays one round in both engines.
-func (r *Run) Step() {
+// step plays one round in both engines.
+func (r *run) step() {
 	for _, sim := range r.sims {
 		sim.Step()
 	}
 	r.record()
 }
 
-func (r *Run) record() {
+func (r *run) record() {
 	round := int32(r.round())
 	for i, sim := range r.sims {
 		for node, state := range sim.States() {
@@ -71,50 +71,47 @@ func (r *Run) record() {
 			life.Last, life.Held = round, life.Held+1
 		}
 	}
-	r.history.record(r.Counts())
+	r.history.record(r.counts())
 }
 
-// Counts are the engines' totals.
-func (r *Run) Counts() [2]engine.Counts {
+// counts are the engines' totals.
+func (r *run) counts() [2]engine.Counts {
 	return [2]engine.Counts{r.sims[0].Counts(), r.sims[1].Counts()}
 }
 
-// Marks is a fresh picture of each engine's nodes.
-func (r *Run) Marks() (marks [2][]nodemap.Mark) {
+// marks is a fresh picture of each engine's nodes.
+func (r *run) marks() (marks [2][]nodemap.Mark) {
 	round := r.round()
 	for i, sim := range r.sims {
 		marks[i] = make([]nodemap.Mark, len(r.lives[i]))
 		for node, state := range sim.States() {
-			if life := &r.lives[i][node]; state&engine.Seen != 0 {
-				marks[i][node] = nodemap.SeenMark(round-int(life.Last), int(life.First), round)
-			}
-			if state&engine.Down != 0 {
-				marks[i][node] |= nodemap.Down
+			if life := &r.lives[i][node]; state != 0 {
+				marks[i][node] = nodemap.MarkOf(state, round-int(life.Last), int(life.First), round)
 			}
 		}
 	}
 	return marks
 }
 
-func (r *Run) round() int { return r.sims[0].Counts().Round }
+func (r *run) round() int { return r.sims[0].Counts().Round }
 
-func (r *Run) protocol() engine.Inspector { return r.sims[0].(engine.Inspector) }
+func (r *run) protocol() engine.Inspector { return r.sims[0].(engine.Inspector) }
 
-func (r *Run) setOutages(outages []engine.Outage) {
+func (r *run) setOutages(outages []engine.Outage) {
 	for _, sim := range r.sims {
 		sim.SetOutages(outages)
 	}
 }
 
-func (r *Run) clone() *Run {
-	twin := &Run{history: r.history.clone()}
+func (r *run) clone() *run {
+	twin := &run{history: r.history.clone()}
 	for i, sim := range r.sims {
 		twin.sims[i], twin.lives[i] = sim.Clone(), slices.Clone(r.lives[i])
 	}
 	return twin
 }
 
-// runBytes estimates the size of a Run.
+// runBytes estimates the size of a run.
 func runBytes(config engine.Config) int64 {
 	const lifeBytes, binBytes = 16, 40
 	size := int64(mostBins * binBytes)

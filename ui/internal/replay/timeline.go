@@ -17,8 +17,8 @@ const (
 // A timeline moves one run to any round, by checkpoints and replay.
 type timeline struct {
 	config      engine.Config
-	run         *Run   // nil until it is started
-	checkpoints []*Run // in order of their rounds
+	run         *run   // nil until it is started
+	checkpoints []*run // in order of their rounds
 }
 
 // capacity is 0 for a run too large to keep copies of. Going back then replays
@@ -34,7 +34,7 @@ func (t *timeline) reconfigure(config engine.Config) {
 		old.Origin == config.Origin && old.Warmup == config.Warmup && old.Loss == config.Loss && old.Churn == config.Churn {
 		valid = firstDifference(old.Outages, config.Outages)
 	}
-	t.checkpoints = slices.DeleteFunc(t.checkpoints, func(r *Run) bool { return r.round() > valid })
+	t.checkpoints = slices.DeleteFunc(t.checkpoints, func(r *run) bool { return r.round() > valid })
 	if t.run != nil && t.run.round() > valid {
 		t.run = nil
 	}
@@ -71,24 +71,29 @@ func (t *timeline) approach(ctx context.Context, target int, progress func(done 
 	if t.run != nil {
 		return nil
 	}
-	if t.capacity() == 0 {
-		runtime.GC() // so that the old run and the new are never in memory together
-	}
-	if t.run, err = Start(ctx, t.config, progress); err == nil {
+	t.makeRoom()
+	if t.run, err = startRun(ctx, t.config, progress); err == nil {
 		t.checkpoint()
 	}
 	return err
 }
 
+// makeRoom frees discarded copies of a large run before another is made.
+func (t *timeline) makeRoom() {
+	if t.capacity() == 0 {
+		runtime.GC()
+	}
+}
+
 func (t *timeline) firstAfter(round int) int {
-	i, _ := slices.BinarySearchFunc(t.checkpoints, round+1, func(r *Run, want int) int { return r.round() - want })
+	i, _ := slices.BinarySearchFunc(t.checkpoints, round+1, func(r *run, want int) int { return r.round() - want })
 	return i
 }
 
 // step plays a round on the way to a target. Far from it checkpoints are taken
 // more rarely, as they would only be thinned out again.
 func (t *timeline) step(target int) {
-	t.run.Step()
+	t.run.step()
 	every := checkpointEvery
 	for 16*every < target-t.run.round() {
 		every *= 2

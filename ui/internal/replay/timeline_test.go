@@ -49,7 +49,7 @@ func TestJumpsAndEditsGiveWhatAStraightRunGives(t *testing.T) {
 		jumping.seek(t, round)
 		straight.seek(t, round)
 		a, b := jumping.run, straight.run
-		if a.Counts() != b.Counts() || !reflect.DeepEqual(a.Marks(), b.Marks()) || !reflect.DeepEqual(a.history, b.history) || !reflect.DeepEqual(a.lives, b.lives) {
+		if a.counts() != b.counts() || !reflect.DeepEqual(a.marks(), b.marks()) || !reflect.DeepEqual(a.history, b.history) || !reflect.DeepEqual(a.lives, b.lives) {
 			t.Fatalf("round %d with outages %v differs", round, config.Outages)
 		}
 	}

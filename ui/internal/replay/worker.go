@@ -152,7 +152,7 @@ func (w *Worker) advance(ctx context.Context, request Request) bool {
 
 		if w.reportDue() && run.round() < request.Round {
 			// New ground is worth seeing; a replay would only flicker.
-			if w.latest != nil && w.latest.Request.Scenario == request.Scenario && w.latest.Request.Round < run.round() {
+			if w.latest == nil || w.latest.Request.Scenario == request.Scenario && w.latest.Request.Round < run.round() {
 				w.latest = w.snapshot(Request{request.Scenario, run.round(), request.Node, None, false})
 			}
 			w.publish(Status{Doing: "catching up", Done: float64(run.round()-from) / float64(request.Round-from), Reached: run.round()})
@@ -169,7 +169,7 @@ func (w *Worker) snapshot(request Request) *Snapshot {
 		s = *previous
 	} else {
 		s = Snapshot{
-			Config: w.timeline.config, Sheet: w.sheet, Counts: run.Counts(), Marks: run.Marks(),
+			Config: w.timeline.config, Sheet: w.sheet, Counts: run.counts(), Marks: run.marks(),
 			Curves: run.history.curves(w.net.Nodes()), Transitions: run.protocol().Transitions(),
 			Distinct: run.protocol().Distinct(), Origin: run.protocol().Origin(), Reach: w.net.Reach(run.protocol().Origin()),
 			RoundCost: w.cost,
@@ -191,6 +191,7 @@ func (w *Worker) snapshot(request Request) *Snapshot {
 		return &s
 	}
 	if w.trace == nil {
+		w.timeline.makeRoom()
 		w.trace = run.protocol().Trace()
 	}
 	s.Exchanges = w.trace.Len()
