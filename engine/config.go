@@ -21,7 +21,7 @@ const (
 	MaxMemory = 8 << 30 // estimated bytes
 )
 
-// RandomOrigin, as Config.Origin, picks a node afresh for each run.
+// RandomOrigin is the Config.Origin that picks a node afresh for each run.
 const RandomOrigin = -1
 
 // A Kind is one of the two engines.

@@ -129,12 +129,11 @@ func (d driver) see(texts ...string) driver {
 	return d
 }
 
-func (d driver) requireParams(want string) driver {
+func (d driver) requireParams(want string) {
 	d.tb.Helper()
 	if got := fmt.Sprint(d.session.scenario.Params); got != want {
 		d.tb.Fatalf("n, c and s are %s, want %s", got, want)
 	}
-	return d
 }
 
 // body is the screen between the header and the note.

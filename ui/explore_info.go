@@ -134,7 +134,13 @@ func (v *exploreView) drawReadings(c canvas.Canvas) {
 		row(i+1, canvas.Text(engineSeries[i].Colour, engineSeries[i].Name), canvas.Plain(v.share(counts.Copies)), canvas.Plain(v.share(counts.Covered)))
 	}
 	row(3, canvas.Text(theme.Analytic, "analytic"), canvas.Plain(widget.Percent(p.Replication(nodes, t))), canvas.Plain(widget.Percent(p.Coverage(nodes, t))))
-	if c.Height < 9 {
+	const beside = 38
+	switch {
+	case c.Width >= beside+30:
+		c = c.Sub(beside, 0, 30, 4)
+	case c.Height >= 9:
+		c = c.Sub(0, 5, 30, 4)
+	default:
 		return
 	}
 	for i, fact := range [][2]string{
@@ -143,6 +149,6 @@ func (v *exploreView) drawReadings(c canvas.Canvas) {
 		{"items sent per node", widget.Compact(float64(shot.Counts[0].Sent) / float64(nodes))},
 		{"distinct items", fmt.Sprint(shot.Distinct)},
 	} {
-		row(5+i, canvas.Muted(fact[0]), canvas.Span{}, canvas.Plain(fact[1]))
+		row(i, canvas.Muted(fact[0]), canvas.Span{}, canvas.Plain(fact[1]))
 	}
 }

@@ -110,7 +110,7 @@ func (v *theoryView) drawFrequencies(c canvas.Canvas) {
 		if total > 0 {
 			measured = chance(float64(count) / float64(total))
 		}
-		if t.from == t.to && t.from == model.Both {
+		if t.from == model.Both && t.to == model.Both {
 			count /= 2 // it is its own mirror image
 		}
 		row(i+1, fmt.Sprintf("%v→%v %s", t.from, t.to, t.name), canvas.Plain(chance(v.session.scenario.Params.Transition(t.from, t.to))),

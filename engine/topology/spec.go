@@ -159,7 +159,7 @@ func readRegular(spec *Spec, args *arguments) error {
 		return fmt.Errorf("the degree must be from 1 to N-1 (%d)", spec.nodes-1)
 	}
 	if spec.nodes*spec.degree%2 != 0 {
-		return errors.New("N times the degree must be even, as every link has two ends")
+		return errors.New("the degree times N must be even, as every link has two ends")
 	}
 	return checkEdges(spec.nodes * spec.degree / 2)
 }

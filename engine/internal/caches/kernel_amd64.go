@@ -4,7 +4,7 @@ package caches
 
 import "shufflescope/engine/internal/random"
 
-var hasPDEP = random.HasPDEP
+var hasPDEP = random.HasPDEP //nolint:unused // the assembly reads it
 
 // offer is offerGo, to which it jumps unless hasPDEP.
 //

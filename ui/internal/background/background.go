@@ -40,7 +40,7 @@ func (g *Group) Go(work func(ctx context.Context)) {
 	})
 }
 
-// Recover, when deferred, turns a panic into the group's Crash.
+// Recover turns a panic into the group's Crash. It must be deferred.
 func (g *Group) Recover() {
 	if cause := recover(); cause != nil {
 		g.crash.CompareAndSwap(nil, &Crash{fmt.Sprint(cause), string(debug.Stack())})

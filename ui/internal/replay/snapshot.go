@@ -8,7 +8,7 @@ import (
 	"shufflescope/ui/internal/nodemap"
 )
 
-// None, as a node or an exchange, asks for nothing.
+// None asks for no node, or no exchange.
 const None = -1
 
 // A Request is what the UI wants to see. The worker always serves the latest.

@@ -1,0 +1,11 @@
+version: "2"
+linters:
+  default: standard
+  enable: [errorlint, gocritic, misspell, modernize, nilerr, revive, unconvert, unparam, usetesting, wastedassign]
+  settings:
+    gocritic:
+      # Appending to one slice to make another is deliberate where it occurs.
+      disabled-checks: [appendAssign]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
