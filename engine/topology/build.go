@@ -65,7 +65,7 @@ func (s Spec) read(minWeight float64) (*Network, error) {
 		return nil, errors.New("a network needs at least 2 nodes")
 	}
 	net := newNetwork(s, len(list.Labels))
-	net.labels, net.notes = list.Labels, list.Notes
+	net.labels, net.notes, net.warnings = list.Labels, list.Notes, list.Warnings
 	net.dropped = Dropped{ZeroWeight: list.ZeroWeight, Weak: list.Weak}
 	return net.link(list.Edges), nil
 }

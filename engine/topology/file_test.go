@@ -115,6 +115,9 @@ func TestBrokenOrAmbiguousFilesNameTheLineAndTheCause(t *testing.T) {
 		{"Paris Rome\nNew York Rome\n", "line 2: 3 columns, but line 1 has 2; quote names"},
 		{"1 2 3 4\n2 3\n", "line 1: 4 columns, but line 2 has 2; if this is an adjacency list"},
 		{"0 1 1\n1 0 0\n1 0 0\n", "line 1: this looks like an adjacency matrix"},
+		{"1,2\n2E+00,3\n", `line 2: "2E+00" and "2" on line 1`},
+		{"1,2\n#DIV/0!,3\n", `line 2: "#DIV/0!" is a spreadsheet error`},
+		{"Target,Weight\na,0.5\nb,0.7\n", "line 1: this looks like a header"},
 		{"a -> b\n", `line 1: "->" stands between`},
 		{"1 2\n01 3\n", `line 2: "01" and "1" on line 1 may or may not be one node`},
 		{"a #b\n#b c\n", `line 2: "#b" could be a comment or a node`},
@@ -135,6 +138,19 @@ func TestBrokenOrAmbiguousFilesNameTheLineAndTheCause(t *testing.T) {
 	} {
 		if _, err := build(t, fileWith(t, tc[0]), Options{}); err == nil || !strings.Contains(err.Error(), tc[1]) {
 			t.Errorf("%q: got %v, want %q", tc[0], err, tc[1])
+		}
+	}
+}
+
+func TestDoubtfulLabelsAreKeptWithAWarning(t *testing.T) {
+	for content, want := range map[string]string{
+		"hall roof\nroof Hall\n":         `["hall" on line 1 and "Hall" on line 2 are read as two nodes]`,
+		"1 2\n2 3\n3 NA\n4 5\n5 6\n":     `[line 3: "NA" is read as a node, though nearly all others are numbers]`,
+		"who whom\na b\nb c\nc d\nd e\n": "[line 1 is read as an edge, though no other row has its nodes; if it is a header, name its columns Source and Target]",
+		"Ann Bo\nBo Cy\n":                "[]",
+	} {
+		if got := fmt.Sprint(mustBuild(t, fileWith(t, content), 1).Summary().Warnings); got != want {
+			t.Errorf("%q: got %s", content, got)
 		}
 	}
 }

@@ -18,10 +18,10 @@ type Network struct {
 	// the neighbours of node i, ascending, in adjacent[start[i]:start[i+1]].
 	start, adjacent []int32
 
-	labels    []string // nil when nodes go by their number
-	positions []point  // nil unless geometric
-	dropped   Dropped
-	notes     []string
+	labels          []string // nil when nodes go by their number
+	positions       []point  // nil unless geometric
+	dropped         Dropped
+	notes, warnings []string
 
 	byLabel    func() map[string]int
 	components func() partition

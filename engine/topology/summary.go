@@ -21,7 +21,8 @@ type Summary struct {
 	MeanDegree       float64  `json:"degree_mean"`
 	MaxDegree        int      `json:"degree_max"`
 	Dropped          Dropped  `json:"dropped"`
-	Notes            []string `json:"notes"` // how a file was understood
+	Notes            []string `json:"notes"`    // how a file was understood
+	Warnings         []string `json:"warnings"` // what in it may have been meant otherwise
 }
 
 // Summary describes the network, in time linear in N.
@@ -30,7 +31,7 @@ func (net *Network) Summary() Summary {
 	s := Summary{
 		Nodes: net.nodes, Edges: net.edges(), Components: len(sizes), LargestComponent: slices.Max(sizes),
 		MinDegree: net.nodes, MeanDegree: 2 * float64(net.edges()) / float64(net.nodes),
-		Dropped: net.dropped, Notes: append([]string{}, net.notes...),
+		Dropped: net.dropped, Notes: append([]string{}, net.notes...), Warnings: append([]string{}, net.warnings...),
 	}
 	for node := range net.nodes {
 		degree := net.Degree(node)

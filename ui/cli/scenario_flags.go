@@ -127,7 +127,7 @@ type networks struct {
 }
 
 // configure checks a scenario, before its network is built as far as it can be.
-// It warns once of each network that is in pieces.
+// It gives each network's warnings once.
 func (n *networks) configure(cmd *cobra.Command, s scenario.Scenario, kind engine.Kind) (engine.Config, error) {
 	if err := s.Check(kind); err != nil {
 		return engine.Config{}, err
@@ -141,14 +141,24 @@ func (n *networks) configure(cmd *cobra.Command, s scenario.Scenario, kind engin
 	}
 	n.scenarios, n.built = append(n.scenarios, s), append(n.built, net)
 	config, err := s.Config(kind, net)
-	if err == nil && net.Reach(0) < net.Nodes() {
-		summary := net.Summary()
-		reach := summary.LargestComponent
-		if config.Origin != engine.RandomOrigin {
-			reach = net.Reach(config.Origin)
-		}
-		tell(cmd, fmt.Sprintf("warning: %v is in %d pieces, so coverage cannot pass %s (%d of %d nodes)",
-			s.Topology, summary.Components, widget.Digits(float64(reach)/float64(net.Nodes()), 4), reach, net.Nodes()))
+	if err == nil && (s.Topology.Path() != "" || s.Topology.Random()) {
+		warnAbout(cmd, config)
 	}
 	return config, err
+}
+
+func warnAbout(cmd *cobra.Command, config engine.Config) {
+	net, summary := config.Network, config.Network.Summary()
+	for _, warning := range summary.Warnings {
+		tell(cmd, fmt.Sprintf("warning: %v: %s", net.Spec(), warning))
+	}
+	if summary.Components == 1 {
+		return
+	}
+	reach := summary.LargestComponent
+	if config.Origin != engine.RandomOrigin {
+		reach = net.Reach(config.Origin)
+	}
+	tell(cmd, fmt.Sprintf("warning: %v is in %d pieces, so coverage cannot pass %s (%d of %d nodes)",
+		net.Spec(), summary.Components, widget.Digits(float64(reach)/float64(net.Nodes()), 4), reach, net.Nodes()))
 }

@@ -80,6 +80,9 @@ func (r networkReport) table() string {
 	for _, note := range r.Notes {
 		line("note", note)
 	}
+	for _, warning := range r.Warnings {
+		line("warning", warning)
+	}
 	if r.Components > 1 {
 		line("warning", fmt.Sprintf("coverage cannot pass %.4g: the largest component has %d nodes; isolated nodes: %d",
 			float64(r.LargestComponent)/float64(r.Nodes), r.LargestComponent, r.Isolated))

@@ -2,12 +2,17 @@ package edgelist
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // The checks in this file catch text that would parse as edges but probably
 // means something else.
+
+var spreadsheetError = regexp.MustCompile(`^#(N/A|NAME\?|(DIV/0|REF|VALUE|NUM|NULL)!)$`)
 
 func allWhole(cells []string) bool {
 	return !slices.ContainsFunc(cells, func(c string) bool { return !isWhole(c) })
@@ -73,6 +78,9 @@ func (p *parser) noteHashRow(line int, text string) {
 
 func (p *parser) checkHashRows() error {
 	for _, r := range p.hashRows {
+		if spreadsheetError.MatchString(r.cells[0]) {
+			return r.fail(quote(r.cells[0]) + " is a spreadsheet error where a node should be")
+		}
 		sameMark := func(label string) bool { return label[0] == r.cells[0][0] }
 		if len(r.cells) == len(p.first.cells) && !slices.Equal(r.cells[1:], p.header[min(1, len(p.header)):]) &&
 			slices.ContainsFunc(p.nodes.labels, sameMark) {
@@ -101,11 +109,34 @@ func (p *parser) checkStrayLabels() error {
 				return row{line: line}.fail(quote(p.nodes.labels[node]) + " stands once among numbered nodes; " +
 					"if the line is a title or a total start it with #, and if it is an edge move it among the others")
 			}
+			p.warn(fmt.Sprintf("line %d: %s is read as a node, though nearly all others are numbers", line, quote(p.nodes.labels[node])))
 		}
 	}
 	if p.header == nil && len(words) > 2 && p.rows >= enoughRows && !p.bipartite && p.nodes.uses[0] == 1 && p.nodes.uses[1] == 1 {
-		p.note(fmt.Sprintf("line %d is read as an edge, though no other row has its nodes; "+
+		p.warn(fmt.Sprintf("line %d is read as an edge, though no other row has its nodes; "+
 			"if it is a header, name its columns Source and Target", p.first.line))
 	}
 	return nil
+}
+
+// warnOfLookalikes points out the first two labels that differ only in case,
+// width or a final full stop. They stay separate nodes.
+func (p *parser) warnOfLookalikes() {
+	folded := map[string]int32{}
+	for node, label := range p.nodes.labels {
+		key := strings.ToLower(strings.TrimSuffix(width.Fold.String(label), "."))
+		if key == label {
+			continue
+		}
+		other, found := p.nodes.index[key]
+		if !found {
+			other, found = folded[key]
+		}
+		if found {
+			p.warn(fmt.Sprintf("%s on line %d and %s on line %d are read as two nodes",
+				quote(p.nodes.labels[other]), p.nodes.firstLine[other], quote(label), p.nodes.firstLine[node]))
+			return
+		}
+		folded[key] = int32(node)
+	}
 }

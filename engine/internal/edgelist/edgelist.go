@@ -18,6 +18,7 @@ type List struct {
 	ZeroWeight int        // rows dropped for a weight of 0
 	Weak       int        // rows dropped for a weight under the minimum
 	Notes      []string   // how the file was understood
+	Warnings   []string   // what was read in one way, but may have been meant in another
 }
 
 // Options steer Parse.
@@ -134,6 +135,8 @@ func (p *parser) readPreamble() (skip int, err error) {
 
 func (p *parser) note(text string) { p.list.Notes = append(p.list.Notes, text) }
 
+func (p *parser) warn(text string) { p.list.Warnings = append(p.list.Warnings, text) }
+
 func (p *parser) addRow(r row) error {
 	if len(r.cells) <= max(p.source, p.target) || r.cells[p.source] == "" || r.cells[p.target] == "" {
 		return r.fail("an edge needs two nodes, but the row is " + quote(strings.Join(r.cells, string(p.separator))))
@@ -214,6 +217,7 @@ func (p *parser) finish() (*List, error) {
 	if err := cmp.Or(p.checkHashRows(), p.checkStrayLabels()); err != nil {
 		return nil, err
 	}
+	p.warnOfLookalikes()
 	if p.bipartite {
 		p.note(bipartiteNote)
 	}

@@ -130,7 +130,20 @@ func unnamedColumns(sample []row) (columns, int, error) {
 	if cells := sample[skip].cells; len(cells) >= 2 && plainName(cells[0]) == "id" && plainName(cells[1]) == "label" {
 		return found, 0, sample[skip].fail(nodeTable)
 	}
-	return found, skip, nil
+	return found, skip, checkHalfAHeader(sample[skip:])
+}
+
+// checkHalfAHeader catches a first row that names only one end of an edge.
+func checkHalfAHeader(rows []row) error {
+	for _, cell := range rows[0].cells {
+		recurs := slices.ContainsFunc(rows[1:], func(r row) bool { return slices.Contains(r.cells, cell) })
+		if name := plainName(cell); (name == "source" || name == "target") && len(rows) > 1 && !recurs {
+			if _, whole := namedColumns(rows[0].cells); !whole {
+				return rows[0].fail("this looks like a header, but it needs both a Source and a Target column")
+			}
+		}
+	}
+	return nil
 }
 
 const nodeTable = "this is a table of nodes; the network needs the table of edges, with Source and Target columns"

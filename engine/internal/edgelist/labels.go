@@ -3,6 +3,7 @@ package edgelist
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -72,18 +73,19 @@ func (in *interner) sort(edges [][2]int32, bipartite bool) ([]string, error) {
 	return labels, nil
 }
 
-// wholeValues is nil unless every label is a whole number, as 7 or as 7.0.
+// wholeValues is nil unless every label is a whole number, as 7, 7.0 or 7e0.
 func (in *interner) wholeValues(bipartite bool) []int64 {
 	values := make([]int64, len(in.labels))
 	for i, label := range in.labels {
 		if bipartite {
 			label = label[len(leftSide):]
 		}
-		if whole, fraction, found := strings.Cut(label, "."); found && strings.Trim(fraction, "0") == "" {
-			label = whole
-		}
 		var err error
-		if values[i], err = strconv.ParseInt(label, 10, 64); err != nil {
+		if values[i], err = strconv.ParseInt(label, 10, 64); err == nil {
+			continue
+		}
+		value, ok := parseNumber(label)
+		if values[i] = int64(value); !ok || math.Abs(value) > 1<<53 || value != math.Trunc(value) {
 			return nil
 		}
 	}
