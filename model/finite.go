@@ -46,20 +46,21 @@ func (p Params) solveFinite(solver finiteSolver, nodes int, times []float64) []F
 	}
 	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(times[a], times[b]) })
 
-	// Everything happens on the time scale of growth or, without growth, on that
-	// of the lone copy's visits. Past the horizon nothing changes any more.
-	rate := p.Alpha()
-	if rate == 0 {
-		rate = p.firstSightRate(nodes, 1)
-	}
-	const stepsPerUnit = 20
-	horizon := (math.Log(float64(nodes)) + 40) / rate
+	// The run takes the time scale of growth or, without growth, that of the lone
+	// copy's visits. Past the horizon nothing changes any more.
+	visits := p.firstSightRate(nodes, 1)
+	growth := cmp.Or(p.Alpha(), visits)
+	horizon := (math.Log(float64(nodes)) + 40) / growth
 
 	points := make([]FinitePoint, len(times))
 	now := 0.0
 	for _, i := range order {
-		if span := min(times[i], horizon) - now; span > 0 {
-			steps := int(math.Ceil(span * rate * stepsPerUnit))
+		for end := min(times[i], horizon); now < end; {
+			// In a small network visits can outpace growth, so early steps are shorter.
+			const stepsPerUnit = 20
+			dt := min(1/growth, max(1/visits, now/2)) / stepsPerUnit
+			span := min(end-now, stepsPerUnit*dt)
+			steps := int(math.Ceil(span / dt))
 			solver.advance(span/float64(steps), steps)
 			now += span
 		}

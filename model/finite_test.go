@@ -60,9 +60,15 @@ func TestLimitMeetsTheChainWhereItTakesOver(t *testing.T) {
 }
 
 func TestFiniteDoesNotDependOnTheOtherTimes(t *testing.T) {
-	alone, among := defaults.Finite(2500, []float64{60})[0], defaults.Finite(2500, everyRound(60))[60]
-	near(t, "x", alone.X, among.X, 1e-4)
-	near(t, "y", alone.Y, among.Y, 5e-4)
+	for _, tc := range []struct {
+		params       Params
+		nodes, round int
+	}{{defaults, 2500, 60}, {Params{500, 100, 99}, 5, 10}, {Params{500, 100, 99}, 2500, 700}} {
+		alone := tc.params.Finite(tc.nodes, []float64{float64(tc.round)})[0]
+		among := tc.params.Finite(tc.nodes, everyRound(tc.round))[tc.round]
+		near(t, fmt.Sprint(tc, " x"), alone.X, among.X, 1e-4)
+		near(t, fmt.Sprint(tc, " y"), alone.Y, among.Y, 5e-4)
+	}
 }
 
 func BenchmarkFinite(b *testing.B) {
