@@ -133,11 +133,12 @@ func TestBrokenOrAmbiguousFilesNameTheLineAndTheCause(t *testing.T) {
 		{"a b\nc\x00d e\n", "line 2: a NUL byte"},
 		{"é a\n\xe9 b\n", "line 2 is not UTF-8 but line 1 is"},
 		{"\xff\xfe1\x00 \x002", "line 1: the UTF-16 or UTF-32 text is damaged"},
+		{strings.Repeat("1 ", 1<<20), "line 1: the line is over the limit"},
 		{"PK\x03\x04", "zip archive"},
 		{gzipped(five)[:20], "gzip data is damaged"},
 	} {
 		if _, err := build(t, fileWith(t, tc[0]), Options{}); err == nil || !strings.Contains(err.Error(), tc[1]) {
-			t.Errorf("%q: got %v, want %q", tc[0], err, tc[1])
+			t.Errorf("%.80q: got %v, want %q", tc[0], err, tc[1])
 		}
 	}
 }

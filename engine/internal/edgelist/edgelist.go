@@ -52,6 +52,9 @@ type parser struct {
 
 // Parse reads text with \n line ends.
 func Parse(text string, options Options) (*List, error) {
+	if err := checkSize(text, options.MaxEdges); err != nil {
+		return nil, err
+	}
 	separator, err := findSeparator(text)
 	if err != nil {
 		return nil, err
@@ -78,6 +81,24 @@ func Parse(text string, options Options) (*List, error) {
 			}
 		}
 	}
+}
+
+// checkSize refuses too much before any of it is parsed.
+func checkSize(text string, maxEdges int) error {
+	const longestLine = 1 << 20
+	number, rows := 0, 0
+	for line := range strings.Lines(text) {
+		if number++; len(line) > longestLine {
+			return row{line: number}.fail("the line is over the limit of 1 MiB; an edge list has one edge a line")
+		}
+		if line != "\n" && !isComment(line) {
+			rows++
+		}
+		if rows > maxEdges+longestPreamble {
+			return row{line: number}.fail(fmt.Sprintf("more rows than the limit of %d edges", maxEdges))
+		}
+	}
+	return nil
 }
 
 var errNoEdges = errors.New("the file has no edges (lines that start with # or % are comments)")
@@ -141,10 +162,7 @@ func (p *parser) addRow(r row) error {
 	if len(r.cells) <= max(p.source, p.target) || r.cells[p.source] == "" || r.cells[p.target] == "" {
 		return r.fail("an edge needs two nodes, but the row is " + quote(strings.Join(r.cells, string(p.separator))))
 	}
-	if p.rows++; p.rows > p.MaxEdges {
-		return r.fail(fmt.Sprintf("more rows than the limit of %d edges", p.MaxEdges))
-	}
-	if p.rows == 1 {
+	if p.rows++; p.rows == 1 {
 		p.first = row{r.line, slices.Clone(r.cells)}
 	}
 	p.lastLine = r.line
