@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"shufflescope/engine/lesson"
+	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/nodemap"
 	"shufflescope/ui/internal/replay"
 )
@@ -23,6 +24,7 @@ type learnView struct {
 	lessons []lesson.Lesson // read when first needed
 	picked  int             // in the list
 	running bool
+	own     scenario.Scenario // the user's run, which comes back after a lesson
 
 	step, part int
 	choice     int
@@ -45,7 +47,7 @@ func (v *learnView) keys() []keyGroup {
 		{title: "Learn: in a lesson", applies: func() bool { return v.shows(v) && v.running }, bindings: []binding{
 			bindKey("n", "go on", v.next).hinted("next"),
 			bindKey("b", "redo the step, or go back", v.back).hinted("back"),
-			bindKey("esc", "list the lessons", func() { v.running = false }).hinted("lessons"),
+			bindKey("esc", "list the lessons", v.leave).hinted("lessons"),
 		}},
 	}
 }
@@ -86,7 +88,7 @@ func (v *learnView) next() {
 	steps := len(v.lessons[v.picked].Steps)
 	switch {
 	case !v.running:
-		v.running, v.ends = true, make([]*replay.Snapshot, steps)
+		v.running, v.own, v.ends = true, v.session.moment(), make([]*replay.Snapshot, steps)
 		v.begin(0)
 	case v.part == predicting:
 		v.part = trying
@@ -97,10 +99,24 @@ func (v *learnView) next() {
 	case v.step+1 < steps:
 		v.begin(v.step + 1)
 	default:
-		v.running = false
+		v.leave()
 		v.say("That was the last step of \"" + v.lessons[v.picked].Title + "\".")
 		v.picked = min(v.picked+1, len(v.lessons)-1)
 	}
+}
+
+func (v *learnView) leave() {
+	v.running = false
+	v.setStage(v.own, nil)
+}
+
+// setStage opens a scenario, paused, with nothing but the given overlays.
+func (v *learnView) setStage(s scenario.Scenario, overlays []string) {
+	v.playback.setPlaying(false)
+	v.session.open(s)
+	v.explore.cursor.mode, v.explore.maps.zoom, v.explore.maps.shading = hidden, 0, nodemap.ByState
+	o := &v.explore.overlays
+	o.ghosts, o.showAverage, o.showFinite = nil, slices.Contains(overlays, "average"), slices.Contains(overlays, "finite")
 }
 
 func (v *learnView) back() {
@@ -113,13 +129,10 @@ func (v *learnView) back() {
 
 func (v *learnView) begin(index int) {
 	v.step, v.part, v.choice, v.explained, v.ends[index] = index, predicting, 0, nil, nil
-	step, o := v.current(), &v.explore.overlays
-	v.playback.setPlaying(false)
-	v.session.open(step.Scenario)
-	v.explore.cursor.mode, v.explore.maps.zoom, v.explore.maps.shading = hidden, 0, nodemap.ByState
-	o.ghosts, o.showAverage, o.showFinite = nil, slices.Contains(step.Overlays, "average"), slices.Contains(step.Overlays, "finite")
+	step := v.current()
+	v.setStage(step.Scenario, step.Overlays)
 	if index > 0 && slices.Contains(step.Overlays, "previous") {
-		o.pin(v.ends[index-1])
+		v.explore.overlays.pin(v.ends[index-1])
 	}
 }
 

@@ -114,3 +114,10 @@ func TestALessonOwnsUpWhenTheStudentChangesTheRun(t *testing.T) {
 		t.Errorf("b did not set the step up again:\n%s", d.text())
 	}
 }
+
+func TestTheUsersOwnRunComesBackAfterALesson(t *testing.T) {
+	d := openTiny(t, "round", "9").keys("w | esc")
+	if before := d.View(); d.keys("5 enter").see("grid:3x3").keys("esc 1").View() != before {
+		t.Errorf("got\n%s\nwant\n%s", d.View(), before)
+	}
+}
