@@ -55,6 +55,7 @@ func TestDialects(t *testing.T) {
 		{"Source,Target\n1,2\nSource,Target\n2,10\n", path},
 		{"Source,Target,Label\n1,2,\"two\nlines\"\n2,10,5\" disk\n", path},
 		{"tx rx PRR\n1 2 0.9\n2 10 0.1\n1 10 0\n3 1 0.0\n", path + " 3"},
+		{"Source,Target\n1,2,x\n2,10,y\n2,1,z\n", path},
 		{"a b friend\nb c foe\n", "a-b b-c"},
 		{"person,friend,weight\na,b,1\nb,c,2\n", "a-b b-c"},
 		{"source target\ntarget sink\n", "sink-target source-target"},
@@ -118,6 +119,12 @@ func TestBrokenOrAmbiguousFilesNameTheLineAndTheCause(t *testing.T) {
 		{"1,2\n2E+00,3\n", `line 2: "2E+00" and "2" on line 1`},
 		{"1,2\n#DIV/0!,3\n", `line 2: "#DIV/0!" is a spreadsheet error`},
 		{"Target,Weight\na,0.5\nb,0.7\n", "line 1: this looks like a header"},
+		{"0 1 3 4\n1 2 0 4\n2 3 1 5\n3 0 2 5\n4 0 1 5\n5 2 3 4\n", "line 1: all 4 columns hold nodes"},
+		{"\"from\" \"to\"\n\"1\" 5 6\n\"2\" 5 7\n", "line 2: one more cell than the header has"},
+		{"0 1 1 2 2\n1 0 2 1 3\n", "line 1: this looks like a row of sources"},
+		{"a pp b\nb pp c\nc pp a\n", "line 1: the third column seems to hold nodes"},
+		{"(0, 1)\n(1, 2)\n", "line 1: \"(0, 1)\" belongs to another format"},
+		{"t i j\n20 1 2\n40 2 3\n", "line 1: cannot tell which columns"},
 		{"a -> b\n", `line 1: "->" stands between`},
 		{"1 2\n01 3\n", `line 2: "01" and "1" on line 1 may or may not be one node`},
 		{"a #b\n#b c\n", `line 2: "#b" could be a comment or a node`},
@@ -146,8 +153,9 @@ func TestBrokenOrAmbiguousFilesNameTheLineAndTheCause(t *testing.T) {
 func TestDoubtfulLabelsAreKeptWithAWarning(t *testing.T) {
 	for content, want := range map[string]string{
 		"hall roof\nroof Hall\n":         `["hall" on line 1 and "Hall" on line 2 are read as two nodes]`,
-		"1 2\n2 3\n3 NA\n4 5\n5 6\n":     `[line 3: "NA" is read as a node, though nearly all others are numbers]`,
+		"1 2\n2 3\n3 hub\n4 5\n5 6\n":    `[line 3: "hub" is read as a node, though nearly all others are numbers]`,
 		"who whom\na b\nb c\nc d\nd e\n": "[line 1 is read as an edge, though no other row has its nodes; if it is a header, name its columns Source and Target]",
+		"a,b\nb,NA\n":                    `[line 2: "NA" is read as a node, not as a missing value]`,
 		"Ann Bo\nBo Cy\n":                "[]",
 	} {
 		if got := fmt.Sprint(mustBuild(t, fileWith(t, content), 1).Summary().Warnings); got != want {

@@ -169,7 +169,7 @@ func TestSpecsReadBackWithTheirDefaults(t *testing.T) {
 
 func TestBadSpecsNameTheCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"mesh:5": "unknown topology", "grid:50": "grid:WxH", "grid:-5x-5": "grid:WxH", "grid:2x2x2": "grid:WxH",
+		"mesh:5": "unknown topology", "net.txt": "put file: before", "grid:50": "grid:WxH", "grid:-5x-5": "grid:WxH", "grid:2x2x2": "grid:WxH",
 		"full:2.5": "full:N", "full:1": "at least 2", "file:": "file:PATH", "ring:9:2": "ring:N",
 		"grid:5000x5000": "25000000 nodes, over the limit", "grid:4294967296x4294967296": "over the limit",
 		"regular:5:3": "must be even", "regular:5:5": "from 1 to N-1", "smallworld:9:3": "must be even",

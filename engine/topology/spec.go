@@ -73,6 +73,9 @@ func Parse(text string) (Spec, error) {
 			return f.parse(rest)
 		}
 	}
+	if strings.ContainsAny(kind, `./\`) {
+		return Spec{}, errors.New("unknown topology; to read a file, put file: before its path")
+	}
 	return Spec{}, fmt.Errorf("unknown topology; use %s", strings.Join(Forms(), ", "))
 }
 

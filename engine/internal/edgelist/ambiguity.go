@@ -14,26 +14,6 @@ import (
 
 var spreadsheetError = regexp.MustCompile(`^#(N/A|NAME\?|(DIV/0|REF|VALUE|NUM|NULL)!)$`)
 
-func allWhole(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(c string) bool { return !isWhole(c) })
-}
-
-func refuseAdjacencyMatrix(sample []row) error {
-	width := len(sample[0].cells)
-	if width < 3 || len(sample) != min(width, sampleRows) {
-		return nil
-	}
-	for i, r := range sample {
-		if len(r.cells) != width {
-			return nil
-		}
-		if diagonal, ok := parseNumber(r.cells[i]); !ok || diagonal != 0 {
-			return nil
-		}
-	}
-	return sample[0].fail("this looks like an adjacency matrix; the network needs one edge a row")
-}
-
 // checkShape compares a row's width with the first row's.
 func (p *parser) checkShape(r row) error {
 	if p.separator == blanks && (r.cells[1] == "#" || r.cells[1] == "%") {
@@ -138,5 +118,14 @@ func (p *parser) warnOfLookalikes() {
 			return
 		}
 		folded[key] = int32(node)
+	}
+}
+
+// warnOfMissingValues only warns, since NA is also Namibia.
+func (p *parser) warnOfMissingValues() {
+	for _, label := range []string{"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None"} {
+		if node, found := p.nodes.index[label]; found {
+			p.warn(fmt.Sprintf("line %d: %s is read as a node, not as a missing value", p.nodes.firstLine[node], quote(label)))
+		}
 	}
 }

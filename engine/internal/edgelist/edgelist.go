@@ -43,10 +43,11 @@ type parser struct {
 	bipartite  bool
 	matrix     *matrixSize
 	rows       int
-	first      row  // the first edge
-	lastLine   int  // of the last edge
-	weighted   bool // some row had a weight
-	unweighted row  // the first row whose third column is a word
+	sample     []row // the first edges
+	first      row   // the first edge
+	lastLine   int   // of the last edge
+	weighted   bool  // some row had a weight
+	unweighted row   // the first row whose third column is a word
 	hashRows   []row
 }
 
@@ -135,7 +136,7 @@ func (p *parser) readPreamble() (skip int, err error) {
 	if banner.cells != nil || p.MatrixMarket || startsWithSizeLine(sample) {
 		return 1, p.beginMatrix(banner, sample[0])
 	}
-	if err := refuseAdjacencyMatrix(sample); err != nil {
+	if err := refuseMatrices(sample); err != nil {
 		return 0, err
 	}
 
@@ -151,7 +152,8 @@ func (p *parser) readPreamble() (skip int, err error) {
 	if ignored := p.ignored(); ignored != nil {
 		p.note("columns not used: " + strings.Join(ignored, ", "))
 	}
-	return skip, nil
+	p.sample = sample[skip:]
+	return skip, p.checkColumns()
 }
 
 func (p *parser) note(text string) { p.list.Notes = append(p.list.Notes, text) }
@@ -232,10 +234,11 @@ func (p *parser) finish() (*List, error) {
 	if p.rows == 0 {
 		return nil, errNoEdges
 	}
-	if err := cmp.Or(p.checkHashRows(), p.checkStrayLabels()); err != nil {
+	if err := cmp.Or(p.checkAdjacencyList(), p.checkHashRows(), p.checkStrayLabels()); err != nil {
 		return nil, err
 	}
 	p.warnOfLookalikes()
+	p.warnOfMissingValues()
 	if p.bipartite {
 		p.note(bipartiteNote)
 	}

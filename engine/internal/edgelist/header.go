@@ -156,7 +156,7 @@ func guessedHeader(r row, skip int) (columns, int, error) {
 	if first == "id" && plainName(r.cells[1]) == "label" {
 		return found, 0, r.fail(nodeTable)
 	}
-	if slices.Contains([]string{"id", "index", "edge", "edgeid", "time", "timestamp", "date"}, first) ||
+	if slices.Contains([]string{"id", "index", "edge", "edgeid", "t", "time", "timestamp", "date"}, first) ||
 		found.weight == 0 || found.weight == 1 {
 		return found, 0, r.fail("cannot tell which columns are an edge's ends; name them Source and Target")
 	}

@@ -18,7 +18,7 @@ var (
 	quotedCell     = regexp.MustCompile(`"[^"]*"`)
 	excelSeparator = regexp.MustCompile(`^"?sep=([,;|\t])"?[,;]*$`)
 	otherFormat    = regexp.MustCompile(`(?i)^(<\?xml|<graphml|<gexf|<!doctype|<html|\*vertices|\*network|` +
-		`graph\s*\[|creator\s+"|(strict\s+)?(di)?graph\b.*\{|[\[{]\s*($|["\[{])|p\s+(edge|sp)\s+\d)`)
+		`graph\s*\[|creator\s+"|(strict\s+)?(di)?graph\b.*\{|[\[{]\s*($|["\[{])|p\s+(edge|sp)\s+\d|\[?[(\[][^()\[\],]+,.+[)\]],?$)`)
 )
 
 var separators = []rune{'\t', ';', ',', '|'}
@@ -39,7 +39,7 @@ func findSeparator(text string) (rune, error) {
 		if rows <= longestPreamble {
 			if otherFormat.MatchString(trimmed) {
 				return 0, fmt.Errorf("line %d: %s belongs to another format (GML, GraphML, Pajek, DOT, "+
-					"DIMACS or JSON); export the network as an edge list", number, quote(trimmed))
+					"DIMACS, JSON or tuples); export the network as an edge list", number, quote(trimmed))
 			}
 			if separator, ok := declaredSeparator(trimmed); ok {
 				return separator, nil
