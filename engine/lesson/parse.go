@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -77,6 +78,8 @@ func (p *parser) read(section tomlfile.Section, table string, readers map[string
 			err = p.source.Apply(&p.scenario, key, entry.Values, entry.Line, p.dir)
 		} else if read := readers[entry.Key]; read != nil {
 			err = read(entry)
+		} else if strings.HasPrefix(entry.Key, "step.") {
+			err = entry.Fail("this stands under [step]; a step starts with [[step]], in double brackets")
 		} else {
 			known := append(slices.Sorted(maps.Keys(readers)), table+".KEY")
 			err = entry.Fail(tomlfile.Unknown("key", entry.Key, known))
@@ -107,7 +110,7 @@ func (p *parser) step(section tomlfile.Section, first bool) (Step, error) {
 		"try":     prose(&step.Try, longestText),
 		"explain": prose(&step.explain, longestText),
 		"until":   number(&step.Until, 0, engine.MaxRounds),
-		"answer":  number(&step.Answer, 1, mostChoices),
+		"answer":  number(&step.Answer, 1, cmp.Or(len(find(section, "choices").Values), mostChoices)),
 		"show": func(e tomlfile.Entry) (err error) {
 			if step.Show, err = e.Text(); err != nil {
 				return err
@@ -141,13 +144,14 @@ func (p *parser) step(section tomlfile.Section, first bool) (Step, error) {
 	}
 
 	step.Scenario, p.scenario.Round = p.scenario, 0 // each step starts over unless it sets a round
-	if step.Answer--; step.Answer >= len(step.Choices) {
-		return step, find(section, "answer").Fail(fmt.Sprintf("answer = %d: there are only %d choices", step.Answer+1, len(step.Choices)))
-	}
+	step.Answer--
 	if step.Until >= 0 && step.Until < step.Scenario.Round {
 		return step, find(section, "until").Fail(fmt.Sprintf("until = %d: the step starts at round %d", step.Until, step.Scenario.Round))
 	}
 	step.Until = max(step.Until, step.Scenario.Round)
+	if strings.ContainsAny(placeholder.ReplaceAllString(step.explain, ""), "{}") {
+		return step, find(section, "explain").Fail("a brace is not part of a {reading}")
+	}
 	for _, quoted := range placeholder.FindAllStringSubmatch(step.explain, -1) {
 		if _, err := parseReading(quoted[1], first); err != nil {
 			return step, find(section, "explain").Fail(err.Error())

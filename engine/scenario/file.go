@@ -86,6 +86,9 @@ func fieldForKey(key string) (Field, error) {
 	if key == "n" || key == "N" || key == "nodes" {
 		return Field{}, fmt.Errorf("unknown key %q; n, the number of items, is items, and N, the number of nodes, comes from topology", key)
 	}
+	if key == "rounds" || key == "runs" || key == "engine" || key == "every" {
+		return Field{}, fmt.Errorf("unknown key %q; it is not part of a scenario, so give it as --%s", key, key)
+	}
 	var keys []string
 	for _, field := range fields {
 		switch key {
@@ -98,9 +101,6 @@ func fieldForKey(key string) (Field, error) {
 	}
 	return Field{}, errors.New(tomlfile.Unknown("key", key, keys))
 }
-
-// Sets reports whether the file set the field with the given Name.
-func (src *Source) Sets(name string) bool { return src.lines[name] > 0 }
 
 // Locate rewrites a *model.ParamError to name the line that is at fault, and
 // returns any other error as it is.

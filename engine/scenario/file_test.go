@@ -50,6 +50,7 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 	for text, want := range map[string]string{
 		"\ncahce = 5":                     `line 2: unknown key "cahce"; did you mean cache?`,
 		"N = 2500":                        "line 1: unknown key \"N\"; n, the number of items, is items",
+		"rounds = 9":                      "give it as --rounds",
 		"s = 5":                           "line 1: unknown key \"s\"; in a file it is called sent",
 		"[scenario]\nsent = 5":            `line 2: unknown key "scenario.sent"`,
 		"sent = 5\nsent = 6":              "line 2: sent is already set on line 1",

@@ -97,9 +97,9 @@ func explain(err error, text string) error {
 	switch {
 	case strings.Contains(cause, "already"):
 	case strings.ContainsAny(line, "“”‘’"):
-		cause += `; use straight quotes (")`
+		cause = `the line has curly quotes; use straight quotes (")`
 	case strings.Contains(line, "\u00a0"):
-		cause += "; the line has a no-break space"
+		cause = "the line has a no-break space; use a plain one"
 	case strings.Contains(value, `\`):
 		cause += "; put a path with backslashes in 'single quotes'"
 	case assigns && value != "" && !strings.ContainsAny(value[:1], `"'[{`):
