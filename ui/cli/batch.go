@@ -5,9 +5,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"runtime"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -60,6 +62,9 @@ func (b *batch) parse() error {
 	if b.kinds = []engine.Kind{engine.Kind(kind)}; kind == "both" {
 		b.kinds = []engine.Kind{engine.Protocol, engine.Model}
 	}
+	if b.formatFlag.values == nil && strings.EqualFold(filepath.Ext(b.outPath), ".json") {
+		b.format = report.JSON
+	}
 	return cmp.Or(cmp.Or(errs[:]...), b.checkPaths())
 }
 
@@ -84,10 +89,29 @@ func (b *batch) checkPaths() error {
 	return nil
 }
 
+// spare refuses to write over a file that the work reads.
+func (b *batch) spare(inputs ...string) error {
+	for flag, path := range map[string]string{"out": b.outPath, "plot": b.plotPath} {
+		output, err := os.Stat(path)
+		if err != nil || !output.Mode().IsRegular() {
+			continue
+		}
+		for _, name := range inputs {
+			if input, err := os.Stat(name); err == nil && os.SameFile(input, output) {
+				return reject(flag, path, "that would overwrite an input file")
+			}
+		}
+	}
+	return nil
+}
+
 func (b *batch) plan(kind engine.Kind, config engine.Config) experiment.Plan {
 	config.Run = b.firstRun
 	return experiment.Plan{Kind: kind, Config: config, Runs: b.runs}
 }
+
+// engineColumn names the engine's column if there are two engines to tell apart.
+func (b *batch) engineColumn() []string { return []string{"engine"}[:len(b.kinds)-1] }
 
 // command is a command line that repeats the batch with so many runs.
 func (b *batch) command(name, flags string, runs int) string {
@@ -102,7 +126,8 @@ func (b *batch) command(name, flags string, runs int) string {
 type job struct {
 	command string
 	example report.Row
-	total   float64 // the work, in the unit of the progress bar
+	varied  []string // settings that a table must show, even if it gets only one row
+	total   float64  // the work, in the unit of the progress bar
 	// play passes on rows as they are ready. If it is cancelled, those that it
 	// passed on must be valid by themselves.
 	play     func(ctx context.Context, bar *progressBar, write func(rows ...report.Row) error) error
@@ -126,6 +151,7 @@ func (b *batch) execute(cmd *cobra.Command, j job) error {
 	}
 
 	writer, written := report.NewWriter(out, b.format, j.command, j.example), 0
+	writer.Show(j.varied...)
 	bar := startProgress(cmd.ErrOrStderr(), j.total)
 	err := j.play(ctx, bar, func(rows ...report.Row) error {
 		defer bar.hide(isTerminal(out))()

@@ -53,7 +53,10 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	}
 	root.Flags().SortFlags = false
 
-	err := root.Execute()
+	err := checkDashes(root, args)
+	if err == nil {
+		err = root.Execute()
+	}
 	var crash *ui.CrashError
 	var bad *model.ParamError
 	switch {
@@ -73,6 +76,18 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		tell(root, err.Error())
 	}
 	return exitBadInput
+}
+
+// checkDashes catches -seed, which would otherwise be read as -s eed.
+func checkDashes(root *cobra.Command, args []string) error {
+	cmd, _, _ := root.Find(args)
+	for _, arg := range args {
+		name, _, _ := strings.Cut(arg, "=")
+		if len(name) > 2 && name[0] == '-' && cmd != nil && cmd.Flags().Lookup(name[1:]) != nil {
+			return fmt.Errorf("%s: a long flag takes two dashes, as in -%s", arg, name)
+		}
+	}
+	return nil
 }
 
 func buildVersion() string {

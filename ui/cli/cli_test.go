@@ -68,26 +68,29 @@ func TestBadValuesExit2WithOneLine(t *testing.T) {
 		"run --rounds 99999999999999999999": "rounds cannot exceed the limit of 100000000",
 		"run --rounds 50000000":             "would need 50000001 rows a run",
 		"run --topology full:4":             "lower n to 400 or raise c to 125",
-		"run --topology full:9e6 -n 50000 -c 900": "would need 52.6 GiB",
-		"run --topology file:bad.txt":             "--topology file:bad.txt: line 2: an edge needs two nodes",
-		"run --out no/such.csv":                   "--out no/such.csv: cannot write there",
-		"run --out .":                             "--out .: cannot write there",
-		"run --plot x.jpg":                        "must end in .svg, .png or .pdf",
-		"run --scenario s.toml":                   "s.toml: line 2: cache = 60: c cannot exceed the number of items n (50)",
-		"run --scenario s.toml -c 70":             "-c 70: c cannot exceed",
-		"run --scenario none.toml":                "none.toml: no such file",
-		"sweep -s 9:1":                            "-s 9:1: a range must run upwards",
-		"sweep -s 5,x":                            "-s x: s must be a whole number",
-		"sweep -s 1:100 -n 100:9000":              "this sweep needs 890100 points",
-		"sweep --target 1.5":                      "--target 1.5: the target must be above 0",
-		"theory --at -1":                          `"-1" is not a number of rounds`,
-		"topology grid:5":                         "grid:5: write it as grid:WxH",
-		"learn nothing":                           "no such lesson or file; the lessons are exchange, share",
-		"paper":                                   "paper needs --out",
-		"paper --out bad.txt":                     "--out bad.txt: cannot write there",
-		"--theme blue":                            "--theme blue: use one of auto, dark, light",
-		"swep":                                    "did you mean sweep?",
-		"run --origin \x1b[31m":                   `--origin '\x1b[31m': no such node`,
+		"run --topology full:9e6 -n 50000 -c 900":     "would need 52.6 GiB",
+		"run --topology file:bad.txt":                 "--topology file:bad.txt: line 2: an edge needs two nodes",
+		"run --out no/such.csv":                       "--out no/such.csv: cannot write there",
+		"run --out .":                                 "--out .: cannot write there",
+		"run --plot x.jpg":                            "must end in .svg, .png or .pdf",
+		"run --scenario s.toml":                       "s.toml: line 2: cache = 60: c cannot exceed the number of items n (50)",
+		"run --scenario s.toml -c 70":                 "-c 70: c cannot exceed",
+		"run --scenario none.toml":                    "none.toml: no such file",
+		"sweep -s 9:1":                                "-s 9:1: a range must run upwards",
+		"sweep -s 5,x":                                "-s x: s must be a whole number",
+		"sweep -s 1:100 -n 100:9000":                  "this sweep needs 890100 points",
+		"sweep --target 1.5":                          "--target 1.5: the target must be above 0",
+		"theory --at -1":                              `"-1" is not a number of rounds`,
+		"topology grid:5":                             "grid:5: write it as grid:WxH",
+		"learn nothing":                               "no such lesson or file; the lessons are exchange, share",
+		"paper":                                       "paper needs --out",
+		"paper --out bad.txt":                         "--out bad.txt: cannot write there",
+		"--theme blue":                                "--theme blue: use one of auto, dark, light",
+		"run -seed 1":                                 "-seed: a long flag takes two dashes, as in --seed",
+		"run --topology file:bad.txt --out ./bad.txt": "that would overwrite an input file",
+		"sweep --scenario s.toml -n 500 --out s.toml": "that would overwrite an input file",
+		"swep":                  "did you mean sweep?",
+		"run --origin \x1b[31m": `--origin '\x1b[31m': no such node`,
 	} {
 		stdout, stderr, code := execute(line)
 		if code != 2 || stdout != "" || strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, want) {
@@ -172,6 +175,18 @@ func TestSweepSkipsInvalidPointsAndOwnsUpToUnfinishedRuns(t *testing.T) {
 	}
 	if dead := columns(t, output(t, "sweep -s 5 --churn 0,1"+tiny)); fmt.Sprint(dead["died_share"], dead["rounds_mean"][1]) != "[0 1]" {
 		t.Errorf("got %v", dead)
+	}
+}
+
+func TestAFigureChangesNoRowAndOutNamesTheFormat(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const line = "run -s 5 --rounds 25 --every 10" + tiny
+	output(t, line+"--out rows.json --plot f.svg")
+	if got, _ := os.ReadFile("rows.json"); string(got) != output(t, line+"--format json") {
+		t.Errorf("got %s", got)
+	}
+	if table := output(t, "sweep -s 5,11 --format table"+tiny); !strings.Contains(table, "  s  runs") {
+		t.Errorf("a table of one row does not say which s it is:\n%s", table)
 	}
 }
 

@@ -40,14 +40,14 @@ deviation of replication x and coverage y by round. The explorer shows run 0.`,
 		if err = cmp.Or(err, lastErr, everyErr, r.parse()); err != nil {
 			return err
 		}
-		if r.rounds, err = experiment.Rounds(last, every); err != nil {
+		if err = cmp.Or(r.sampleAt(last, every), r.spare(flags.file, r.scenario.Topology.Path())); err != nil {
 			return err
 		}
 		if r.config, err = new(networks).configure(cmd, r.scenario, r.kinds[0]); err != nil {
 			return flags.blame(err)
 		}
 		repeat := fmt.Sprintf("%s --rounds %d --every %d", report.Flags(r.scenario, nil), last, every)
-		j := job{command: r.command("run", repeat, r.runs), example: r.setting(r.kinds[0]).Mean(0, experiment.Point{}), play: r.play}
+		j := job{command: r.command("run", repeat, r.runs), example: r.setting(r.kinds[0]).Mean(0, experiment.Point{}), varied: r.engineColumn(), play: r.play}
 		if r.raw {
 			j.command, j.example = j.command+" --raw", r.setting(r.kinds[0]).Raw(0, engine.Counts{})
 		}
@@ -67,9 +67,40 @@ type ensembleRun struct {
 	*batch
 	scenario scenario.Scenario
 	config   engine.Config
-	rounds   []int
+	rounds   []int // that are sampled
+	every    int   // of those, these and the last are printed
 	raw      bool
 	points   map[engine.Kind][]experiment.Point
+}
+
+// sampleAt adds rounds for a figure, whose curves would be polygons if it had
+// only the rounds that are printed.
+func (r *ensembleRun) sampleAt(last, every int) (err error) {
+	if r.rounds, err = experiment.Rounds(last, every); err == nil && r.plotPath != "" {
+		const figurePoints = 400
+		fine, _ := experiment.Rounds(last, last/figurePoints+1)
+		r.rounds = slices.Compact(slices.Sorted(slices.Values(append(r.rounds, fine...))))
+	}
+	r.every = every
+	return err
+}
+
+// print goes in batches, so that a long run's rows are never all in memory.
+func (r *ensembleRun) print(write func(...report.Row) error, samples int, row func(sample int) report.Row) error {
+	const batchRows = 256
+	var rows []report.Row
+	for i, round := range r.rounds[:samples] {
+		if round%r.every == 0 || i == samples-1 {
+			rows = append(rows, row(i))
+		}
+		if len(rows) == batchRows {
+			if err := write(rows...); err != nil {
+				return err
+			}
+			rows = nil
+		}
+	}
+	return write(rows...)
 }
 
 func (r *ensembleRun) setting(kind engine.Kind) report.Setting {
@@ -85,26 +116,13 @@ func (r *ensembleRun) play(ctx context.Context, bar *progressBar, write func(...
 			if ensemble.Add(samples); !r.raw {
 				return nil
 			}
-			return writeAll(write, samples, func(c engine.Counts) report.Row { return setting.Raw(run, c) })
+			return r.print(write, len(samples), func(i int) report.Row { return setting.Raw(run, samples[i]) })
 		})
-		if r.points[kind] = ensemble.Points(r.config.Network.Nodes()); !r.raw {
-			err = cmp.Or(writeAll(write, r.points[kind], func(p experiment.Point) report.Row { return setting.Mean(r.firstRun, p) }), err)
+		points := ensemble.Points(r.config.Network.Nodes())
+		if r.points[kind] = points; !r.raw {
+			err = cmp.Or(r.print(write, len(points), func(i int) report.Row { return setting.Mean(r.firstRun, points[i]) }), err)
 		}
 		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// writeAll goes in batches, so that a long run's rows are never all in memory.
-func writeAll[T engine.Counts | experiment.Point](write func(...report.Row) error, values []T, row func(T) report.Row) error {
-	for chunk := range slices.Chunk(values, 256) {
-		rows := make([]report.Row, len(chunk))
-		for i, value := range chunk {
-			rows[i] = row(value)
-		}
-		if err := write(rows...); err != nil {
 			return err
 		}
 	}

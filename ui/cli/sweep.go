@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -47,8 +48,18 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 		}
 		repeat := fmt.Sprintf("%s --target %g --rounds %d", report.Flags(s.points[0].scenario, s.typed), s.goal.Coverage, s.goal.MaxRounds)
 		command := s.command("sweep", repeat, s.runs)
+		inputs, varied := []string{flags.file}, s.engineColumn()
+		for _, p := range s.points {
+			inputs = append(inputs, p.scenario.Topology.Path())
+		}
+		for _, a := range s.axes {
+			varied = append(varied, report.Column(a.field))
+		}
+		if err = s.spare(slices.Compact(inputs)...); err != nil {
+			return err
+		}
 		return s.execute(cmd, job{
-			command: command, example: s.row(0, experiment.Outcome{}), total: float64(len(s.points) * s.runs),
+			command: command, varied: varied, example: s.row(0, experiment.Outcome{}), total: float64(len(s.points) * s.runs),
 			play: s.play, findings: s.findings, figure: func() figure.Figure { return s.figure(command) },
 		})
 	}

@@ -106,7 +106,7 @@ func (s *sweep) figure(command string) figure.Figure {
 				stat := m.of(&outcome)
 				low, high := stat.Interval()
 				if outcome.Unreached > 0 {
-					stat.Mean = math.NaN()
+					line.Short, stat.Mean = append(line.Short, figure.At(group.at[j], stat.Mean)), math.NaN()
 				}
 				line.Points = append(line.Points, figure.Point{X: group.at[j], Y: stat.Mean, Low: max(low, 0), High: high})
 			}
@@ -117,6 +117,6 @@ func (s *sweep) figure(command string) figure.Figure {
 	}
 	return figure.Figure{
 		Title: fmt.Sprintf("Time and cost to reach %s%% coverage", widget.Digits(100*s.goal.Coverage, 6)), Rows: [][]figure.Panel{panels},
-		Caption: "Means with 95% intervals; points at which a run fell short are left out. " + command,
+		Caption: "Means with 95% intervals; a ring is the mean of only the runs that got there, and a cross on the axis means that none did. " + command,
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
+	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/figure"
 	"shufflescope/ui/internal/nodemap"
 	"shufflescope/ui/internal/replay"
@@ -45,7 +46,7 @@ func Files(ctx context.Context, shot *replay.Snapshot, progress func(done float6
 			}
 		}
 		if round%(last/mostFrames+1) == 0 || round == last {
-			animation.Add(pictures, paint(pictures, sims), "shufflescope "+report.Flags(s, nil))
+			animation.Add(pictures, paint(pictures, sims), caption(s))
 			progress(float64(round) / float64(last+1))
 		}
 		if err := ctx.Err(); err != nil {
@@ -76,6 +77,15 @@ func Files(ctx context.Context, shot *replay.Snapshot, progress func(done float6
 	}
 	files[".gif"], err = animation.Encode()
 	return files, err
+}
+
+// caption must fit one line of the animation, so it leaves the outages out.
+func caption(s scenario.Scenario) string {
+	text := fmt.Sprintf("seed %d, n = %d, c = %d, s = %d", s.Seed, s.Params.Items, s.Params.Cache, s.Params.Sent)
+	if s.Loss > 0 || s.Churn > 0 {
+		text += fmt.Sprintf(", loss %g, churn %g", s.Loss, s.Churn)
+	}
+	return fmt.Sprint(text, ", ", s.Topology)
 }
 
 // paint brings the pictures up to date, and returns their headings.

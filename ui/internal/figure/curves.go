@@ -46,6 +46,18 @@ func Curves(config engine.Config, ensembles map[engine.Kind][]experiment.Point, 
 	theoryX, theoryY := theory(config, float64(last))
 	x.Lines, y.Lines = append(x.Lines, theoryX...), append(y.Lines, theoryY...)
 	p := config.Params
+	for _, outage := range config.Outages {
+		event, at := Line{Name: "nodes come up", Colour: theme.Border, Dash: 2}, float64(outage.Round)
+		if outage.Down {
+			event.Name, event.Dash = "nodes go down", 0
+		}
+		if outage.Round <= last {
+			event.Points = []Point{At(at, 0), At(at, p.Equilibrium())}
+			x.Lines = append(x.Lines, event)
+			event.Points = []Point{At(at, 0), At(at, 1)}
+			y.Lines = append(y.Lines, event)
+		}
+	}
 	return Figure{
 		Title: fmt.Sprintf("%v: N = %d, n = %d, c = %d, s = %d", config.Network.Spec(), config.Network.Nodes(), p.Items, p.Cache, p.Sent),
 		Rows:  [][]Panel{{x, y}}, Caption: command,

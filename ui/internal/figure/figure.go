@@ -44,6 +44,9 @@ type Line struct {
 	Dash   int // 0 is solid
 	Marked bool
 	Points []Point
+	// Short are points that fell short of a goal. They stand apart, as rings, or
+	// as crosses on the axis where Y is NaN.
+	Short []Point
 }
 
 // A Point lies in a band from Low to High. A NaN Y is left out.
@@ -168,6 +171,13 @@ func (l Line) style() draw.LineStyle {
 }
 
 func (l Line) addTo(chart *plot.Plot) {
+	for _, p := range l.Short {
+		mark := draw.GlyphStyle{Color: l.Colour.OnPaper(), Radius: 3, Shape: draw.RingGlyph{}}
+		if math.IsNaN(p.Y) {
+			p.Y, mark.Shape = 0, draw.CrossGlyph{}
+		}
+		chart.Add(&plotter.Scatter{XYs: plotter.XYs{{X: p.X, Y: p.Y}}, GlyphStyle: mark})
+	}
 	const mostPoints = 2000 // more than print can show
 	var middle, low, high plotter.XYs
 	for i, p := range l.Points {

@@ -52,7 +52,7 @@ func NewSetting(s scenario.Scenario, kind engine.Kind, nodes int) Setting {
 	cells := []Cell{Text("engine", string(kind)), Int("nodes", nodes)}
 	for _, field := range RunFields() {
 		isText := field.Name == "topology" || field.Name == "origin" || field.Name == "outage"
-		cells = append(cells, Cell{name: strings.ReplaceAll(field.Name, "-", "_"), text: field.Text(s), isNumber: !isText})
+		cells = append(cells, Cell{name: Column(field), text: field.Text(s), isNumber: !isText})
 	}
 	return Setting{cells, nodes}
 }
@@ -93,6 +93,9 @@ func (s Setting) Swept(firstRun int, goal experiment.Goal, o experiment.Outcome)
 	return s.after(append(row, Float("died_share", float64(o.Died)/float64(o.Runs))),
 		Int("first_run", firstRun), Float("target", goal.Coverage), Int("max_rounds", goal.MaxRounds))
 }
+
+// Column is the name of a field's column.
+func Column(field scenario.Field) string { return strings.ReplaceAll(field.Name, "-", "_") }
 
 // RunFields are the fields that decide a run: all but the round to open at.
 func RunFields() []scenario.Field {

@@ -29,6 +29,7 @@ type Writer struct {
 	format string
 	header Row
 	rows   int
+	shown  []string
 	held   []Row // a table needs all its rows to lay them out
 }
 
@@ -47,6 +48,9 @@ func NewWriter(out io.Writer, format, command string, example Row) *Writer {
 	}
 	return w
 }
+
+// Show makes a table include the named settings whether or not they vary.
+func (w *Writer) Show(names ...string) { w.shown = names }
 
 func (w *Writer) print(parts ...string) {
 	for _, part := range parts {
@@ -131,7 +135,7 @@ func (w *Writer) printTable() {
 	for i, cell := range w.header {
 		if !cell.isSetting {
 			results = append(results, i)
-		} else if slices.ContainsFunc(w.held, func(r Row) bool { return r[i].text != w.held[0][i].text }) {
+		} else if slices.Contains(w.shown, cell.name) || slices.ContainsFunc(w.held, func(r Row) bool { return r[i].text != w.held[0][i].text }) {
 			settings = append(settings, i)
 		}
 	}
