@@ -26,14 +26,16 @@ func (e *explorer) drawHeader(c canvas.Canvas) {
 		canvas.Muted(fmt.Sprintf("%s · seed %d · ", network, e.session.scenario.Seed)),
 		canvas.Bold(theme.Plain, fmt.Sprintf("round %d", e.session.shownRound())),
 	}
-	c.WriteRight(c.Width, 0, facts...)
-
 	// The round's width is rounded up, so that tabs keep still while it counts.
 	room := c.Width - c.Measure(facts[0]) - max(c.Measure(facts[1]), len("round 999"))
 	brand, tabs, x := canvas.Bold(theme.Plain, "shufflescope  "), e.tabs(true), 0
 	if c.Measure(tabs...) > room {
+		facts[0].Text, room = fmt.Sprintf("%s, seed %d, ", network, e.session.scenario.Seed), room+2
+	}
+	if c.Measure(tabs...) > room {
 		tabs = e.tabs(false)
 	}
+	c.WriteRight(c.Width, 0, facts...)
 	left := c.Sub(0, 0, room, 1)
 	if c.Measure(e.tabs(true)...)+c.Measure(brand) < room {
 		x = left.Write(0, 0, brand)

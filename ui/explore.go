@@ -12,9 +12,10 @@ import (
 // exploreView is the two maps and the two plots.
 type exploreView struct {
 	*explorer
-	maps     mapState
-	cursor   cursor
-	overlays overlays
+	maps       mapState
+	cursor     cursor
+	overlays   overlays
+	largePlots bool
 }
 
 func (v *exploreView) name() string { return "Explore" }
@@ -23,6 +24,7 @@ func (v *exploreView) keys() []keyGroup {
 	visible := func() bool { return v.shows(v) }
 	return []keyGroup{{title: v.name(), applies: visible, bindings: []binding{
 		bindKey("m", "next map shading", func() { v.maps.shading = v.maps.shading.Next() }).hinted("shading"),
+		bindKey("v", "larger plots, or maps", func() { v.largePlots = !v.largePlots }).hinted("big plots"),
 		bindKey("p", "pin the curves as a ghost", v.pin).hinted("pin"),
 		bindKey("P", "remove the ghosts", func() { v.overlays.ghosts = nil }),
 		bindKey("a", "average of many model runs", func() { v.overlays.showAverage = !v.overlays.showAverage }).hinted("average"),
@@ -112,6 +114,17 @@ func layOut(c canvas.Canvas, sheet image.Point, infoRows int) (s stage) {
 	return s
 }
 
+// layOutForPlots stacks small maps on the left, and gives the plots the rest.
+func layOutForPlots(c canvas.Canvas) (s stage) {
+	const mapWidth, legendRows = 27, 2
+	c, s.info = c.CutTop(c.Height - legendRows)
+	var maps canvas.Canvas
+	maps, s.plotArea = c.CutLeft(max(mapWidth, min(c.Height, c.Width/4)))
+	s.maps[0], s.maps[1] = maps.CutTop(c.Height / 2)
+	s.plots[0], s.plots[1] = s.plotArea.CutLeft(s.plotArea.Width / 2)
+	return s
+}
+
 func (v *exploreView) draw(c canvas.Canvas) {
 	sheet, infoRows := image.Pt(50, 50), 4
 	if v.maps.sheet != nil {
@@ -121,6 +134,9 @@ func (v *exploreView) draw(c canvas.Canvas) {
 		infoRows = 0 // a lesson needs the room, and does the explaining
 	}
 	s := layOut(c, sheet, infoRows)
+	if v.largePlots {
+		s = layOutForPlots(c)
+	}
 	for i, panel := range s.maps {
 		v.drawMap(panel, i)
 	}

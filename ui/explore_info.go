@@ -97,7 +97,8 @@ func (v *exploreView) remarks() (remarks []canvas.Span) {
 	case shot.Distinct < p.Items:
 		remarks = append(remarks, canvas.Text(theme.Warning, survivors))
 	case shot.Request.Round == 0:
-		remarks = append(remarks, canvas.Bold(theme.Plain, "d is one new item, put into one node's cache. Press space to watch it spread."))
+		remarks = append(remarks, canvas.Bold(theme.Plain, "Nodes keep some items and swap them. d is one new item: press space to spread it, or 5 for lessons."),
+			canvas.Muted("The protocol shuffles every item. The model rolls dice for d alone. The analytic curves are formulas."))
 	case v.session.faulty():
 		remarks = append(remarks, canvas.Muted(survivors))
 	}

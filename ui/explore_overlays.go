@@ -1,10 +1,11 @@
 package ui
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"shufflescope/engine"
@@ -78,22 +79,24 @@ func (o *overlays) pin(shot *replay.Snapshot) {
 
 // label names what sets a ghost apart from the current run.
 func (g ghost) label(now *scenario.Scenario) string {
-	label := string(g.letter)
+	return string(g.letter) + " " + cmp.Or(differences(*g.scenario, *now), "this run")
+}
+
+// differences gives the values of s that are not those of the other scenario.
+func differences(s, other scenario.Scenario) string {
+	var parts []string
 	for _, field := range scenario.Fields() {
-		switch text := field.Text(*g.scenario); {
-		case text == field.Text(*now):
+		switch text := field.Text(s); {
+		case text == field.Text(other):
 		case field.Name == "topology":
-			label += " " + text
+			parts = append(parts, text)
 		case field.Name == "outage":
-			label += " other outages"
+			parts = append(parts, "other outages")
 		default:
-			label += fmt.Sprintf(" %s=%s", field.Name, text)
+			parts = append(parts, field.Name+"="+text)
 		}
 	}
-	if len(label) == 1 {
-		label += " this run"
-	}
-	return label
+	return strings.Join(parts, " ")
 }
 
 func (v *exploreView) refreshOverlays(visible bool) {

@@ -83,6 +83,10 @@ func TestGoingBackShowsEachRoundAsItFirstWas(t *testing.T) {
 	d.left(tea.MouseActionPress, x+7, y).left(tea.MouseActionMotion, 79, y).settle().see("round 5000")
 }
 
+func TestTheOpeningHeaderNamesTheViewsForAnyPickedSeed(t *testing.T) {
+	open(t, "seed", "9999").see("5 Learn", "seed 9999", "round 0")
+}
+
 func TestRestarting(t *testing.T) {
 	d := open(t, "round", "5").keys("r").see("seed 1 · round 0").keys(". R").see("round 0")
 	if d.session.scenario.Seed == 1 {

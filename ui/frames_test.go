@@ -33,7 +33,7 @@ func TestGoldenFrames(t *testing.T) {
 
 // screens are keys that lead to each kind of screen.
 var screens = map[string]string{
-	"overlays": "p down down right a f m", "inspect": "i right z", "walls": "w | >", "exchange": "2 d ] ] ]", "tune": "3",
+	"overlays": "p down down right a f m", "plots": "v", "inspect": "i right z", "walls": "w | >", "exchange": "2 d ] ] ]", "tune": "3",
 	"theory": "4", "lessons": "5", "lesson": "5 enter enter n", "lesson-maps": "5 up enter enter n", "help": "?", "prompt": "T",
 }
 

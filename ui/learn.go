@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"reflect"
 	"slices"
 	"strings"
 
@@ -44,6 +43,9 @@ func (v *learnView) keys() []keyGroup {
 			bindPair("↑↓", "pick a lesson or an answer", v.pick, "down", "up").hinted("pick"),
 			bind("enter", "confirm", func(int) { v.next() }, "enter", " ").hinted("confirm"),
 		}},
+		{title: "Learn: at an explanation", applies: func() bool { return v.shows(v) && v.running && v.part == explaining }, bindings: []binding{
+			bindKey("enter", "go on", v.next),
+		}},
 		{title: "Learn: in a lesson", applies: func() bool { return v.shows(v) && v.running }, bindings: []binding{
 			bindKey("n", "go on", v.next).hinted("next"),
 			bindKey("b", "redo the step, or go back", v.back).hinted("back"),
@@ -60,9 +62,10 @@ func (v *learnView) open(l *lesson.Lesson) {
 	if l == nil {
 		return
 	}
-	if v.picked = slices.IndexFunc(v.lessons, func(known lesson.Lesson) bool { return reflect.DeepEqual(known, *l) }); v.picked < 0 {
+	if v.picked = slices.IndexFunc(v.lessons, func(known lesson.Lesson) bool { return known.Name == l.Name }); v.picked < 0 {
 		v.picked, v.lessons = len(v.lessons), append(v.lessons, *l)
 	}
+	v.lessons[v.picked] = *l
 	v.next()
 }
 
@@ -95,6 +98,10 @@ func (v *learnView) next() {
 	case v.part == trying:
 		v.stepBy(max(0, v.current().Until-v.session.round))
 		v.part = explaining
+	case v.departures() != "":
+		intended := v.current().Scenario
+		intended.Round = v.current().Until
+		v.session.open(intended)
 	case v.ends[v.step] == nil: // the run is still on its way
 	case v.step+1 < steps:
 		v.begin(v.step + 1)
@@ -103,6 +110,14 @@ func (v *learnView) next() {
 		v.say("That was the last step of \"" + v.lessons[v.picked].Title + "\".")
 		v.picked = min(v.picked+1, len(v.lessons)-1)
 	}
+}
+
+// departures says how the student's run differs from the step's, apart from luck.
+// The lesson's text is not about such a run.
+func (v *learnView) departures() string {
+	intended := v.current().Scenario
+	intended.Seed, intended.Round = v.session.scenario.Seed, 0
+	return differences(*v.session.scenario, intended)
 }
 
 func (v *learnView) leave() {
@@ -151,7 +166,7 @@ func (v *learnView) refresh(visible bool, _ *replay.Request) {
 	if v.part == trying && step.Until > step.Scenario.Round && v.session.round >= step.Until {
 		v.part = explaining
 	}
-	if v.part != explaining || v.explained == shot {
+	if v.part != explaining || v.explained == shot || v.departures() != "" {
 		return
 	}
 	now, before := momentOf(shot), lesson.Moment{}

@@ -32,8 +32,8 @@ func (v *learnView) draw(c canvas.Canvas) {
 	if v.part == predicting {
 		choices = step.Choices
 	}
-	if v.part == explaining && v.explained != nil && v.doubts != nil {
-		doubts = column.Wrap("This run does not bear that out (" + strings.Join(v.doubts, ", ") + "). Press b to set the step up again.")
+	if v.part == explaining && v.explained != nil && v.doubts != nil && v.departures() == "" {
+		doubts = column.Wrap("This moment does not bear that out: the lesson expects " + strings.Join(v.doubts, " and ") + ". Press b to redo the step.")
 	}
 	_, panel := c.CutTop(min(stage.Height, c.Height-1-len(lines)-len(choices)-len(doubts)))
 	panel.Clear()
@@ -69,6 +69,10 @@ func (v *learnView) script() (heading, text canvas.Span) {
 			next = fmt.Sprintf("Play stops at round %d; n jumps there.", step.Until)
 		}
 		return canvas.Bold(theme.Accent, "Try it"), canvas.Plain(fmt.Sprintf("%s %s\nYou predicted: %s.", step.Try, next, step.Choices[v.choice]))
+	case v.departures() != "":
+		return canvas.Bold(theme.Accent, "Your own experiment"), canvas.Plain(fmt.Sprintf(
+			"You changed the run (%s), so it no longer answers the question. Explore as long as you like; "+
+				"then n goes back to the lesson's settings, and explains.", v.departures()))
 	case v.explained == nil:
 		return canvas.Bold(theme.Accent, "Running"), canvas.Span{}
 	case v.choice == step.Answer:

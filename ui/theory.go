@@ -119,6 +119,8 @@ func (v *theoryView) drawFrequencies(c canvas.Canvas) {
 	remark := "Mirror images are counted together."
 	if v.session.shownRound() == 0 {
 		remark = "Press space to start measuring."
+	} else if v.session.current() && v.session.shot.Counts[0].Copies == 0 {
+		remark = "d has died out: no more to count."
 	}
 	c.Write(0, 7, canvas.Muted(remark))
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"shufflescope/engine"
@@ -89,8 +88,8 @@ func (v *tuneView) draw(c canvas.Canvas) {
 
 	best := p
 	best.Sent = p.BestSent()
-	growth := v.plot("Formula: growth rate α", best.Alpha())
-	growth.Format = func(alpha float64) string { return widget.Digits(alpha, 2) }
+	growth := v.plot("Formula: growth rate α", roundUp(max(best.Alpha(), 1e-9)))
+	growth.Format = func(alpha float64) string { return widget.Digits(alpha, 3) }
 	growth.Markers = append(growth.Markers, widget.Marker{At: p.OptimalSent(), Label: "s*", Colour: theme.Analytic})
 	growth.Series = []widget.Series{{Colour: theme.Analytic, Curve: widget.Function(func(s float64) float64 {
 		below, above := p, p
@@ -112,7 +111,7 @@ func (v *tuneView) plot(title string, top float64) widget.Plot {
 	p := v.session.scenario.Params
 	return widget.Plot{
 		Title: []canvas.Span{canvas.Bold(theme.Plain, title)}, XMax: float64(p.Cache), XName: "s", Level: top, Top: top, Format: widget.Compact,
-		Markers: []widget.Marker{{At: float64(p.Sent), Colour: theme.Border}},
+		Markers: []widget.Marker{{At: float64(p.Sent), Label: "now", Colour: theme.Muted, LabelOnTop: true}},
 	}
 }
 
@@ -122,11 +121,19 @@ func (v *tuneView) measured(title string, study *study, measure func(*experiment
 		return v.plot(title, 0)
 	}
 	at, means := study.curve(measure)
-	top, _ := strconv.ParseFloat(widget.Digits(max(1, 1.05*min(slices.Max(means), 4*slices.Min(means))), 2), 64)
-	plot := v.plot(title, top)
+	plot := v.plot(title, roundUp(max(1, min(slices.Max(means), 4*slices.Min(means)))))
 	plot.Markers = append(plot.Markers, widget.Marker{At: float64(study.leaders(measure)[0]), Label: "best", Colour: theme.Model})
 	plot.Series = []widget.Series{{Colour: theme.Model, Curve: widget.Sampled(at, means)}}
 	return plot
+}
+
+// roundUp gives a top for an axis whose halves and quarters are short numbers.
+func roundUp(value float64) float64 {
+	step := math.Pow(10, math.Floor(math.Log10(value)))
+	if value < 2*step {
+		step *= 0.4
+	}
+	return math.Ceil(value/step) * step
 }
 
 func (v *tuneView) drawTable(c canvas.Canvas, study *study) {
@@ -153,7 +160,13 @@ func (v *tuneView) drawTable(c canvas.Canvas, study *study) {
 func (v *tuneView) verdict(study *study) string {
 	fastest, formula := study.leaders(byRounds), v.session.scenario.Params.BestSent()
 	if fastest == nil {
-		return fmt.Sprintf("No s has reached 99%% coverage within %d rounds in every run.", tuneGoal.MaxRounds)
+		text := fmt.Sprintf("No s has reached 99%% coverage within %d rounds in every run.", tuneGoal.MaxRounds)
+		if shot := v.session.shot; len(v.session.scenario.Outages) > 0 || shot.Reach < shot.Config.Network.Nodes() {
+			text += " A wall that stays, or a network in pieces, can put it out of reach."
+		} else if v.session.faulty() {
+			text += " With faults d can die out first."
+		}
+		return text
 	}
 	text := fmt.Sprintf("Fastest: s = %d", fastest[0])
 	if ties := strings.Trim(fmt.Sprint(fastest[1:]), "[]"); ties != "" {

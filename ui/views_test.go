@@ -108,10 +108,16 @@ func TestEveryLessonShowsWhatItClaims(t *testing.T) {
 	}
 }
 
-func TestALessonOwnsUpWhenTheStudentChangesTheRun(t *testing.T) {
-	d := open(t).keys("5 up enter enter down down down enter 0.3 enter n").see("does not bear that out (items_left = items)")
-	if d.keys("b enter n"); strings.Contains(d.text(), "does not bear") {
-		t.Errorf("b did not set the step up again:\n%s", d.text())
+func TestALessonGivesNoVerdictOnAnotherRun(t *testing.T) {
+	d := open(t).keys("5 up enter enter down down down enter 0.3 enter n").see("You changed the run (loss=0.3)")
+	d.keys("n").see("Right: All of them", "All 200.").keys("enter down enter n").see("Right: Some vanish")
+	d.keys("r").see("does not bear that out: the lesson expects items_left < items")
+}
+
+func TestALessonOpenedByNameIsListedOnce(t *testing.T) {
+	d := drive(t, Options{Scenario: scenario.Default(), Learn: true, Lesson: &lesson.Builtin()[0]}, fullColour).keys("esc")
+	if strings.Count(d.text(), "One exchange") != 1 {
+		t.Error(d.text())
 	}
 }
 

@@ -21,7 +21,7 @@ func mouse(button, x, y int) string { return fmt.Sprintf("\x1b[<%d;%d;%dM", butt
 func TestASessionFromOpeningToQuitting(t *testing.T) {
 	terminal := explore(t, "")
 	terminal.Await("seed 7 · round 0")
-	terminal.Await("space to watch it spread")
+	terminal.Await("press space to spread it")
 	terminal.Type(">..")
 	terminal.Await("round 12")
 	terminal.Type("\x1b[B\x1b[B\r70\r")

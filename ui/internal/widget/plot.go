@@ -9,9 +9,10 @@ import (
 
 // A Marker is a labelled vertical line.
 type Marker struct {
-	At     float64
-	Label  string
-	Colour theme.Colour
+	At         float64
+	Label      string
+	LabelOnTop bool
+	Colour     theme.Colour
 }
 
 // A Plot is a framed chart whose vertical axis starts at 0.
@@ -46,6 +47,7 @@ func (p Plot) Draw(c canvas.Canvas) {
 	inside := c.Frame(p.Title...)
 	steps := inside.Height - 1
 	if steps < 1 || !(p.Level > 0) {
+		inside.Write(1, steps/2, canvas.Muted("nothing to plot yet"))
 		return
 	}
 	levelRow := max(1, math.Floor(float64(steps)*p.Level/max(p.Top, p.Level)))
@@ -76,8 +78,11 @@ func (p Plot) Draw(c canvas.Canvas) {
 	}
 	f.drawLines(p.Series)
 	for _, m := range p.Markers {
-		label := canvas.Bold(m.Colour, m.Label)
-		f.Write(min(f.column(m.At), f.Width-f.Measure(label)), steps, label)
+		label, y := canvas.Bold(m.Colour, m.Label), steps
+		if m.LabelOnTop {
+			y = 0
+		}
+		f.Write(min(f.column(m.At), f.Width-f.Measure(label)), y, label)
 	}
 }
 
