@@ -64,9 +64,14 @@ func (d driver) resize(width, height int) driver {
 	return d.send(tea.WindowSizeMsg{Width: width, Height: height})
 }
 
+// answered reports whether the picture has every detail that the views ask for.
+func (d driver) answered() bool {
+	return d.session.arrived() && d.session.shot.Request == d.request()
+}
+
 func (d driver) busy() bool {
 	o := &d.explore.overlays
-	return !d.session.settled() || o.average.Busy() || o.finite.Busy() || d.views[2].(*tuneView).task.Busy() || d.files.exporting
+	return !d.answered() || o.average.Busy() || o.finite.Busy() || d.views[2].(*tuneView).task.Busy() || d.files.exporting
 }
 
 // settle waits for all background work, and takes in its last word.

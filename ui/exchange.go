@@ -7,7 +7,6 @@ import (
 	"shufflescope/engine"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/replay"
 	"shufflescope/ui/internal/theme"
 )
 
@@ -88,7 +87,7 @@ func (v *exchangeView) goTo(round, index int, seekD bool) {
 	v.retried, v.phase = false, selecting
 }
 
-func (v *exchangeView) refresh(visible bool, request *replay.Request) {
+func (v *exchangeView) refresh(visible bool) {
 	if !visible {
 		v.moves = nil
 		return
@@ -109,11 +108,9 @@ func (v *exchangeView) refresh(visible bool, request *replay.Request) {
 			v.moves[0]()
 			v.moves = v.moves[1:]
 		default:
-			request.Exchange, request.SeekD = v.index, v.seekD
 			return
 		}
 	}
-	request.Exchange, request.SeekD = v.index, v.seekD
 }
 
 func (v *exchangeView) answered() bool {

@@ -6,7 +6,6 @@ import (
 
 	"shufflescope/ui/internal/canvas"
 	"shufflescope/ui/internal/nodemap"
-	"shufflescope/ui/internal/replay"
 )
 
 // exploreView is the two maps and the two plots.
@@ -40,7 +39,7 @@ func (v *exploreView) keys() []keyGroup {
 // directions are left, down, up and right, the order of h, j, k and l.
 var directions = [4]image.Point{{X: -1}, {Y: 1}, {Y: -1}, {X: 1}}
 
-func (v *exploreView) refresh(visible bool, request *replay.Request) {
+func (v *exploreView) refresh(visible bool) {
 	v.refreshOverlays(visible)
 	shot := v.session.shot
 	if shot == nil {
@@ -50,9 +49,14 @@ func (v *exploreView) refresh(visible bool, request *replay.Request) {
 		v.maps.sheet, v.maps.zoom, v.maps.centre = shot.Sheet, 0, shot.Sheet.Place(shot.Origin)
 		v.cursor.at = v.maps.centre
 	}
-	if node, ok := shot.Sheet.NodeAt(v.cursor.at); ok && visible && v.cursor.mode == inspecting {
-		request.Node = node
+}
+
+// inspected is the node whose details are on screen.
+func (v *exploreView) inspected() (node int, ok bool) {
+	if v.cursor.mode != inspecting || !v.shows(v) {
+		return 0, false
 	}
+	return v.maps.sheet.NodeAt(v.cursor.at)
 }
 
 // note says how far the analytic curves can be trusted.

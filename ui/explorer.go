@@ -20,9 +20,9 @@ const minWidth, minHeight = 80, 24
 type view interface {
 	name() string
 	keys() []keyGroup
-	// refresh runs after every message. A visible view adds what it needs to the
-	// request, and a hidden one stops its background work.
-	refresh(visible bool, request *replay.Request)
+	// refresh runs after every message. A visible view starts the background work
+	// that it needs, and a hidden one stops it.
+	refresh(visible bool)
 	draw(c canvas.Canvas)
 	// note is the line under the view, or empty to give the view that row too.
 	note() string
@@ -44,11 +44,12 @@ type explorer struct {
 	mouse    mouse
 	message  canvas.Span // shown until the next key or click
 
-	explore *exploreView
-	learn   *learnView
-	views   []view
-	active  int
-	keymap  []keyGroup // in order of precedence
+	explore  *exploreView
+	exchange *exchangeView
+	learn    *learnView
+	views    []view
+	active   int
+	keymap   []keyGroup // in order of precedence
 
 	width, height int
 	screen        canvas.Canvas
@@ -66,8 +67,9 @@ func newExplorer(options Options, look *theme.Look) *explorer {
 	e.session = newSession(e.group, options.Scenario, options.Network)
 	e.sliders = newSliders(e)
 	e.explore = &exploreView{explorer: e}
+	e.exchange = &exchangeView{explorer: e}
 	e.learn = &learnView{explorer: e}
-	e.views = []view{e.explore, &exchangeView{explorer: e}, &tuneView{explorer: e}, &theoryView{explorer: e}, e.learn}
+	e.views = []view{e.explore, e.exchange, &tuneView{explorer: e}, &theoryView{explorer: e}, e.learn}
 	for _, v := range e.views {
 		e.keymap = append(e.keymap, v.keys()...)
 	}
@@ -145,13 +147,24 @@ func (e *explorer) receive() {
 
 // refresh brings background work in line with what is to be shown.
 func (e *explorer) refresh() {
-	request := replay.Request{Node: replay.None, Exchange: replay.None}
 	// Backwards, because a lesson decides what the other views show.
 	for _, v := range slices.Backward(e.views) {
-		v.refresh(e.shows(v), &request)
+		v.refresh(e.shows(v))
 	}
-	e.session.want(request)
+	e.session.worker.Want(e.request())
 	e.scheduleTick()
+}
+
+// request is the moment to show, with the details that the views need of it.
+func (e *explorer) request() replay.Request {
+	request := replay.Request{Scenario: e.session.scenario, Round: e.session.round, Node: replay.None, Exchange: replay.None}
+	if node, ok := e.explore.inspected(); ok {
+		request.Node = node
+	}
+	if e.shows(e.exchange) {
+		request.Exchange, request.SeekD = e.exchange.index, e.exchange.seekD
+	}
+	return request
 }
 
 // shows reports whether a view is on screen, by itself or within a lesson.

@@ -151,7 +151,7 @@ func (v *learnView) begin(index int) {
 	}
 }
 
-func (v *learnView) refresh(visible bool, _ *replay.Request) {
+func (v *learnView) refresh(visible bool) {
 	if v.playback.stopAt = 0; visible {
 		v.open(nil)
 	}

@@ -18,10 +18,9 @@ type session struct {
 	round    int
 	furthest int // the latest round visited in this run
 
-	worker  *replay.Worker
-	request replay.Request
-	status  replay.Status
-	shot    *replay.Snapshot // nil until the first arrives
+	worker *replay.Worker
+	status replay.Status
+	shot   *replay.Snapshot // nil until the first arrives
 }
 
 func newSession(group *background.Group, s scenario.Scenario, net *topology.Network) session {
@@ -62,12 +61,6 @@ func (s *session) goTo(round int) {
 	s.furthest = max(s.furthest, s.round)
 }
 
-func (s *session) want(request replay.Request) {
-	request.Scenario, request.Round = s.scenario, s.round
-	s.request = request
-	s.worker.Want(request)
-}
-
 // receive takes the worker's news. A scenario that failed is given up for the
 // last one that ran.
 func (s *session) receive() error {
@@ -88,9 +81,6 @@ func (s *session) current() bool { return s.shot != nil && s.shot.Request.Scenar
 
 // arrived reports whether it is of the wanted round, too.
 func (s *session) arrived() bool { return s.current() && s.shot.Request.Round == s.round }
-
-// settled reports whether it also has every detail that was asked for.
-func (s *session) settled() bool { return s.arrived() && s.shot.Request == s.request }
 
 // shownRound is the picture's, or the one that a replay is heading for.
 func (s *session) shownRound() int {

@@ -39,7 +39,7 @@ func TestAStormOfInputBreaksNothing(t *testing.T) {
 				d.send(tickMsg{d.playback.tag})
 			default:
 				// Give the worker its turn, unless it was sent on a long errand.
-				for d.send(newsMsg{}); !d.session.settled() && d.session.status.Doing == ""; d.send(newsMsg{}) {
+				for d.send(newsMsg{}); !d.answered() && d.session.status.Doing == ""; d.send(newsMsg{}) {
 					d.group.Await()
 				}
 			}

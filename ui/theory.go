@@ -7,7 +7,6 @@ import (
 
 	"shufflescope/model"
 	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/replay"
 	"shufflescope/ui/internal/theme"
 	"shufflescope/ui/internal/widget"
 )
@@ -15,9 +14,9 @@ import (
 // theoryView is the model's mathematics, with the current numbers put in.
 type theoryView struct{ *explorer }
 
-func (v *theoryView) name() string                  { return "Theory" }
-func (v *theoryView) keys() []keyGroup              { return nil }
-func (v *theoryView) refresh(bool, *replay.Request) {}
+func (v *theoryView) name() string     { return "Theory" }
+func (v *theoryView) keys() []keyGroup { return nil }
+func (v *theoryView) refresh(bool)     {}
 
 func (v *theoryView) note() string {
 	if v.session.faulty() {

@@ -12,7 +12,6 @@ import (
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/background"
 	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/replay"
 	"shufflescope/ui/internal/report"
 	"shufflescope/ui/internal/theme"
 	"shufflescope/ui/internal/widget"
@@ -48,7 +47,7 @@ func (v *tuneView) adopt() {
 	v.say(fmt.Sprintf("s = %d, the fastest measured on this network.", best))
 }
 
-func (v *tuneView) refresh(visible bool, _ *replay.Request) {
+func (v *tuneView) refresh(visible bool) {
 	net := v.session.network()
 	if net == nil || !visible && v.task.Busy() {
 		v.task.Cancel()
