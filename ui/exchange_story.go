@@ -16,16 +16,19 @@ func phaseStory(e *engine.Exchange, phase int) string {
 	a, b := sideOf(e, true), sideOf(e, false)
 	switch phase {
 	case selecting:
-		return fmt.Sprintf("Each picks items at random from its cache: A %d of %d, and B %d of %d.", len(a.Sent), len(a.Before), len(b.Sent), len(b.Before))
+		return fmt.Sprintf("Each picks items at random from its cache: A %d of %d, and B %d of %d.",
+			len(a.Sent), len(a.Before), len(b.Sent), len(b.Before))
 	case sending:
 		if e.Fate == engine.ReplyLost {
 			return "A's items reach B, but B's reply is lost. B does not know that, and carries on."
 		}
 		return "Each sends copies of what it picked. Nothing has left a cache yet."
 	case discarding:
-		return fmt.Sprintf("Items that a node already has are thrown away. That leaves %d new for A and %d for B, which must be kept.", len(a.fresh()), len(b.fresh()))
+		return fmt.Sprintf("Items that a node already has are thrown away. That leaves %d new for A and %d for B, which must be kept.",
+			len(a.fresh()), len(b.fresh()))
 	case dropping:
-		return fmt.Sprintf("To make room, A drops %d and B drops %d, at random from those that it sent and did not also receive.", len(a.dropped()), len(b.dropped()))
+		return fmt.Sprintf("To make room, A drops %d and B drops %d, at random from those that it sent and did not also receive.",
+			len(a.dropped()), len(b.dropped()))
 	}
 	if e.Fate == engine.ReplyLost {
 		return fmt.Sprintf("B dropped %s that A never received. That is how loss destroys copies.", plural(len(b.dropped()), "item"))

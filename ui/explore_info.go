@@ -97,7 +97,8 @@ func (v *exploreView) remarks() (remarks []canvas.Span) {
 	case shot.Distinct < p.Items:
 		remarks = append(remarks, canvas.Text(theme.Warning, survivors))
 	case shot.Request.Round == 0:
-		remarks = append(remarks, canvas.Bold(theme.Plain, "Nodes keep some items and swap them. d is one new item: press space to spread it, or 5 for lessons."),
+		remarks = append(remarks,
+			canvas.Bold(theme.Plain, "Nodes keep some items and swap them. d is one new item: press space to spread it, or 5 for lessons."),
 			canvas.Muted("The protocol shuffles every item. The model rolls dice for d alone. The analytic curves are formulas."))
 	case v.session.faulty():
 		remarks = append(remarks, canvas.Muted(survivors))
@@ -132,9 +133,11 @@ func (v *exploreView) drawReadings(c canvas.Canvas) {
 	}
 	row(0, canvas.Muted(""), canvas.Muted("x"), canvas.Muted("y"))
 	for i, counts := range shot.Counts {
-		row(i+1, canvas.Text(engineSeries[i].Colour, engineSeries[i].Name), canvas.Plain(v.share(counts.Copies)), canvas.Plain(v.share(counts.Covered)))
+		row(i+1, canvas.Text(engineSeries[i].Colour, engineSeries[i].Name),
+			canvas.Plain(v.share(counts.Copies)), canvas.Plain(v.share(counts.Covered)))
 	}
-	row(3, canvas.Text(theme.Analytic, "analytic"), canvas.Plain(widget.Percent(p.Replication(nodes, t))), canvas.Plain(widget.Percent(p.Coverage(nodes, t))))
+	row(3, canvas.Text(theme.Analytic, "analytic"),
+		canvas.Plain(widget.Percent(p.Replication(nodes, t))), canvas.Plain(widget.Percent(p.Coverage(nodes, t))))
 	const beside = 38
 	switch {
 	case c.Width >= beside+30:

@@ -18,6 +18,10 @@ func (v *exploreView) timeAxis() int {
 	return horizon(round)
 }
 
+func formulaCurve(formula func(nodes int, t float64) float64, nodes int) widget.Curve {
+	return widget.Function(func(t float64) float64 { return formula(nodes, t) })
+}
+
 // plots are those of x and of y.
 func (v *exploreView) plots() [2]widget.Plot {
 	p, nodes := v.session.scenario.Params, v.session.nodes()
@@ -39,7 +43,7 @@ func (v *exploreView) plots() [2]widget.Plot {
 		}
 
 		if formula := [...]func(int, float64) float64{p.Replication, p.Coverage}[i]; nodes > 0 {
-			add(widget.Series{Name: "analytic", Colour: theme.Analytic}, widget.Function(func(t float64) float64 { return formula(nodes, t) }))
+			add(widget.Series{Name: "analytic", Colour: theme.Analytic}, formulaCurve(formula, nodes))
 		}
 		for _, g := range v.overlays.ghosts {
 			values := [...][]float64{g.curves.X[0], g.curves.Y[0]}[i]

@@ -137,7 +137,8 @@ func (v *theoryView) drawFormulas(c canvas.Canvas) {
 	p, nodes, t := v.session.scenario.Params, max(2, v.session.nodes()), v.session.shownRound()
 	n, cache, s := p.Items, p.Cache, p.Sent
 	number := func(value float64) string { return widget.Digits(value, 4) }
-	drop, growth := fmt.Sprintf("(n−c)/(n−s) = %d/%d = ", n-cache, n-s), fmt.Sprintf("2·(s/c)·(c−s)/(n−s) = 2·%s·%d/%d = ", number(p.PSelect()), cache-s, n-s)
+	drop := fmt.Sprintf("(n−c)/(n−s) = %d/%d = ", n-cache, n-s)
+	growth := fmt.Sprintf("2·(s/c)·(c−s)/(n−s) = 2·%s·%d/%d = ", number(p.PSelect()), cache-s, n-s)
 	if s == n {
 		drop, growth = "with room for every item, ", "2·P_select·(1−P_drop) = "
 	}
@@ -178,8 +179,8 @@ func (v *theoryView) dropPlot() widget.Plot {
 func (v *theoryView) betaPlot() widget.Plot {
 	p, nodes := v.session.scenario.Params, max(2, v.session.nodes())
 	return v.legended(widget.Plot{XMax: float64(horizon(v.session.shownRound())), XName: "round", Series: []widget.Series{
-		{Name: "β = 1", Colour: theme.Analytic, Curve: widget.Function(func(t float64) float64 { return p.Coverage(nodes, t) })},
-		{Name: "β as printed (wrong)", Colour: theme.Muted, Stroke: widget.Dashed, Curve: widget.Function(func(t float64) float64 { return p.CoverageAsPrinted(nodes, t) })},
+		{Name: "β = 1", Colour: theme.Analytic, Curve: formulaCurve(p.Coverage, nodes)},
+		{Name: "β as printed (wrong)", Colour: theme.Muted, Stroke: widget.Dashed, Curve: formulaCurve(p.CoverageAsPrinted, nodes)},
 	}}, "y(t)")
 }
 

@@ -176,7 +176,8 @@ func (v *tuneView) verdict(study *study) string {
 	case slices.Contains(fastest, formula):
 		text += fmt.Sprintf("The formula's s* = %d is as good as any measured.", formula)
 	case fastest[0] > formula && !v.session.network().Complete():
-		text += fmt.Sprintf("The formula says %d, as it only counts how fast copies are made. Here they must travel too, and sending more moves them further.", formula)
+		text += fmt.Sprintf("The formula says %d, as it only counts how fast copies are made. "+
+			"Here they must travel too, and sending more moves them further.", formula)
 	default:
 		text += fmt.Sprintf("The formula says %d, which makes copies fastest; covering the last nodes also needs them to move.", formula)
 	}

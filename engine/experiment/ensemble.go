@@ -18,7 +18,7 @@ func Rounds(last, every int) ([]int, error) {
 	}
 	switch {
 	case last < 0 || last > engine.MaxRounds:
-		return reject("rounds", last, fmt.Sprintf("rounds must be from 0 to the limit of %d", engine.MaxRounds))
+		return nil, outOfRange("rounds", last, 0, engine.MaxRounds)
 	case every < 1:
 		return reject("every", every, "every must be at least 1")
 	case last/every >= MaxSamples:

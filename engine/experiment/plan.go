@@ -30,9 +30,14 @@ type Plan struct {
 // Validate reports why the plan cannot be run, as a *model.ParamError.
 func (p Plan) Validate() error {
 	if p.Runs < 1 || p.Runs > MaxRuns {
-		return &model.ParamError{Name: "runs", Value: strconv.Itoa(p.Runs), Rule: fmt.Sprintf("runs must be from 1 to the limit of %d", MaxRuns)}
+		return outOfRange("runs", p.Runs, 1, MaxRuns)
 	}
 	return p.Config.Validate(p.Kind)
+}
+
+func outOfRange(name string, value, least, most int) error {
+	rule := fmt.Sprintf("%s must be from %d to the limit of %d", name, least, most)
+	return &model.ParamError{Name: name, Value: strconv.Itoa(value), Rule: rule}
 }
 
 func (p Plan) memory() int64 { return p.Kind.Memory(p.Config.Params, p.Config.Network.Nodes()) }

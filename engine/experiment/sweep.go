@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"shufflescope/engine"
 	"shufflescope/model"
@@ -24,7 +23,7 @@ func (g Goal) Validate() error {
 		return &model.ParamError{Name: "target", Value: fmt.Sprint(g.Coverage), Rule: "the target must be above 0 and at most 1"}
 	}
 	if g.MaxRounds < 1 || g.MaxRounds > engine.MaxRounds {
-		return &model.ParamError{Name: "rounds", Value: strconv.Itoa(g.MaxRounds), Rule: fmt.Sprintf("rounds must be from 1 to the limit of %d", engine.MaxRounds)}
+		return outOfRange("rounds", g.MaxRounds, 1, engine.MaxRounds)
 	}
 	return nil
 }

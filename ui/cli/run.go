@@ -47,7 +47,10 @@ deviation of replication x and coverage y by round. The explorer shows run 0.`,
 			return flags.blame(err)
 		}
 		repeat := fmt.Sprintf("%s --rounds %d --every %d", report.Flags(r.scenario, nil), last, every)
-		j := job{command: r.command("run", repeat, r.runs), example: r.setting(r.kinds[0]).Mean(0, experiment.Point{}), varied: r.engineColumn(), play: r.play}
+		j := job{
+			command: r.command("run", repeat, r.runs), example: r.setting(r.kinds[0]).Mean(0, experiment.Point{}),
+			varied: r.engineColumn(), play: r.play,
+		}
 		if r.raw {
 			j.command, j.example = j.command+" --raw", r.setting(r.kinds[0]).Raw(0, engine.Counts{})
 		}

@@ -69,7 +69,8 @@ func theoryCommand() *cobra.Command {
 		case report.JSON:
 			return showJSON(cmd, t)
 		case report.CSV:
-			return show(cmd, string(report.EncodeCSV(t.rows(report.Int("nodes", nodes), report.Int("n", t.Items), report.Int("c", t.Cache), report.Int("s", t.Sent)))))
+			rows := t.rows(report.Int("nodes", nodes), report.Int("n", t.Items), report.Int("c", t.Cache), report.Int("s", t.Sent))
+			return show(cmd, string(report.EncodeCSV(rows)))
 		}
 		return show(cmd, t.table())
 	}

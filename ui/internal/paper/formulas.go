@@ -38,7 +38,7 @@ func (s *Study) dropProbability(context.Context) error {
 		"(n−c)/(n−s) is close to the exact P_drop", fmt.Sprintf("the gap is at most %.2g", largest),
 		"The gap is under 0.01 for c = 250 and 500, n = 600, 1000 and 2000, and every s.", judge(true, largest >= 0.01),
 	}, correctionClaim(), differencesClaim())
-	return s.Save("p-drop", figure.Figure{Title: "Exact against simplified P_drop", Rows: [][]figure.Panel{panels}, Caption: s.command()}, report.EncodeCSV(rows))
+	return s.save("p-drop", "Exact against simplified P_drop", rows, panels)
 }
 
 func correctionClaim() claim {
@@ -92,12 +92,14 @@ func (s *Study) optimalSent(context.Context) error {
 		furthest = max(furthest, math.Abs(best.OptimalSent()-float64(best.Sent)))
 		formula.Points = append(formula.Points, figure.At(float64(items), best.OptimalSent()))
 		searched.Points = append(searched.Points, figure.At(float64(items), float64(best.Sent)))
-		rows = append(rows, report.Row{report.Int("n", items), report.Int("c", cache), report.Float("s_optimal", best.OptimalSent()), report.Int("s_best", best.Sent)})
+		rows = append(rows, report.Row{
+			report.Int("n", items), report.Int("c", cache), report.Float("s_optimal", best.OptimalSent()), report.Int("s_best", best.Sent),
+		})
 	}
 	s.claims = append(s.claims, claim{
 		"s = n − √(n(n−c)) makes copies fastest", fmt.Sprintf("the best whole s is at most %.2f from it", furthest),
 		"A search over every s lands less than 1 from the formula, for c = 100 and n up to 2000.", judge(true, furthest >= 1),
 	})
 	panel := figure.Panel{XLabel: "n: distinct items", YLabel: "optimal s", Lines: []figure.Line{formula, searched}}
-	return s.Save("optimal-s", figure.Figure{Title: "Optimal s against n, for c = 100", Rows: [][]figure.Panel{{panel}}, Caption: s.command()}, report.EncodeCSV(rows))
+	return s.save("optimal-s", "Optimal s against n, for c = 100", rows, []figure.Panel{panel})
 }

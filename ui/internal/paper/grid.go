@@ -46,9 +46,7 @@ func (s *Study) grid(ctx context.Context) error {
 			"The model needs much less memory", fmt.Sprintf("%d bytes a node, against %d", modelBytes, protocolBytes),
 			"This program's model engine keeps at most a fifth of the protocol engine's state.", judge(true, 5*modelBytes > protocolBytes),
 		})
-	return s.Save("grid", figure.Figure{
-		Title: fmt.Sprintf("%s, n = 500, c = 100: mean and 1 sd of %d runs", spec, s.Runs), Rows: panels, Caption: s.command(),
-	}, report.EncodeCSV(rows))
+	return s.save("grid", fmt.Sprintf("%s, n = 500, c = 100: mean and 1 sd of %d runs", spec, s.Runs), rows, panels...)
 }
 
 func agreementClaim(protocol, oneBit []ensemble) claim {

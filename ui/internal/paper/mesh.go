@@ -51,9 +51,7 @@ func (s *Study) mesh(ctx context.Context) error {
 		endClaim("Fully connected, x settles at c/n for n = 500, 1000, 2000", replication, ensembles),
 		endClaim("Fully connected, every node sees d in the end", coverage, ensembles),
 		slowerClaim(ensembles))
-	return s.Save("full", figure.Figure{
-		Title: fmt.Sprintf("full:%d, c = 100, s = 50: mean and 1 sd of %d runs", nodes, s.Runs), Rows: panels, Caption: s.command(),
-	}, report.EncodeCSV(rows))
+	return s.save("full", fmt.Sprintf("full:%d, c = 100, s = 50: mean and 1 sd of %d runs", nodes, s.Runs), rows, panels...)
 }
 
 // addTheory adds the predictions to the rows, and draws them with the runs.

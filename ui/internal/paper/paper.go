@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"shufflescope/ui/internal/figure"
+	"shufflescope/ui/internal/report"
 )
 
 // How many runs make a curve.
@@ -66,13 +67,17 @@ type claim struct {
 
 // Reproduce runs the experiments and returns the report, in Markdown. With an
 // error it returns a report of those that were finished.
-func (s *Study) Reproduce(ctx context.Context) (report string, err error) {
+func (s *Study) Reproduce(ctx context.Context) (markdown string, err error) {
 	for _, experiment := range []func(context.Context) error{s.dropProbability, s.optimalSent, s.mesh, s.grid} {
 		if err = experiment(ctx); err != nil {
 			break
 		}
 	}
 	return s.report(err == nil), err
+}
+
+func (s *Study) save(name, title string, rows []report.Row, panels ...[]figure.Panel) error {
+	return s.Save(name, figure.Figure{Title: title, Rows: panels, Caption: s.command()}, report.EncodeCSV(rows))
 }
 
 func (s *Study) command() string {
