@@ -4,6 +4,7 @@ package e2e
 
 import (
 	"fmt"
+	"image/color"
 	"os/exec"
 	"regexp"
 	"strings"
@@ -151,6 +152,22 @@ func TestEveryColourDepthKeepsThingsApart(t *testing.T) {
 					t.Errorf("%s, %s: wrote %q", tc.environment, theme, output)
 				}
 			})
+		}
+	}
+}
+
+func TestTheThemeFollowsTheBackgroundUnlessItIsGiven(t *testing.T) {
+	const darkHolder, lightHolder = "38;2;255;216;77", "38;2;158;34;8"
+	for _, tc := range []struct {
+		background  color.Color
+		flags, want string
+	}{{color.White, "", lightHolder}, {color.Black, "--ascii", darkHolder}, {color.White, "--theme dark", darkHolder}} {
+		terminal := ptytest.Start(t, shell(t.TempDir(), "read; exec shufflescope "+tc.flags), 80, 24)
+		terminal.Look(func(screen *vt.Emulator, _ string) { screen.SetBackgroundColor(tc.background) })
+		terminal.Type("\n")
+		terminal.Await("holds d")
+		if output := terminal.Output(); !strings.Contains(output, tc.want) || strings.Contains(output, "╭") == (tc.flags == "--ascii") {
+			t.Errorf("%v %s: wrote %q", tc.background, tc.flags, output)
 		}
 	}
 }
