@@ -103,9 +103,9 @@ func drawSide(c canvas.Canvas, title string, s side, phase int, p model.Params) 
 		if named {
 			symbol = r.sign
 		}
-		legend = append(legend, canvas.Text(r.colour, symbol), canvas.Muted(" "+r.name+" "))
+		legend = append(legend, canvas.Text(r.colour, symbol), canvas.Muted(r.name), canvas.Muted(", "))
 	}
-	c.Caption(c.Height-1, legend...)
+	c.Caption(c.Height-1, legend[:len(legend)-1]...)
 	for i, shelf := range s.shelves(phase) {
 		heading, content := inside.Sub(0, i*rows, inside.Width, rows).CutTop(1)
 		shelf.drawHeading(heading)

@@ -80,7 +80,8 @@ func (v *tuneView) note() string {
 
 func (v *tuneView) draw(c canvas.Canvas) {
 	const textRows = 7
-	charts, text := c.CutTop(min(c.Height-textRows, 32))
+	gap := min(1, c.Height/24)
+	charts, text := c.CutTop(c.Height - textRows - gap)
 	first, rest := charts.CutLeft(c.Width / 3)
 	second, third := rest.CutLeft(rest.Width / 2)
 	p, study := v.session.scenario.Params, v.task.Value()
@@ -100,9 +101,9 @@ func (v *tuneView) draw(c canvas.Canvas) {
 	v.measured("Rounds to 99% coverage", study, byRounds).Draw(second)
 	v.measured("Items sent per node", study, byCost).Draw(third)
 	if study != nil {
-		text = text.Padded()
+		text = text.Sub(1, gap, text.Width-2, textRows)
 		v.drawTable(text, study)
-		text.Paragraph(3+min(1, text.Height/9), canvas.Plain(v.verdict(study)))
+		text.Paragraph(3+gap, canvas.Plain(v.verdict(study)))
 	}
 }
 
