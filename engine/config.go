@@ -50,8 +50,8 @@ type Config struct {
 	Outages []Outage // in order of their rounds
 }
 
-// An Outage takes nodes down, or brings them up, once Round has been played. A
-// node that is down keeps its cache, initiates nothing and answers nothing.
+// An Outage takes nodes down, or brings them up, once Round has been played. While
+// down, a node is frozen: it neither calls nor answers.
 type Outage struct {
 	Round int
 	Down  bool

@@ -8,7 +8,7 @@ import (
 
 // A Simulation is one run of either engine. It is not safe for concurrent use.
 type Simulation interface {
-	// Step plays one round: every node initiates once, in a fresh random order.
+	// Step plays one round: the nodes take turns, newly shuffled, to call a neighbour.
 	Step()
 	// Counts describes the end of the latest round.
 	Counts() Counts

@@ -25,8 +25,8 @@ type finiteSolver interface {
 
 // Finite gives the finite-network curves for N fully connected nodes at each of
 // the times t ≥ 0, in any order. Unlike Replication and Coverage they allow for
-// the first copies being made at random times, by following a birth–death chain
-// on the number of copies k:
+// the first copies being made at random times, by treating the copy count k
+// as a birth–death chain:
 //
 //	birth(k) = 2·P(11|01)·k(N−k)/(N−1)    death(k) = 2·P(01|11)·k(k−1)/(N−1)
 //

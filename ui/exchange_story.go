@@ -27,7 +27,7 @@ func phaseStory(e *engine.Exchange, phase int) string {
 		return fmt.Sprintf("Items that a node already has are thrown away. That leaves %d new for A and %d for B, which must be kept.",
 			len(a.fresh()), len(b.fresh()))
 	case dropping:
-		return fmt.Sprintf("To make room, A drops %d and B drops %d, at random from those that it sent and did not also receive.",
+		return fmt.Sprintf("To make room, A drops %d and B drops %d, at random among the items that went out but did not come in.",
 			len(a.dropped()), len(b.dropped()))
 	}
 	if e.Fate == engine.ReplyLost {

@@ -52,7 +52,7 @@ func exploreCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "shufflescope",
 		Short: "Explore the gossip shuffle protocol and its analytical model",
-		Long: `Nodes keep c of n items, and swap s of them with a neighbour each round.
+		Long: `Each node caches c out of n items, and every round trades s with a neighbour.
 Without a command, shufflescope opens the explorer, where you watch one new
 item, d, spread. Press ? there for the keys.`,
 		Example: `  shufflescope

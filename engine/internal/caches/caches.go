@@ -92,8 +92,8 @@ func (c *common) pick(a, b int, rng random.Stream) (fromA, fromB int, _ random.S
 	return fromA, fromB, rng.Subset(c.maskA, sizeA, fromA).Subset(c.maskB, sizeB, fromB)
 }
 
-// grow accounts for the items that a node gained, and returns how many of the
-// items that it sent and did not also receive must go.
+// grow accounts for the items that a node gained, and returns how many it
+// must drop to get back down to c.
 func (c *common) grow(node, gained int) (excess int) {
 	size := c.Size(node) + gained
 	excess = max(0, size-c.c)
