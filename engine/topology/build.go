@@ -16,8 +16,16 @@ type Options struct {
 	Seed uint64
 	// MinWeight drops a file's links of lower weight, unless it is 0.
 	MinWeight float64
-	// Progress, if set, hears what share of a random network is done.
+	// Progress, if set, hears what share of a random network or a file is done.
 	Progress func(done float64)
+}
+
+// proceed reports progress, and returns an error once the work is cancelled.
+func (o Options) proceed(ctx context.Context, done float64) error {
+	if o.Progress != nil {
+		o.Progress(done)
+	}
+	return ctx.Err()
 }
 
 // Build generates or reads the network. An error about a file gives the line
@@ -27,20 +35,14 @@ func (s Spec) Build(ctx context.Context, options Options) (*Network, error) {
 	case s.kind == "":
 		return nil, errors.New("no topology is given")
 	case s.kind == file:
-		return s.read(options.MinWeight)
+		return s.read(ctx, options)
 	case !s.Random():
 		return newNetwork(s, s.nodes), nil
 	}
 	net := newNetwork(s, s.nodes)
 	g := &generator{Spec: s, Stream: random.New(options.Seed, 0, 0, random.Graph), net: net}
 	g.proceed = func(step, steps int) bool {
-		if step%4096 != 0 {
-			return true
-		}
-		if options.Progress != nil {
-			options.Progress(float64(step) / float64(steps))
-		}
-		return ctx.Err() == nil
+		return step%4096 != 0 || options.proceed(ctx, float64(step)/float64(steps)) == nil
 	}
 	generators[s.kind](g)
 	if err := ctx.Err(); err != nil {
@@ -49,14 +51,15 @@ func (s Spec) Build(ctx context.Context, options Options) (*Network, error) {
 	return net.link(g.edges), nil
 }
 
-func (s Spec) read(minWeight float64) (*Network, error) {
+func (s Spec) read(ctx context.Context, options Options) (*Network, error) {
 	text, err := textfile.Read(s.path, MaxFileBytes)
 	if err != nil {
 		return nil, err
 	}
 	list, err := edgelist.Parse(text, edgelist.Options{
-		MinWeight: minWeight, MaxNodes: MaxNodes, MaxEdges: MaxEdges,
+		MinWeight: options.MinWeight, MaxNodes: MaxNodes, MaxEdges: MaxEdges,
 		MatrixMarket: strings.HasSuffix(strings.TrimSuffix(strings.ToLower(s.path), ".gz"), ".mtx"),
+		Proceed:      func(done float64) error { return options.proceed(ctx, done) },
 	})
 	if err != nil {
 		return nil, err

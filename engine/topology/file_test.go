@@ -3,9 +3,12 @@ package topology
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -176,6 +179,24 @@ func TestWhatIsDroppedIsCounted(t *testing.T) {
 	}
 	if _, err := build(t, fileWith(t, "a b\n"), Options{MinWeight: 0.5}); err == nil || !strings.Contains(err.Error(), "no weight") {
 		t.Errorf("a minimum weight without weights: %v", err)
+	}
+}
+
+func TestReadingReportsProgressAndCanBeCancelled(t *testing.T) {
+	spec, err := Parse(fileWith(t, strings.Repeat("1 2\n2 3\n", 10_000)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var shares []float64
+	_, err = spec.Build(t.Context(), Options{Progress: func(done float64) { shares = append(shares, done) }})
+	if err != nil || len(shares) < 3 || !slices.IsSorted(shares) || shares[0] <= 0 || slices.Max(shares) < 0.8 || slices.Max(shares) > 1 {
+		t.Errorf("progress %v, then %v", shares, err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	reports := 0
+	_, err = spec.Build(ctx, Options{Progress: func(float64) { reports++; cancel() }})
+	if !errors.Is(err, context.Canceled) || reports != 1 {
+		t.Errorf("%d reports, then %v", reports, err)
 	}
 }
 

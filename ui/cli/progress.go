@@ -8,6 +8,8 @@ import (
 
 	"github.com/charmbracelet/bubbles/progress"
 	"github.com/muesli/termenv"
+
+	"shufflescope/engine/topology"
 )
 
 // A progressBar shows the share done and the time left, on a terminal only.
@@ -15,10 +17,12 @@ type progressBar struct {
 	out   io.Writer // nil when there is nothing to show it on
 	bar   progress.Model
 	total float64
+	label string // follows the time left
 
 	mutex        sync.Mutex
 	done         float64
 	began, drawn time.Time
+	visible      bool
 }
 
 const clearLine = "\r\x1b[K"
@@ -29,6 +33,17 @@ func startProgress(out io.Writer, total float64) *progressBar {
 	}
 	bar := progress.New(progress.WithWidth(36), progress.WithFillCharacters('#', '.'), progress.WithColorProfile(termenv.Ascii))
 	return &progressBar{out: out, bar: bar, total: total, began: time.Now(), drawn: time.Now()}
+}
+
+// withNetworkProgress builds a network under a bar, which is gone afterwards.
+func withNetworkProgress(out io.Writer, build func(progress func(done float64)) (*topology.Network, error)) (*topology.Network, error) {
+	bar, counted := startProgress(out, 1), 0.0
+	bar.label = " to build the network"
+	defer bar.stop()
+	return build(func(done float64) {
+		bar.add(done - counted)
+		counted = done
+	})
 }
 
 // add counts work, from any goroutine.
@@ -44,8 +59,8 @@ func (p *progressBar) add(work float64) {
 	}
 	share := min(1, p.done/p.total)
 	left := time.Duration(min(time.Since(p.began).Seconds()*(1-share)/share, 1e9)) * time.Second
-	_, _ = fmt.Fprintf(p.out, "%s%s  %v left", clearLine, p.bar.ViewAs(share), left+time.Second)
-	p.drawn = time.Now()
+	_, _ = fmt.Fprintf(p.out, "%s%s  %v left%s", clearLine, p.bar.ViewAs(share), left+time.Second, p.label)
+	p.drawn, p.visible = time.Now(), true
 }
 
 // hide keeps the bar out of the way of other output until restore is called.
@@ -54,7 +69,10 @@ func (p *progressBar) hide(needed bool) (restore func()) {
 		return func() {}
 	}
 	p.mutex.Lock()
-	_, _ = io.WriteString(p.out, clearLine)
+	if p.visible {
+		_, _ = io.WriteString(p.out, clearLine)
+		p.visible = false
+	}
 	return p.mutex.Unlock
 }
 

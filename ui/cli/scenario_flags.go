@@ -135,7 +135,9 @@ func (n *networks) configure(cmd *cobra.Command, s scenario.Scenario, kind engin
 	if i := slices.IndexFunc(n.scenarios, s.SameNetwork); i >= 0 {
 		return s.Config(kind, n.built[i])
 	}
-	net, err := s.Network(cmd.Context(), nil)
+	net, err := withNetworkProgress(cmd.ErrOrStderr(), func(progress func(float64)) (*topology.Network, error) {
+		return s.Network(cmd.Context(), progress)
+	})
 	if err != nil {
 		return engine.Config{}, err
 	}

@@ -46,7 +46,9 @@ func topologyCommand() *cobra.Command {
 		}
 		var net *topology.Network
 		if s.Topology, err = topology.Parse(args[0]); err == nil {
-			net, err = s.Topology.Build(cmd.Context(), topology.Options{Seed: s.Seed, MinWeight: s.MinWeight})
+			net, err = withNetworkProgress(cmd.ErrOrStderr(), func(progress func(float64)) (*topology.Network, error) {
+				return s.Topology.Build(cmd.Context(), topology.Options{Seed: s.Seed, MinWeight: s.MinWeight, Progress: progress})
+			})
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", args[0], err)

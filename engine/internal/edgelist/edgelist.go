@@ -26,6 +26,9 @@ type Options struct {
 	MinWeight          float64 // 0 keeps every link with a weight other than 0
 	MatrixMarket       bool    // the file's name says so, whether or not it has the banner
 	MaxNodes, MaxEdges int
+	// Proceed, if set, hears now and then what share of the text is read. Its
+	// error ends the parse.
+	Proceed func(done float64) error
 }
 
 var (
@@ -77,11 +80,19 @@ func Parse(text string, options Options) (*List, error) {
 			skip--
 		case p.header != nil && slices.Equal(r.cells, p.header): // files joined end to end
 		default:
-			if err := p.addRow(r); err != nil {
+			if err := cmp.Or(p.addRow(r), p.proceed(len(text))); err != nil {
 				return nil, err
 			}
 		}
 	}
+}
+
+func (p *parser) proceed(size int) error {
+	const every = 4096 // rows
+	if p.Proceed == nil || p.rows%every != 0 {
+		return nil
+	}
+	return p.Proceed(1 - float64(len(p.rest))/float64(size))
 }
 
 // checkSize refuses too much before any of it is parsed.

@@ -46,6 +46,16 @@ func TestCtrlCKeepsTheFinishedWork(t *testing.T) {
 	}
 }
 
+func TestBuildingALargeNetworkShowsProgressAndCanBeQuit(t *testing.T) {
+	for _, command := range []string{"topology", "run --engine model --topology", "sweep --engine model --topology"} {
+		terminal := ptytest.Start(t, shell(t.TempDir(), "exec shufflescope "+command+" scalefree:9000000"), 80, 24)
+		terminal.Await("left to build the network")
+		if terminal.Type("\x03"); terminal.Wait() == 0 {
+			t.Errorf("%s ran to its end", command)
+		}
+	}
+}
+
 func TestGNUParallelGivesTheSameRows(t *testing.T) {
 	if _, err := exec.LookPath("parallel"); err != nil && os.Getenv("CI") == "" {
 		t.Skip("GNU parallel is not installed")

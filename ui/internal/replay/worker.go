@@ -17,6 +17,8 @@ import (
 // reportEvery is how often slow work is reported. Anything quicker just appears.
 const reportEvery = 80 * time.Millisecond
 
+const building = "building the network"
+
 // A Worker owns the simulation. Want and Status are safe from any goroutine.
 type Worker struct {
 	wanted atomic.Pointer[Request]
@@ -96,7 +98,7 @@ func (w *Worker) serve(ctx context.Context, request Request) {
 	sameNetwork := func(s *scenario.Scenario) bool { return s.SameNetwork(*request.Scenario) }
 	sameRun := func(s *scenario.Scenario) bool { return s == request.Scenario }
 
-	err := w.adopt(ctx, request.Scenario, progress("building the network", sameNetwork))
+	err := w.adopt(ctx, request.Scenario, progress(building, sameNetwork))
 	if err == nil {
 		err = w.timeline.approach(ctx, request.Round, progress("filling the caches", sameRun))
 	}
@@ -117,8 +119,8 @@ func (w *Worker) adopt(ctx context.Context, s *scenario.Scenario, progress func(
 	}
 	net := w.net
 	if net == nil || !s.SameNetwork(w.netOf) {
-		if s.Topology.Path() != "" {
-			w.publish(Status{Doing: "reading the network"})
+		if s.Topology.Path() != "" { // unpacking a file reports no progress
+			w.publish(Status{Doing: building})
 		}
 		var err error
 		if net, err = s.Network(ctx, progress); err != nil {
