@@ -51,6 +51,7 @@ func (e *explorer) export() {
 		e.warn("Wait for the work that is under way, then press e again.")
 		return
 	}
+	e.session.worker.DropTrace() // or the export's replay would be a third copy of the run
 	f.exports, f.exporting = f.exports+1, true
 	f.task.Ensure(e.group, f.exports, func(ctx context.Context, publish func(exportNews)) {
 		news, stem := exportNews{finished: true}, fileStem(shot.Config.Seed, shot.Request.Round)

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -36,6 +37,14 @@ func TestExchangesFollowOneAnotherAcrossRounds(t *testing.T) {
 		t.Error("looking changed the run")
 	}
 	open(t, append(classroom, "churn", "1", "round", "1")...).keys("2 d").see("No exchange involves d")
+}
+
+func TestAnExportDoesNotDisturbTheExchanges(t *testing.T) {
+	t.Chdir(t.TempDir())
+	exported := open(t, classroom...).keys("2 x x e").see("Exported").keys("x").see("Exchange 4 of 9")
+	if got, want := exported.session.shot.Exchange, open(t, classroom...).keys("2 x x x").session.shot.Exchange; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
 }
 
 func TestTheSentenceNamesTheOutcomeAndItsChance(t *testing.T) {

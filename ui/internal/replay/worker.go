@@ -19,10 +19,11 @@ const reportEvery = 80 * time.Millisecond
 
 const building = "building the network"
 
-// A Worker owns the simulation. Want and Status are safe from any goroutine.
+// A Worker owns the simulation. Its exported methods are safe from any goroutine.
 type Worker struct {
 	wanted atomic.Pointer[Request]
 	status atomic.Pointer[Status]
+	trace  atomic.Pointer[engine.Trace] // part of the way through the round after latest
 	wake   chan struct{}
 	notify func()
 
@@ -35,7 +36,6 @@ type Worker struct {
 	latest   *Snapshot
 	reported time.Time
 	cost     time.Duration
-	trace    *engine.Trace // part of the way through the round after latest
 }
 
 // NewWorker starts a worker in the group. net, unless nil, is the scenario's
@@ -70,6 +70,10 @@ func (w *Worker) Want(request Request) {
 
 // Status is the latest news.
 func (w *Worker) Status() Status { return *w.status.Load() }
+
+// DropTrace frees the copy of the run that tracing keeps. The next exchange
+// that is asked for makes a new one.
+func (w *Worker) DropTrace() { w.trace.Store(nil) }
 
 func (w *Worker) publish(status Status) {
 	status.Snapshot, w.reported = w.latest, time.Now()
@@ -135,7 +139,8 @@ func (w *Worker) adopt(ctx context.Context, s *scenario.Scenario, progress func(
 		progress(1)
 		w.sheet = nodemap.NewSheet(net)
 	}
-	w.net, w.netOf, w.current, w.trace = net, *s, s, nil
+	w.net, w.netOf, w.current = net, *s, s
+	w.DropTrace()
 	w.timeline.reconfigure(config)
 	return nil
 }
@@ -187,23 +192,25 @@ func (w *Worker) snapshot(request Request) *Snapshot {
 
 	// A trace can only go forwards, so going back starts a new one.
 	if !sameMoment || s.Exchange == nil || request.Exchange <= s.Exchange.Index {
-		w.trace = nil
+		w.DropTrace()
 	}
 	if s.Exchange = nil; request.Exchange == None {
 		return &s
 	}
-	if w.trace == nil {
+	trace := w.trace.Load()
+	if trace == nil {
 		w.timeline.makeRoom()
-		w.trace = run.protocol().Trace()
+		trace = run.protocol().Trace()
+		w.trace.Store(trace)
 	}
-	s.Exchanges = w.trace.Len()
+	s.Exchanges = trace.Len()
 	wanted := func(index int, holders model.Pair) bool {
 		if request.SeekD {
 			return index >= request.Exchange && holders != model.Neither
 		}
 		return index >= min(request.Exchange, s.Exchanges-1)
 	}
-	if exchange, ok := w.trace.Next(wanted); ok {
+	if exchange, ok := trace.Next(wanted); ok {
 		s.Exchange = &exchange
 	}
 	return &s
