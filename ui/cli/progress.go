@@ -8,7 +8,9 @@ import (
 
 	"github.com/charmbracelet/bubbles/progress"
 	"github.com/muesli/termenv"
+	"github.com/spf13/cobra"
 
+	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
 )
 
@@ -35,12 +37,12 @@ func startProgress(out io.Writer, total float64) *progressBar {
 	return &progressBar{out: out, bar: bar, total: total, began: time.Now(), drawn: time.Now()}
 }
 
-// withNetworkProgress builds a network under a bar, which is gone afterwards.
-func withNetworkProgress(out io.Writer, build func(progress func(done float64)) (*topology.Network, error)) (*topology.Network, error) {
-	bar, counted := startProgress(out, 1), 0.0
+// buildNetwork builds a scenario's network under a bar, which is gone afterwards.
+func buildNetwork(cmd *cobra.Command, s scenario.Scenario) (*topology.Network, error) {
+	bar, counted := startProgress(cmd.ErrOrStderr(), 1), 0.0
 	bar.label = " to build the network"
 	defer bar.stop()
-	return build(func(done float64) {
+	return s.Network(cmd.Context(), func(done float64) {
 		bar.add(done - counted)
 		counted = done
 	})

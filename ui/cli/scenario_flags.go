@@ -135,9 +135,7 @@ func (n *networks) configure(cmd *cobra.Command, s scenario.Scenario, kind engin
 	if i := slices.IndexFunc(n.scenarios, s.SameNetwork); i >= 0 {
 		return s.Config(kind, n.built[i])
 	}
-	net, err := withNetworkProgress(cmd.ErrOrStderr(), func(progress func(float64)) (*topology.Network, error) {
-		return s.Network(cmd.Context(), progress)
-	})
+	net, err := buildNetwork(cmd, s)
 	if err != nil {
 		return engine.Config{}, err
 	}

@@ -2,12 +2,14 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"shufflescope/engine/topology"
+	"shufflescope/model"
 	"shufflescope/ui/internal/report"
 	"shufflescope/ui/internal/safetext"
 )
@@ -46,9 +48,10 @@ func topologyCommand() *cobra.Command {
 		}
 		var net *topology.Network
 		if s.Topology, err = topology.Parse(args[0]); err == nil {
-			net, err = withNetworkProgress(cmd.ErrOrStderr(), func(progress func(float64)) (*topology.Network, error) {
-				return s.Topology.Build(cmd.Context(), topology.Options{Seed: s.Seed, MinWeight: s.MinWeight, Progress: progress})
-			})
+			net, err = buildNetwork(cmd, s)
+		}
+		if bad := new(model.ParamError); errors.As(err, &bad) {
+			err = errors.New(bad.Rule) // SPEC is an argument here, so no flag is to blame
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", args[0], err)
