@@ -8,10 +8,10 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/safetext"
-	"shufflescope/ui/internal/theme"
-	"shufflescope/ui/internal/widget"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/safetext"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
 )
 
 // drawHeader gives up the product's name, then the other views' names, to keep

@@ -13,9 +13,9 @@ import (
 	"go.uber.org/goleak"
 
 	"shufflescope/engine/scenario"
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/ptytest"
-	"shufflescope/ui/internal/theme"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/e2e/ptytest"
 )
 
 // crashVariable makes the test binary an explorer that panics on the ! key.

@@ -11,7 +11,7 @@ import (
 	"github.com/muesli/termenv"
 
 	"shufflescope/engine/scenario"
-	"shufflescope/ui/internal/theme"
+	"shufflescope/ui/internal/draw/theme"
 )
 
 // A driver feeds messages to an explorer, in place of bubbletea.

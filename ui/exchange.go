@@ -6,8 +6,8 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/engine/scenario"
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/theme"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
 )
 
 // The phases of an exchange.

@@ -7,9 +7,9 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/model"
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/theme"
-	"shufflescope/ui/internal/widget"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
 )
 
 // A side is one node's view of an exchange. The lists are ascending.

@@ -5,7 +5,7 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/model"
-	"shufflescope/ui/internal/widget"
+	"shufflescope/ui/internal/draw/widget"
 )
 
 // phaseStory says what happens in a phase, with this exchange's numbers.

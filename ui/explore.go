@@ -4,7 +4,7 @@ import (
 	"image"
 	"slices"
 
-	"shufflescope/ui/internal/canvas"
+	"shufflescope/ui/internal/draw/canvas"
 )
 
 // exploreView is the two maps and the two plots.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/nodemap"
-	"shufflescope/ui/internal/theme"
-	"shufflescope/ui/internal/widget"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/nodemap"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
 )
 
 // roomy reports whether the space left over can take a framed panel.

@@ -3,8 +3,8 @@ package ui
 import (
 	"image"
 
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/nodemap"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/nodemap"
 )
 
 // A stage is where the parts of the view go.

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"image"
 
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/nodemap"
-	"shufflescope/ui/internal/theme"
-	"shufflescope/ui/internal/widget"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/nodemap"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
 )
 
 // mapState is the state that the two maps share.

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"shufflescope/engine/topology"
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/nodemap"
-	"shufflescope/ui/internal/replay"
-	"shufflescope/ui/internal/theme"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/nodemap"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/session/replay"
 )
 
 // drawNode shows what the cursor is on.

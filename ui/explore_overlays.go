@@ -12,8 +12,8 @@ import (
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/scenario"
 	"shufflescope/model"
-	"shufflescope/ui/internal/background"
-	"shufflescope/ui/internal/replay"
+	"shufflescope/ui/internal/session/background"
+	"shufflescope/ui/internal/session/replay"
 )
 
 const (

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/theme"
-	"shufflescope/ui/internal/widget"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
 )
 
 // timeAxis is the last round that the plots show.

@@ -9,7 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"shufflescope/engine"
-	"shufflescope/ui/internal/nodemap"
+	"shufflescope/ui/internal/draw/nodemap"
 )
 
 func TestTheExplorerShowsRunZero(t *testing.T) {

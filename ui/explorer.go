@@ -7,10 +7,11 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"shufflescope/ui/internal/background"
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/replay"
-	"shufflescope/ui/internal/theme"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/session/background"
+	"shufflescope/ui/internal/session/replay"
+	"shufflescope/ui/internal/terminal"
 )
 
 // The smallest window that every view fits.
@@ -113,7 +114,7 @@ func (e *explorer) handle(msg tea.Msg) {
 	case tea.WindowSizeMsg:
 		e.width, e.height, e.mouse.held = msg.Width, msg.Height, nil
 	case tea.KeyMsg:
-		for _, key := range splitKeys(msg) {
+		for _, key := range terminal.SplitKeys(msg) {
 			e.press(key)
 			e.refresh()
 		}

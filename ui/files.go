@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"os"
 
-	"shufflescope/ui/internal/background"
-	"shufflescope/ui/internal/export"
-	"shufflescope/ui/internal/safefile"
+	"shufflescope/ui/internal/output/export"
+	"shufflescope/ui/internal/output/safefile"
+	"shufflescope/ui/internal/session/background"
 )
 
 // files writes to the working directory, and never over an existing file.

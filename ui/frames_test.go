@@ -11,7 +11,7 @@ import (
 	"github.com/charmbracelet/x/exp/golden"
 	"github.com/muesli/termenv"
 
-	"shufflescope/ui/internal/theme"
+	"shufflescope/ui/internal/draw/theme"
 )
 
 // Goldens keep their colours, since a map is little else: read them with cat.

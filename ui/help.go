@@ -4,8 +4,8 @@ import (
 	"image"
 	"slices"
 
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/theme"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
 )
 
 // help is the list of all keys, made from the key map.

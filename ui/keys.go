@@ -3,7 +3,6 @@ package ui
 import (
 	"fmt"
 	"math/rand/v2"
-	"regexp"
 	"slices"
 
 	"github.com/charmbracelet/bubbles/key"
@@ -104,29 +103,6 @@ func (e *explorer) change(edit func(*scenario.Scenario)) {
 	if err := e.session.edit(edit); err != nil {
 		e.warn(err.Error())
 	}
-}
-
-// mouseTail matches what is left of a mouse event that a slow link cut in two.
-var mouseTail = regexp.MustCompile(`\[?<?\d*;?\d*;\d+[Mm]`)
-
-// splitKeys takes apart what fast typing delivers as one message.
-func splitKeys(msg tea.KeyMsg) (keys []tea.KeyMsg) {
-	if msg.Paste {
-		return []tea.KeyMsg{msg}
-	}
-	if msg.Alt { // escape, and another key close behind it
-		if msg.Alt = false; msg.String() == "[" {
-			return nil
-		}
-		keys = append(keys, tea.KeyMsg{Type: tea.KeyEscape})
-	}
-	if msg.Type != tea.KeyRunes {
-		return append(keys, msg)
-	}
-	for _, r := range mouseTail.ReplaceAllString(string(msg.Runes), "") {
-		keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
-	}
-	return keys
 }
 
 func (e *explorer) press(msg tea.KeyMsg) {

@@ -6,8 +6,8 @@ import (
 
 	"shufflescope/engine/lesson"
 	"shufflescope/engine/scenario"
-	"shufflescope/ui/internal/nodemap"
-	"shufflescope/ui/internal/replay"
+	"shufflescope/ui/internal/draw/nodemap"
+	"shufflescope/ui/internal/session/replay"
 )
 
 // The parts of a lesson's step.

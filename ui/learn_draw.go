@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/theme"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
 )
 
 func (v *learnView) note() string {

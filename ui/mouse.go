@@ -6,7 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"shufflescope/ui/internal/canvas"
+	"shufflescope/ui/internal/draw/canvas"
 )
 
 // A gesture is what the mouse did.

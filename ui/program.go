@@ -18,9 +18,9 @@ import (
 	"shufflescope/engine/lesson"
 	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
-	"shufflescope/ui/internal/report"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/output/report"
 	"shufflescope/ui/internal/terminal"
-	"shufflescope/ui/internal/theme"
 )
 
 // Options say how the explorer opens.

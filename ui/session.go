@@ -6,9 +6,9 @@ import (
 	"shufflescope/engine"
 	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
-	"shufflescope/ui/internal/background"
-	"shufflescope/ui/internal/replay"
-	"shufflescope/ui/internal/widget"
+	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/session/background"
+	"shufflescope/ui/internal/session/replay"
 )
 
 // A session is the run that the user wants to see, and the latest picture of it.

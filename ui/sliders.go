@@ -7,9 +7,9 @@ import (
 	"strconv"
 
 	"shufflescope/engine/scenario"
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/theme"
-	"shufflescope/ui/internal/widget"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
 )
 
 // sliders are the controls that every view shares. The last is the timeline.

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"shufflescope/model"
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/theme"
-	"shufflescope/ui/internal/widget"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
 )
 
 // theoryView is the model's mathematics, with the current numbers put in.

@@ -10,11 +10,11 @@ import (
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/scenario"
-	"shufflescope/ui/internal/background"
-	"shufflescope/ui/internal/canvas"
-	"shufflescope/ui/internal/report"
-	"shufflescope/ui/internal/theme"
-	"shufflescope/ui/internal/widget"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/output/report"
+	"shufflescope/ui/internal/session/background"
 )
 
 // tuneView answers "which s should I use?".

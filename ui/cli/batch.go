@@ -15,9 +15,9 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
-	"shufflescope/ui/internal/figure"
-	"shufflescope/ui/internal/report"
-	"shufflescope/ui/internal/safefile"
+	"shufflescope/ui/internal/output/figure"
+	"shufflescope/ui/internal/output/report"
+	"shufflescope/ui/internal/output/safefile"
 )
 
 // batch is what run and sweep share: how many runs, and where the rows go.

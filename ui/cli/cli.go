@@ -17,8 +17,8 @@ import (
 
 	"shufflescope/model"
 	"shufflescope/ui"
-	"shufflescope/ui/internal/report"
-	"shufflescope/ui/internal/safetext"
+	"shufflescope/ui/internal/draw/safetext"
+	"shufflescope/ui/internal/output/report"
 )
 
 // version is set when release archives are built.

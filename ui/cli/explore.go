@@ -12,7 +12,7 @@ import (
 	"shufflescope/engine/lesson"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui"
-	"shufflescope/ui/internal/theme"
+	"shufflescope/ui/internal/draw/theme"
 )
 
 // screenFlags are for the commands that open the explorer.

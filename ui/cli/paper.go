@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"shufflescope/ui/internal/figure"
-	"shufflescope/ui/internal/paper"
-	"shufflescope/ui/internal/safefile"
+	"shufflescope/ui/internal/output/figure"
+	"shufflescope/ui/internal/output/paper"
+	"shufflescope/ui/internal/output/safefile"
 )
 
 func paperCommand() *cobra.Command {

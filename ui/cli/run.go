@@ -12,8 +12,8 @@ import (
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/scenario"
-	"shufflescope/ui/internal/figure"
-	"shufflescope/ui/internal/report"
+	"shufflescope/ui/internal/output/figure"
+	"shufflescope/ui/internal/output/report"
 )
 
 func runCommand() *cobra.Command {

@@ -13,7 +13,7 @@ import (
 	"shufflescope/engine/topology"
 	"shufflescope/model"
 	"shufflescope/ui"
-	"shufflescope/ui/internal/widget"
+	"shufflescope/ui/internal/draw/widget"
 )
 
 // scenarioFlags are a flag for each of some fields, over an optional file.

@@ -11,8 +11,8 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
-	"shufflescope/ui/internal/figure"
-	"shufflescope/ui/internal/report"
+	"shufflescope/ui/internal/output/figure"
+	"shufflescope/ui/internal/output/report"
 )
 
 func sweepCommand() *cobra.Command {

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"shufflescope/engine/experiment"
-	"shufflescope/ui/internal/figure"
-	"shufflescope/ui/internal/widget"
+	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/output/figure"
 )
 
 // A series is the finished points that differ only along one axis.

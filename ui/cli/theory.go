@@ -12,7 +12,7 @@ import (
 
 	"shufflescope/engine/scenario"
 	"shufflescope/model"
-	"shufflescope/ui/internal/report"
+	"shufflescope/ui/internal/output/report"
 )
 
 type theory struct {

@@ -10,8 +10,8 @@ import (
 
 	"shufflescope/engine/topology"
 	"shufflescope/model"
-	"shufflescope/ui/internal/report"
-	"shufflescope/ui/internal/safetext"
+	"shufflescope/ui/internal/draw/safetext"
+	"shufflescope/ui/internal/output/report"
 )
 
 type networkReport struct {

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"shufflescope/ui/internal/ptytest"
+	"shufflescope/ui/internal/e2e/ptytest"
 )
 
 const small = " --topology grid:8x8 -n 40 -c 10 --seed 1 "

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"shufflescope/ui/internal/ptytest"
+	"shufflescope/ui/internal/e2e/ptytest"
 )
 
 func BenchmarkLaunchToFirstFrame(b *testing.B) {

@@ -13,7 +13,7 @@ import (
 	"github.com/charmbracelet/x/vt"
 
 	_ "shufflescope/ui/cli" // so that a change to the program invalidates cached results
-	"shufflescope/ui/internal/ptytest"
+	"shufflescope/ui/internal/e2e/ptytest"
 )
 
 const root = "../../.."

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"shufflescope/ui/internal/ptytest"
+	"shufflescope/ui/internal/e2e/ptytest"
 )
 
 var (

@@ -14,7 +14,7 @@ import (
 
 	"github.com/charmbracelet/x/vt"
 
-	"shufflescope/ui/internal/ptytest"
+	"shufflescope/ui/internal/e2e/ptytest"
 )
 
 func mouse(button, x, y int) string { return fmt.Sprintf("\x1b[<%d;%d;%dM", button, x+1, y+1) }

@@ -1,0 +1,83 @@
+// Package nodemap draws a network with one mark a node, or as a density where
+// the nodes outnumber the room.
+package nodemap
+
+import (
+	"math/bits"
+
+	"shufflescope/engine"
+	"shufflescope/ui/internal/draw/theme"
+)
+
+// A Mark is all that a map shows of one node, in a byte: three bits for how
+// recently it held d, three for when d arrived, and two flags.
+type Mark uint8
+
+const (
+	topLevel = theme.RampSteps - 1
+
+	seen Mark = 1 << 6
+	// Down is the flag of a node that is down.
+	Down Mark = 1 << 7
+)
+
+// MarkOf is the mark of a node in some state. If it has seen d but does not hold
+// it, it last did so age rounds ago. d arrived at a round from 0 to now.
+func MarkOf(state engine.State, age, arrival, now int) (m Mark) {
+	if state&engine.Down != 0 {
+		m = Down
+	}
+	if state&engine.Seen == 0 {
+		return m
+	}
+	if state&engine.Holds != 0 {
+		age = 0
+	}
+	// The age's levels double in length: now, 1, 2–3, 4–7, … 64 and more.
+	return m | seen | Mark(max(0, topLevel-bits.Len(uint(age)))) | Mark(arrival*theme.RampSteps/(now+1))<<3
+}
+
+// A Shading is what a map's colours mean.
+type Shading uint8
+
+// The shadings.
+const (
+	ByState Shading = iota
+	ByRecency
+	ByArrival
+	shadings
+)
+
+// Next cycles through the shadings.
+func (s Shading) Next() Shading { return (s + 1) % shadings }
+
+// A tally sums the marks in a patch of the map. With no more than four fields
+// the compiler keeps it in registers.
+type tally struct {
+	nodes, holders, seen int32
+	extra                int32 // the sum of the levels, with downFlag if a node is down
+}
+
+const downFlag = 1 << 30
+
+func (t tally) down() bool    { return t.extra&downFlag != 0 }
+func (t tally) levels() int32 { return t.extra &^ downFlag }
+
+func (t tally) plus(u tally) tally {
+	return tally{t.nodes + u.nodes, t.holders + u.holders, t.seen + u.seen, t.extra + u.levels() | u.extra&downFlag}
+}
+
+// tallies is the tally of each single mark.
+var tallies = func() (all [shadings][256]tally) {
+	for shading := range all {
+		for i := range 256 {
+			m, t := Mark(i), &all[shading][i]
+			level := [...]Mark{ByRecency: m & topLevel, ByArrival: m >> 3 & topLevel}[shading]
+			t.nodes, t.seen, t.extra = 1, int32(m&seen/seen), int32(level)+int32(m/Down)*downFlag
+			if m&topLevel == topLevel {
+				t.holders = 1
+			}
+		}
+	}
+	return all
+}()

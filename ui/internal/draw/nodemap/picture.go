@@ -1,0 +1,94 @@
+package nodemap
+
+import (
+	"image"
+
+	"shufflescope/ui/internal/draw/theme"
+)
+
+// A Picture is one engine's nodes at one moment.
+type Picture struct {
+	Sheet   *Sheet
+	Marks   []Mark // by node
+	Shading Shading
+	// Equilibrium is c/n. Where a pixel covers several nodes, its colour shows
+	// their share of holders against this.
+	Equilibrium float64
+}
+
+// densest is the share of holders that gets the ramp's last colour.
+func (p *Picture) densest() float64 { return min(1, 1.5*p.Equilibrium) }
+
+// A raster sums a picture's marks, a row of pixels at a time.
+type raster struct {
+	*Picture
+	view    Projection
+	columns [][2]int // the first square under each pixel, and the one after its last
+}
+
+func (p *Picture) raster(view Projection) raster {
+	r := raster{p, view, make([][2]int, view.Cells.Dx())}
+	for x := range r.columns {
+		if patch := view.patch(x, 0, 1); !view.isGap(x) {
+			r.columns[x] = [2]int{patch.Min.X, patch.Max.X}
+		}
+	}
+	return r
+}
+
+// row overwrites sums with the tally of each pixel in a row.
+func (r raster) row(y int, sums []tally) {
+	clear(sums)
+	single, sheet, patch := &tallies[r.Shading], r.Sheet, r.view.patch(0, y, 1)
+	for row := patch.Min.Y; row < patch.Max.Y && !r.view.isGap(y); row++ {
+		start := row * sheet.Size.X
+		for x, column := range r.columns {
+			first, end, sum := start+column[0], start+column[1], sums[x]
+			if sheet.nodeAt == nil {
+				for _, mark := range r.Marks[min(first, sheet.nodes):min(end, sheet.nodes)] {
+					sum = sum.plus(single[mark])
+				}
+			} else {
+				for _, node := range sheet.nodeAt[first:end] {
+					if node >= 0 {
+						sum = sum.plus(single[r.Marks[node]])
+					}
+				}
+			}
+			sums[x] = sum
+		}
+	}
+}
+
+// colour never lets a lone holder or a thin wall vanish into a crowd.
+func (p *Picture) colour(t tally) theme.Colour {
+	switch {
+	case t.nodes == 0:
+		return theme.Plain
+	case t.down():
+		return theme.Down
+	case t.seen == 0:
+		return theme.Unseen
+	case p.Shading != ByState:
+		return theme.Ramp(int((t.levels() + t.seen/2) / t.seen))
+	case t.holders == 0:
+		return theme.Seen
+	}
+	const faintest = 2
+	share := float64(t.holders) / float64(t.nodes)
+	return theme.Ramp(faintest + int(share/p.densest()*(topLevel-faintest)))
+}
+
+// Pixels calls paint for every pixel of the whole sheet at a scale.
+func (p *Picture) Pixels(scale float64, paint func(x, y int, colour theme.Colour)) {
+	cells := CellsFor(p.Sheet.Size, scale)
+	r, sums := p.raster(Projection{scale, image.Rectangle{Max: cells}, image.Rectangle{Max: p.Sheet.Size}}), make([]tally, cells.X)
+	for y := range 2 * cells.Y {
+		r.row(y, sums)
+		for x, t := range sums {
+			if t.nodes > 0 {
+				paint(x, y, p.colour(t))
+			}
+		}
+	}
+}

@@ -1,0 +1,102 @@
+// Package export turns the run on screen into files.
+package export
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+
+	"shufflescope/engine"
+	"shufflescope/engine/experiment"
+	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/draw/nodemap"
+	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/output/figure"
+	"shufflescope/ui/internal/output/report"
+	"shufflescope/ui/internal/session/replay"
+)
+
+// A longer run is sampled evenly.
+const (
+	mostRows   = 20_000 // for each engine
+	mostFrames = 150
+)
+
+// Files replays a run up to a snapshot. It returns a CSV, a figure and an
+// animation, by file ending.
+func Files(ctx context.Context, shot *replay.Snapshot, progress func(done float64)) (map[string][]byte, error) {
+	s, last, nodes := *shot.Request.Scenario, shot.Request.Round, shot.Config.Network.Nodes()
+	runtime.GC() // a large run's leftovers would otherwise share memory with the replay
+	var sims [2]engine.Simulation
+	var pictures [2]nodemap.Picture
+	var err error
+	for i, kind := range replay.Engines {
+		if sims[i], err = engine.New(ctx, kind, shot.Config, nil); err != nil {
+			return nil, err
+		}
+		pictures[i] = nodemap.Picture{Sheet: shot.Sheet, Marks: make([]nodemap.Mark, nodes), Equilibrium: s.Params.Equilibrium()}
+	}
+	var samples [2][]engine.Counts
+	var animation figure.Animation
+	every := last/mostRows + 1
+	for round := 0; ; round++ {
+		if round%every == 0 || round == last {
+			for i, sim := range sims {
+				samples[i] = append(samples[i], sim.Counts())
+			}
+		}
+		if round%(last/mostFrames+1) == 0 || round == last {
+			animation.Add(pictures, paint(pictures, sims), caption(s))
+			progress(float64(round) / float64(last+1))
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if round == last {
+			break
+		}
+		sims[0].Step()
+		sims[1].Step()
+	}
+
+	var rows []report.Row
+	ensembles := map[engine.Kind][]experiment.Point{}
+	for i, kind := range replay.Engines {
+		setting := report.NewSetting(s, kind, nodes)
+		for _, counts := range samples[i] {
+			rows = append(rows, setting.Raw(0, counts))
+		}
+		var one experiment.Ensemble
+		one.Add(samples[i])
+		ensembles[kind] = one.Points(nodes)
+	}
+	files := map[string][]byte{".csv": report.EncodeCSV(rows)}
+	command := fmt.Sprintf("shufflescope run --engine both %s --rounds %d --every %d --runs 1", report.Flags(s, nil), last, every)
+	if files[".svg"], err = figure.Curves(shot.Config, ensembles, command).Render(".svg"); err != nil {
+		return nil, err
+	}
+	files[".gif"], err = animation.Encode()
+	return files, err
+}
+
+// caption must fit one line of the animation, so it leaves the outages out.
+func caption(s scenario.Scenario) string {
+	text := fmt.Sprintf("seed %d, n = %d, c = %d, s = %d", s.Seed, s.Params.Items, s.Params.Cache, s.Params.Sent)
+	if s.Loss > 0 || s.Churn > 0 {
+		text += fmt.Sprintf(", loss %g, churn %g", s.Loss, s.Churn)
+	}
+	return fmt.Sprint(text, ", ", s.Topology)
+}
+
+// paint brings the pictures up to date, and returns their headings.
+func paint(pictures [2]nodemap.Picture, sims [2]engine.Simulation) (headings [2]string) {
+	for i, sim := range sims {
+		for node, state := range sim.States() {
+			pictures[i].Marks[node] = nodemap.MarkOf(state, 1, 0, 0)
+		}
+		counts, nodes := sim.Counts(), float64(len(sim.States()))
+		headings[i] = fmt.Sprintf("%s, round %d   x %s   y %s", replay.Engines[i], counts.Round,
+			widget.Percent(float64(counts.Copies)/nodes), widget.Percent(float64(counts.Covered)/nodes))
+	}
+	return headings
+}

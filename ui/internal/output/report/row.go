@@ -1,0 +1,137 @@
+// Package report lays results out as rows, and writes them as CSV, JSON or a
+// table. Column names are a promise to the programs that read them.
+package report
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"shufflescope/engine"
+	"shufflescope/engine/experiment"
+	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/draw/safetext"
+)
+
+// A Cell is a named value.
+type Cell struct {
+	name, text string // a number with no text is missing
+	isNumber   bool
+	isSetting  bool // an input, which a table shows only if it varies
+}
+
+// A Row has the same names as every other row of its output.
+type Row []Cell
+
+// Int is a cell with a whole number.
+func Int(name string, value int) Cell {
+	return Cell{name: name, text: strconv.Itoa(value), isNumber: true}
+}
+
+// Float is a cell with nine significant digits, or an empty one if the value is
+// not finite.
+func Float(name string, value float64) Cell {
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		return Cell{name: name, isNumber: true}
+	}
+	return Cell{name: name, text: strconv.FormatFloat(value, 'g', 9, 64), isNumber: true}
+}
+
+// Text is a cell with any text.
+func Text(name, text string) Cell { return Cell{name: name, text: text} }
+
+// A Setting is the inputs that every row carries, so that it can be repeated.
+type Setting struct {
+	cells []Cell
+	nodes int
+}
+
+// NewSetting describes runs of a scenario in one engine.
+func NewSetting(s scenario.Scenario, kind engine.Kind, nodes int) Setting {
+	cells := []Cell{Text("engine", string(kind)), Int("nodes", nodes)}
+	for _, field := range RunFields() {
+		isText := field.Name == "topology" || field.Name == "origin" || field.Name == "outage"
+		cells = append(cells, Cell{name: Column(field), text: field.Text(s), isNumber: !isText})
+	}
+	return Setting{cells, nodes}
+}
+
+func (s Setting) after(results Row, inputs ...Cell) Row {
+	row := append(append(results, s.cells...), inputs...)
+	for i := len(results); i < len(row); i++ {
+		row[i].isSetting = true
+	}
+	return row
+}
+
+// Mean is the row for an ensemble at one round.
+func (s Setting) Mean(firstRun int, p experiment.Point) Row {
+	return s.after(Row{
+		Int("round", p.Round), Int("runs", p.X.N), Float("x_mean", p.X.Mean), Float("x_sd", p.X.SD),
+		Float("y_mean", p.Y.Mean), Float("y_sd", p.Y.SD), Float("died_share", p.Died),
+	}, Int("first_run", firstRun))
+}
+
+// Raw is the row for one run at one round.
+func (s Setting) Raw(run int, c engine.Counts) Row {
+	share := func(count int) float64 { return float64(count) / float64(s.nodes) }
+	return s.after(Row{
+		Int("run", run), Int("round", c.Round), Float("x", share(c.Copies)), Float("y", share(c.Covered)),
+		Int("copies", c.Copies), Int("covered", c.Covered),
+	})
+}
+
+// Swept is the row for one point of a sweep.
+func (s Setting) Swept(firstRun int, goal experiment.Goal, o experiment.Outcome) Row {
+	row := Row{Int("runs", o.Runs), Int("unreached", o.Unreached)}
+	for i, stat := range []experiment.Stat{o.Rounds(), o.Cost()} {
+		name := [...]string{"rounds", "cost"}[i]
+		low, high := stat.Interval()
+		row = append(row, Float(name+"_mean", stat.Mean), Float(name+"_low", low), Float(name+"_high", high))
+	}
+	return s.after(append(row, Float("died_share", float64(o.Died)/float64(o.Runs))),
+		Int("first_run", firstRun), Float("target", goal.Coverage), Int("max_rounds", goal.MaxRounds))
+}
+
+// Column is the name of a field's column.
+func Column(field scenario.Field) string { return strings.ReplaceAll(field.Name, "-", "_") }
+
+// RunFields are the fields that decide a run: all but the round to open at.
+func RunFields() []scenario.Field {
+	return slices.DeleteFunc(scenario.Fields(), func(f scenario.Field) bool { return f.Name == "round" })
+}
+
+// Flag writes a flag and its value as a shell would need them.
+func Flag(name, value string) string {
+	if len(name) == 1 {
+		return "-" + name + " " + safetext.Argument(value)
+	}
+	return "--" + name + " " + safetext.Argument(value)
+}
+
+// Flags are the ones that repeat a scenario. The main ones are always given, and
+// the others where they differ from the default. Lists, by field name, take the
+// place of the scenario's values.
+func Flags(s scenario.Scenario, lists map[string][]string) string {
+	var flags []string
+	for _, field := range scenario.Fields() {
+		values := lists[field.Name]
+		if values == nil && (field.Text(s) != field.Text(scenario.Default()) || slices.Contains([]string{"topology", "n", "c", "s", "seed"}, field.Name)) {
+			values = []string{field.Text(s)}
+		}
+		for _, value := range values {
+			flags = append(flags, Flag(field.Name, value))
+		}
+	}
+	return strings.Join(flags, " ")
+}
+
+// Effort is the rough relative cost of a round in an engine, for reporting
+// progress.
+func Effort(kind engine.Kind) float64 {
+	if kind == engine.Model {
+		return 1.0 / 30
+	}
+	return 1
+}

@@ -1,0 +1,171 @@
+package report
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"encoding/json"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"shufflescope/ui/internal/draw/safetext"
+)
+
+// The formats.
+const (
+	CSV   = "csv"
+	JSON  = "json"
+	Table = "table"
+)
+
+// A Writer streams rows. Whenever it is closed, the output is valid.
+type Writer struct {
+	out    *bufio.Writer // keeps the first error, for Flush
+	csv    *csv.Writer
+	format string
+	header Row
+	rows   int
+	shown  []string
+	held   []Row // a table needs all its rows to lay them out
+}
+
+// NewWriter starts output whose rows are named like the example. JSON and
+// tables also give the command that repeats it.
+func NewWriter(out io.Writer, format, command string, example Row) *Writer {
+	w := &Writer{out: bufio.NewWriter(out), format: format, header: example}
+	switch format {
+	case CSV:
+		w.csv = csv.NewWriter(w.out)
+		_ = w.csv.Write(example.each(func(c Cell) string { return c.name }))
+	case JSON:
+		w.print(`{"command": `, quote(command), `, "rows": [`)
+	default:
+		w.print(command, "\n\n")
+	}
+	return w
+}
+
+// Show makes a table include the named settings whether or not they vary.
+func (w *Writer) Show(names ...string) { w.shown = names }
+
+func (w *Writer) print(parts ...string) {
+	for _, part := range parts {
+		_, _ = w.out.WriteString(part)
+	}
+}
+
+func (r Row) each(text func(Cell) string) []string {
+	texts := make([]string, len(r))
+	for i, cell := range r {
+		texts[i] = text(cell)
+	}
+	return texts
+}
+
+func quote(text string) string {
+	quoted, _ := json.Marshal(safetext.Line(text)) // a string always marshals
+	return string(quoted)
+}
+
+func (r Row) object() string {
+	return "{" + strings.Join(r.each(func(c Cell) string {
+		if c.isNumber {
+			return `"` + c.name + `": ` + cmp.Or(c.text, "null")
+		}
+		return `"` + c.name + `": ` + quote(c.text)
+	}), ", ") + "}"
+}
+
+// Write adds a row. An error shows in Flush or Close.
+func (w *Writer) Write(row Row) {
+	switch w.rows++; w.format {
+	case CSV:
+		_ = w.csv.Write(row.each(func(c Cell) string {
+			if c.isNumber {
+				return c.text
+			}
+			return safetext.Cell(c.text)
+		}))
+	case JSON:
+		if w.rows > 1 {
+			w.print(",")
+		}
+		w.print("\n  ", row.object())
+	default:
+		w.held = append(w.held, row)
+	}
+}
+
+// Flush passes on the rows so far, so that a reader sees them as they come.
+func (w *Writer) Flush() error { return w.out.Flush() }
+
+// Close ends the output. Findings are sentences about the rows; CSV has no place
+// for them.
+func (w *Writer) Close(findings ...string) error {
+	switch w.format {
+	case JSON:
+		w.print("\n]")
+		if findings != nil {
+			quoted := make([]string, len(findings))
+			for i, finding := range findings {
+				quoted[i] = quote(finding)
+			}
+			w.print(`, "findings": [`, "\n  ", strings.Join(quoted, ",\n  "), "\n]")
+		}
+		w.print("}\n")
+	case Table:
+		w.printTable()
+		if findings != nil {
+			w.print("\n")
+		}
+		for _, finding := range findings {
+			w.print(safetext.Line(finding), "\n")
+		}
+	}
+	return w.Flush()
+}
+
+// printTable leads with the settings that vary, and leaves out the others.
+func (w *Writer) printTable() {
+	var settings, results []int
+	for i, cell := range w.header {
+		if !cell.isSetting {
+			results = append(results, i)
+		} else if slices.Contains(w.shown, cell.name) || slices.ContainsFunc(w.held, func(r Row) bool { return r[i].text != w.held[0][i].text }) {
+			settings = append(settings, i)
+		}
+	}
+	columns := append(settings, results...)
+	table := tabwriter.NewWriter(w.out, 0, 0, 2, ' ', tabwriter.AlignRight)
+	line := func(texts []string) {
+		for _, i := range columns {
+			_, _ = io.WriteString(table, texts[i]+"\t")
+		}
+		_, _ = io.WriteString(table, "\n")
+	}
+	line(w.header.each(func(c Cell) string { return c.name }))
+	for _, row := range w.held {
+		line(row.each(func(c Cell) string {
+			if value, err := strconv.ParseFloat(c.text, 64); err == nil && !c.isSetting && strings.Contains(c.text, ".") {
+				return strconv.FormatFloat(value, 'g', max(4, strings.Index(c.text, ".")), 64)
+			}
+			return cmp.Or(safetext.Line(c.text), "-")
+		}))
+	}
+	_ = table.Flush()
+}
+
+// EncodeCSV is a whole CSV file, of at least one row.
+func EncodeCSV(rows []Row) []byte {
+	var text bytes.Buffer
+	w := NewWriter(&text, CSV, "", rows[0])
+	for _, row := range rows {
+		w.Write(row)
+	}
+	_ = w.Close() // a buffer cannot fail
+	return text.Bytes()
+}

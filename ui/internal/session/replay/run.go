@@ -1,0 +1,122 @@
+// Package replay keeps the explorer's run: both engines side by side, at any
+// round that is asked for, computed off the UI's goroutine.
+package replay
+
+import (
+	"context"
+	"slices"
+
+	"shufflescope/engine"
+	"shufflescope/ui/internal/draw/nodemap"
+)
+
+// Engines gives the order of every pair of values in this package.
+var Engines = [2]engine.Kind{engine.Protocol, engine.Model}
+
+// A run is both engines in step, with what the explorer remembers about them.
+type run struct {
+	sims    [2]engine.Simulation
+	lives   [2][]Life
+	history history
+}
+
+// A Life is one node's dealings with d. It is valid once the node has seen d.
+type Life struct {
+	First, Last int32 // the first and the latest round that it ended holding d
+	Since       int32 // the first round of the stretch that ended at Last
+	Held        int32 // rounds in all
+}
+
+// startRun begins both engines at round 0. The arguments are engine.New's.
+func startRun(ctx context.Context, config engine.Config, progress func(done float64)) (*run, error) {
+	r := &run{history: history{stride: 1}}
+	for i, kind := range Engines {
+		var err error
+		if r.sims[i], err = engine.New(ctx, kind, config, progress); err != nil {
+			return nil, err
+		}
+		r.lives[i] = make([]Life, config.Network.Nodes())
+	}
+	r.record()
+	return r, nil
+}
+
+// step plays one round in both engines.
+func (r *run) step() {
+	for _, sim := range r.sims {
+		sim.Step()
+	}
+	r.record()
+}
+
+func (r *run) record() {
+	round := int32(r.round())
+	for i, sim := range r.sims {
+		for node, state := range sim.States() {
+			if state&(engine.Holds|engine.Joined) == 0 {
+				continue
+			}
+			life := &r.lives[i][node]
+			if state&engine.Joined != 0 {
+				*life = Life{}
+			}
+			if state&engine.Holds == 0 {
+				continue
+			}
+			if life.Held == 0 {
+				life.First, life.Since = round, round
+			} else if life.Last != round-1 {
+				life.Since = round
+			}
+			life.Last, life.Held = round, life.Held+1
+		}
+	}
+	r.history.record(r.counts())
+}
+
+// counts are the engines' totals.
+func (r *run) counts() [2]engine.Counts {
+	return [2]engine.Counts{r.sims[0].Counts(), r.sims[1].Counts()}
+}
+
+// marks is a fresh picture of each engine's nodes.
+func (r *run) marks() (marks [2][]nodemap.Mark) {
+	round := r.round()
+	for i, sim := range r.sims {
+		marks[i] = make([]nodemap.Mark, len(r.lives[i]))
+		for node, state := range sim.States() {
+			if life := &r.lives[i][node]; state != 0 {
+				marks[i][node] = nodemap.MarkOf(state, round-int(life.Last), int(life.First), round)
+			}
+		}
+	}
+	return marks
+}
+
+func (r *run) round() int { return r.sims[0].Counts().Round }
+
+func (r *run) protocol() engine.Inspector { return r.sims[0].(engine.Inspector) }
+
+func (r *run) setOutages(outages []engine.Outage) {
+	for _, sim := range r.sims {
+		sim.SetOutages(outages)
+	}
+}
+
+func (r *run) clone() *run {
+	twin := &run{history: r.history.clone()}
+	for i, sim := range r.sims {
+		twin.sims[i], twin.lives[i] = sim.Clone(), slices.Clone(r.lives[i])
+	}
+	return twin
+}
+
+// runBytes estimates the size of a run.
+func runBytes(config engine.Config) int64 {
+	const lifeBytes, binBytes = 16, 40
+	size := int64(mostBins * binBytes)
+	for _, kind := range Engines {
+		size += kind.Memory(config.Params, config.Network.Nodes()) + lifeBytes*int64(config.Network.Nodes())
+	}
+	return size
+}

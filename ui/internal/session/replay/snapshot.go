@@ -1,0 +1,63 @@
+package replay
+
+import (
+	"time"
+
+	"shufflescope/engine"
+	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/draw/nodemap"
+)
+
+// None asks for no node, or no exchange.
+const None = -1
+
+// A Request is what the UI wants to see. The worker always serves the latest.
+type Request struct {
+	// Scenario must not be changed afterwards: a new pointer is how the worker
+	// knows of a new run. Its Round is ignored.
+	Scenario *scenario.Scenario
+	Round    int
+	Node     int  // to inspect, or None
+	Exchange int  // of the next round to trace, or None
+	SeekD    bool // trace the first from there on that involves d
+}
+
+// A Snapshot is one round of a run. It is immutable.
+type Snapshot struct {
+	Request Request // its Round is the one shown, which may be on the way to the one wanted
+	Config  engine.Config
+	Sheet   *nodemap.Sheet
+
+	Counts      [2]engine.Counts
+	Marks       [2][]nodemap.Mark
+	Curves      *Curves
+	Distinct    int // items that survive in the protocol
+	Down        int // nodes
+	Reach       int // nodes that d could ever get to
+	Origin      int
+	Transitions [4][4]int64
+	RoundCost   time.Duration // of late
+
+	Node      *NodeReport
+	Exchange  *engine.Exchange // nil if the round has no such exchange
+	Exchanges int              // in the next round, when one is traced
+}
+
+// A NodeReport is what the cursor shows.
+type NodeReport struct {
+	Node  int
+	Cache []int
+	Lives [2]Life
+}
+
+// A Status is the worker's latest news.
+type Status struct {
+	Snapshot *Snapshot // the latest, or nil before the first
+	// While slow work is under way, Doing names it and Done is its share done.
+	Doing   string
+	Done    float64
+	Reached int // the round that a replay has got to
+	// Err says why the scenario Failed could not be run.
+	Err    error
+	Failed *scenario.Scenario
+}

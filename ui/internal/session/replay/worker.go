@@ -1,0 +1,217 @@
+package replay
+
+import (
+	"cmp"
+	"context"
+	"sync/atomic"
+	"time"
+
+	"shufflescope/engine"
+	"shufflescope/engine/scenario"
+	"shufflescope/engine/topology"
+	"shufflescope/model"
+	"shufflescope/ui/internal/draw/nodemap"
+	"shufflescope/ui/internal/session/background"
+)
+
+// reportEvery is how often slow work is reported. Anything quicker just appears.
+const reportEvery = 80 * time.Millisecond
+
+const building = "building the network"
+
+// A Worker owns the simulation. Its exported methods are safe from any goroutine.
+type Worker struct {
+	wanted atomic.Pointer[Request]
+	status atomic.Pointer[Status]
+	trace  atomic.Pointer[engine.Trace] // part of the way through the round after latest
+	wake   chan struct{}
+	notify func()
+
+	// The rest belongs to the worker's goroutine.
+	net      *topology.Network
+	netOf    scenario.Scenario // that net was built for
+	sheet    *nodemap.Sheet
+	current  *scenario.Scenario
+	timeline timeline
+	latest   *Snapshot
+	reported time.Time
+	cost     time.Duration
+}
+
+// NewWorker starts a worker in the group. net, unless nil, is the scenario's
+// network, already built.
+func NewWorker(group *background.Group, s scenario.Scenario, net *topology.Network) *Worker {
+	w := &Worker{wake: make(chan struct{}, 1), notify: group.Notify, net: net, netOf: s}
+	w.status.Store(&Status{})
+	group.Go(func(ctx context.Context) {
+		for {
+			select {
+			case <-ctx.Done():
+				return
+			case <-w.wake:
+				w.serve(ctx, *w.wanted.Load())
+			}
+		}
+	})
+	return w
+}
+
+// Want replaces the request. Work that only the old one needed is abandoned.
+func (w *Worker) Want(request Request) {
+	if old := w.wanted.Load(); old != nil && *old == request {
+		return
+	}
+	w.wanted.Store(&request)
+	select {
+	case w.wake <- struct{}{}:
+	default:
+	}
+}
+
+// Status is the latest news.
+func (w *Worker) Status() Status { return *w.status.Load() }
+
+// DropTrace frees the copy of the run that tracing keeps. The next exchange
+// that is asked for makes a new one.
+func (w *Worker) DropTrace() { w.trace.Store(nil) }
+
+func (w *Worker) publish(status Status) {
+	status.Snapshot, w.reported = w.latest, time.Now()
+	w.status.Store(&status)
+	w.notify()
+}
+
+func (w *Worker) reportDue() bool { return time.Since(w.reported) >= reportEvery }
+
+func (w *Worker) serve(ctx context.Context, request Request) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	if w.Status().Doing == "" {
+		w.reported = time.Now()
+	}
+	// progress reports slow work, and cancels it once it is no longer needed.
+	progress := func(doing string, needed func(*scenario.Scenario) bool) func(float64) {
+		return func(done float64) {
+			if !needed(w.wanted.Load().Scenario) {
+				cancel()
+			} else if w.reportDue() {
+				w.publish(Status{Doing: doing, Done: done})
+			}
+		}
+	}
+	sameNetwork := func(s *scenario.Scenario) bool { return s.SameNetwork(*request.Scenario) }
+	sameRun := func(s *scenario.Scenario) bool { return s == request.Scenario }
+
+	err := w.adopt(ctx, request.Scenario, progress(building, sameNetwork))
+	if err == nil {
+		err = w.timeline.approach(ctx, request.Round, progress("filling the caches", sameRun))
+	}
+	switch {
+	case ctx.Err() != nil:
+	case err != nil:
+		w.publish(Status{Err: err, Failed: request.Scenario})
+	case w.advance(ctx, request):
+		w.latest = w.snapshot(request)
+		w.publish(Status{})
+	}
+}
+
+// adopt builds the scenario's network, unless it is the one at hand.
+func (w *Worker) adopt(ctx context.Context, s *scenario.Scenario, progress func(float64)) error {
+	if s == w.current {
+		return nil
+	}
+	net := w.net
+	if net == nil || !s.SameNetwork(w.netOf) {
+		if s.Topology.Path() != "" { // unpacking a file reports no progress
+			w.publish(Status{Doing: building})
+		}
+		var err error
+		if net, err = s.Network(ctx, progress); err != nil {
+			return err
+		}
+	}
+	config, err := s.Config(engine.Protocol, net)
+	if err != nil {
+		return err
+	}
+	if net != w.net || w.sheet == nil {
+		progress(1)
+		w.sheet = nodemap.NewSheet(net)
+	}
+	w.net, w.netOf, w.current = net, *s, s
+	w.DropTrace()
+	w.timeline.reconfigure(config)
+	return nil
+}
+
+// advance plays up to the requested round, or returns false if the request is
+// overtaken on the way.
+func (w *Worker) advance(ctx context.Context, request Request) bool {
+	run := w.timeline.run
+	for from := run.round(); run.round() < request.Round; {
+		if ctx.Err() != nil || *w.wanted.Load() != request {
+			return false
+		}
+		began := time.Now()
+		w.timeline.step(request.Round)
+		w.cost = (3*cmp.Or(w.cost, time.Since(began)) + time.Since(began)) / 4
+
+		if w.reportDue() && run.round() < request.Round {
+			// New ground is worth seeing; a replay would only flicker.
+			if w.latest == nil || w.latest.Request.Scenario == request.Scenario && w.latest.Request.Round < run.round() {
+				w.latest = w.snapshot(Request{request.Scenario, run.round(), request.Node, None, false})
+			}
+			w.publish(Status{Doing: "catching up", Done: float64(run.round()-from) / float64(request.Round-from), Reached: run.round()})
+		}
+	}
+	return true
+}
+
+func (w *Worker) snapshot(request Request) *Snapshot {
+	run, previous := w.timeline.run, w.latest
+	var s Snapshot
+	sameMoment := previous != nil && previous.Request.Scenario == request.Scenario && previous.Request.Round == request.Round
+	if sameMoment {
+		s = *previous
+	} else {
+		s = Snapshot{
+			Config: w.timeline.config, Sheet: w.sheet, Counts: run.counts(), Marks: run.marks(),
+			Curves: run.history.curves(w.net.Nodes()), Transitions: run.protocol().Transitions(),
+			Distinct: run.protocol().Distinct(), Origin: run.protocol().Origin(), Reach: w.net.Reach(run.protocol().Origin()),
+			RoundCost: w.cost,
+		}
+		for _, mark := range s.Marks[0] {
+			s.Down += int(mark / nodemap.Down)
+		}
+	}
+	s.Request, s.Node = request, nil
+	if node := request.Node; node >= 0 && node < w.net.Nodes() {
+		s.Node = &NodeReport{node, run.protocol().Cache(node), [2]Life{run.lives[0][node], run.lives[1][node]}}
+	}
+
+	// A trace can only go forwards, so going back starts a new one.
+	if !sameMoment || s.Exchange == nil || request.Exchange <= s.Exchange.Index {
+		w.DropTrace()
+	}
+	if s.Exchange = nil; request.Exchange == None {
+		return &s
+	}
+	trace := w.trace.Load()
+	if trace == nil {
+		w.timeline.makeRoom()
+		trace = run.protocol().Trace()
+		w.trace.Store(trace)
+	}
+	s.Exchanges = trace.Len()
+	wanted := func(index int, holders model.Pair) bool {
+		if request.SeekD {
+			return index >= request.Exchange && holders != model.Neither
+		}
+		return index >= min(request.Exchange, s.Exchanges-1)
+	}
+	if exchange, ok := trace.Next(wanted); ok {
+		s.Exchange = &exchange
+	}
+	return &s
+}

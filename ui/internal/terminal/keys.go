@@ -1,0 +1,30 @@
+package terminal
+
+import (
+	"regexp"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// mouseTail matches what is left of a mouse event that a slow link cut in two.
+var mouseTail = regexp.MustCompile(`\[?<?\d*;?\d*;\d+[Mm]`)
+
+// SplitKeys takes apart what fast typing delivers as one message.
+func SplitKeys(msg tea.KeyMsg) (keys []tea.KeyMsg) {
+	if msg.Paste {
+		return []tea.KeyMsg{msg}
+	}
+	if msg.Alt { // escape, and another key close behind it
+		if msg.Alt = false; msg.String() == "[" {
+			return nil
+		}
+		keys = append(keys, tea.KeyMsg{Type: tea.KeyEscape})
+	}
+	if msg.Type != tea.KeyRunes {
+		return append(keys, msg)
+	}
+	for _, r := range mouseTail.ReplaceAllString(string(msg.Runes), "") {
+		keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
+	}
+	return keys
+}
