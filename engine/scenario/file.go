@@ -3,10 +3,12 @@ package scenario
 import (
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
+	"golang.org/x/text/unicode/norm"
 
 	"shufflescope/engine/internal/textfile"
 	"shufflescope/engine/internal/tomlfile"
@@ -71,10 +73,28 @@ func (src *Source) Apply(s *Scenario, key string, values []string, line int, dir
 	if err := field.Set(s, strings.Join(values, "; ")); err != nil {
 		return src.Locate(err)
 	}
-	if path := filepath.FromSlash(s.Topology.Path()); field.Name == "topology" && path != "" && !filepath.IsAbs(path) {
-		s.Topology = fileSpec(filepath.Join(dir, path))
+	if path := s.Topology.Path(); field.Name == "topology" && path != "" {
+		s.Topology = fileSpec(locate(dir, path))
 	}
 	return nil
+}
+
+// locate resolves a path that a file in dir names. Copying between systems may
+// compose or decompose the accents in a name, so if nothing is found under the
+// path as written, its other spellings are tried.
+func locate(dir, written string) string {
+	resolve := func(path string) string {
+		if filepath.IsAbs(filepath.FromSlash(path)) {
+			return path
+		}
+		return filepath.Join(dir, filepath.FromSlash(path))
+	}
+	for _, spelling := range []string{written, norm.NFC.String(written), norm.NFD.String(written)} {
+		if _, err := os.Stat(resolve(spelling)); err == nil {
+			return resolve(spelling)
+		}
+	}
+	return resolve(written)
 }
 
 func fileSpec(path string) topology.Spec {

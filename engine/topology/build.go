@@ -5,6 +5,8 @@ import (
 	"errors"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"shufflescope/engine/internal/edgelist"
 	"shufflescope/engine/internal/random"
 	"shufflescope/engine/internal/textfile"
@@ -56,7 +58,7 @@ func (s Spec) read(ctx context.Context, options Options) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	list, err := edgelist.Parse(text, edgelist.Options{
+	list, err := edgelist.Parse(norm.NFC.String(text), edgelist.Options{
 		MinWeight: options.MinWeight, MaxNodes: MaxNodes, MaxEdges: MaxEdges,
 		MatrixMarket: strings.HasSuffix(strings.TrimSuffix(strings.ToLower(s.path), ".gz"), ".mtx"),
 		Proceed:      func(done float64) error { return options.proceed(ctx, done) },

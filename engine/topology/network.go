@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"sync"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // A Network is immutable, and safe to share between goroutines.
@@ -109,10 +111,10 @@ func (net *Network) Label(node int) string {
 	return strconv.Itoa(node)
 }
 
-// Find returns the node that has the label.
+// Find returns the node that has the label, with its accents composed or not.
 func (net *Network) Find(label string) (node int, ok bool) {
 	if net.labels != nil {
-		node, ok = net.byLabel()[label]
+		node, ok = net.byLabel()[norm.NFC.String(label)]
 		return node, ok
 	}
 	node, err := strconv.Atoi(label)

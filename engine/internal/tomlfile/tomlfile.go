@@ -11,12 +11,17 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
+	"golang.org/x/text/unicode/norm"
 )
 
 // MaxBytes is the largest file that should be read for Parse.
 const MaxBytes = 16 << 20
 
-// An Entry is one key and its value as text.
+// pathKey is the one key, in any table, whose value may name a file.
+const pathKey = "topology"
+
+// An Entry is one key and its value as text. Accents are composed, as they are
+// in a network's labels, except in a path, which must stay as it is written.
 type Entry struct {
 	Key    string // dotted, below the top level or below its section
 	Line   int
@@ -164,6 +169,11 @@ func (r *reader) assign(prefix string, node *unstable.Node) error {
 		}
 	default:
 		entry.Values = []string{scalar(value)}
+	}
+	if !strings.HasSuffix("."+key, "."+pathKey) {
+		for i, text := range entry.Values {
+			entry.Values[i] = norm.NFC.String(text)
+		}
 	}
 	section := &r.sections[len(r.sections)-1]
 	if i := slices.IndexFunc(section.Entries, func(e Entry) bool { return e.Key == key }); i >= 0 {
