@@ -12,7 +12,6 @@ import (
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
-	"github.com/charmbracelet/lipgloss"
 	"github.com/charmbracelet/x/term"
 
 	"shufflescope/engine/lesson"
@@ -49,11 +48,14 @@ func (e *CrashError) Error() string {
 // Run shows the explorer on standard output, which must be a terminal, until
 // the user quits or a signal ends it.
 func Run(options Options) error {
-	dark := options.Theme == "dark" || options.Theme != "light" && lipgloss.HasDarkBackground()
-	return newExplorer(options, theme.NewLook(theme.DetectProfile(), dark, options.ASCII)).run()
+	dark, typedAhead := options.Theme == "dark", []tea.KeyMsg(nil)
+	if !dark && options.Theme != "light" {
+		dark, typedAhead = terminal.DarkBackground(os.Stdin, os.Stdout)
+	}
+	return newExplorer(options, theme.NewLook(theme.DetectProfile(), dark, options.ASCII)).run(typedAhead...)
 }
 
-func (e *explorer) run() error {
+func (e *explorer) run(typedAhead ...tea.KeyMsg) error {
 	// A large run is most of the heap, which the default setting would let double.
 	defer debug.SetGCPercent(debug.SetGCPercent(20))
 
@@ -61,7 +63,7 @@ func (e *explorer) run() error {
 	if term.IsTerminal(os.Stdin.Fd()) {
 		settings = append(settings, tea.WithInput(terminal.Input(os.Stdin)))
 	}
-	program := tea.NewProgram(e, settings...)
+	program := tea.NewProgram(terminal.TypeAhead(e, typedAhead), settings...)
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer signal.Stop(signals)

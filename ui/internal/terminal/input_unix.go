@@ -1,6 +1,5 @@
 //go:build unix
 
-// Package terminal mends what arrives from the terminal before it is parsed.
 package terminal
 
 import (
@@ -8,6 +7,8 @@ import (
 	"errors"
 	"io"
 	"os"
+	"regexp"
+	"time"
 	"unicode/utf8"
 
 	"golang.org/x/sys/unix"
@@ -20,10 +21,14 @@ func Input(file *os.File) io.Reader { return wholeSequences{file} }
 
 type wholeSequences struct{ *os.File }
 
-// ErrClosed replaces the end of file, on which bubbletea would wait for ever.
-var ErrClosed = errors.New("the terminal was closed")
-
+// Read drops an answer about the background that came too late, which would
+// also be taken for keys.
 func (w wholeSequences) Read(buffer []byte) (int, error) {
+	n, err := w.readWhole(buffer)
+	return copy(buffer, withoutAnswers(buffer[:n])), err
+}
+
+func (w wholeSequences) readWhole(buffer []byte) (int, error) {
 	// The buffer is never filled, as bubbletea then holds keys back for more.
 	const spare = 64
 	n, err := w.File.Read(buffer[:max(1, len(buffer)-spare)])
@@ -39,9 +44,14 @@ func (w wholeSequences) Read(buffer []byte) (int, error) {
 	return n, err
 }
 
-// patience is how many milliseconds to wait for the rest of what data ends in.
-func patience(data []byte) int {
-	const maybeTheEscapeKey, surelyCutShort = 15, 500
+var unfinishedAnswer = regexp.MustCompile(`\x1b\](1|11|11;[\w:/]*\x1b?)?$`)
+
+// patience is how long to wait for the rest of what data ends in.
+func patience(data []byte) time.Duration {
+	const maybeTheEscapeKey, surelyCutShort = 15 * time.Millisecond, 500 * time.Millisecond
+	if unfinishedAnswer.Match(data) {
+		return surelyCutShort
+	}
 	if start := bytes.LastIndexByte(data, '\x1b'); start >= 0 {
 		tail := data[start+1:]
 		switch {
@@ -62,11 +72,11 @@ func patience(data []byte) int {
 }
 
 // readyWithin uses select, because poll does not work on macOS terminals.
-func (w wholeSequences) readyWithin(milliseconds int) bool {
-	for fd := int(w.Fd()); milliseconds > 0; {
+func (w wholeSequences) readyWithin(wait time.Duration) bool {
+	for fd := int(w.Fd()); wait > 0; {
 		var readable unix.FdSet
 		readable.Set(fd)
-		timeout := unix.NsecToTimeval(int64(milliseconds) * 1e6)
+		timeout := unix.NsecToTimeval(wait.Nanoseconds())
 		if ready, err := unix.Select(fd+1, &readable, nil, nil, &timeout); !errors.Is(err, unix.EINTR) {
 			return err == nil && ready > 0
 		}

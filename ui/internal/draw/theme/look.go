@@ -3,6 +3,7 @@ package theme
 import (
 	"cmp"
 	"os"
+	"regexp"
 	"strings"
 
 	"github.com/muesli/termenv"
@@ -40,12 +41,21 @@ func (l *Look) Foreground(c Colour) string { return l.foreground[c] }
 // Background is the SGR parameter that selects a colour behind text.
 func (l *Look) Background(c Colour) string { return l.background[c] }
 
-// DetectProfile is the colour depth of a terminal with this environment. Left
-// to itself termenv would give no colour under CI=true, TERM=screen or TERM=tmux.
+// monochrome matches the names of terminals without colour.
+var monochrome = regexp.MustCompile(`^(|dumb|unknown|vt\d+(-.*)?|.*-(m|mono))$`)
+
+// DetectProfile is the colour depth of a terminal with this environment. Left to
+// itself termenv would give no colour under CI=true, or to a name that it does
+// not know; but nearly every terminal has the 16 colours.
 func DetectProfile() termenv.Profile {
 	output := termenv.NewOutput(os.Stdout, termenv.WithTTY(true))
 	profile, term := output.EnvColorProfile(), os.Getenv("TERM")
-	if profile == termenv.Ascii && !output.EnvNoColor() && (strings.HasPrefix(term, "screen") || strings.HasPrefix(term, "tmux")) {
+	switch {
+	case output.EnvNoColor():
+		return termenv.Ascii
+	case strings.Contains(term, "-direct"), strings.HasPrefix(term, "foot"):
+		return termenv.TrueColor
+	case profile == termenv.Ascii && !monochrome.MatchString(term):
 		return termenv.ANSI
 	}
 	return profile

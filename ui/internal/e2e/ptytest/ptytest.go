@@ -39,6 +39,17 @@ type Terminal struct {
 // The program is killed when the test ends.
 func Start(tb testing.TB, cmd *exec.Cmd, width, height int) *Terminal {
 	tb.Helper()
+	return start(tb, cmd, width, height, true)
+}
+
+// StartSilent is Start in a terminal that answers no question.
+func StartSilent(tb testing.TB, cmd *exec.Cmd, width, height int) *Terminal {
+	tb.Helper()
+	return start(tb, cmd, width, height, false)
+}
+
+func start(tb testing.TB, cmd *exec.Cmd, width, height int, answers bool) *Terminal {
+	tb.Helper()
 	t := &Terminal{tb: tb, cmd: cmd, screen: vt.NewEmulator(width, height), exited: make(chan struct{}), changed: make(chan struct{}, 1)}
 	var err error
 	t.master, t.slave, err = pty.Open()
@@ -57,7 +68,11 @@ func Start(tb testing.TB, cmd *exec.Cmd, width, height int) *Terminal {
 	running.Go(func() { _, _ = io.Copy(writerFunc(t.show), t.master) })
 	// The emulator's answers to queries must be drained, or it blocks.
 	running.Go(func() {
-		_, _ = io.Copy(writerFunc(func(answer []byte) { _, _ = t.master.Write(answer) }), t.screen)
+		_, _ = io.Copy(writerFunc(func(answer []byte) {
+			if answers {
+				_, _ = t.master.Write(answer)
+			}
+		}), t.screen)
 	})
 	tb.Cleanup(func() {
 		_ = cmd.Process.Kill()

@@ -1,10 +1,8 @@
 //go:build !unix
 
-// Package terminal mends what arrives from the terminal before it is parsed.
 package terminal
 
 import (
-	"errors"
 	"io"
 	"os"
 )
@@ -12,5 +10,7 @@ import (
 // Input leaves the Windows console alone: it delivers whole events.
 func Input(file *os.File) io.Reader { return file }
 
-// ErrClosed is never returned here.
-var ErrClosed = errors.New("the terminal was closed")
+// CanSuspend is false where there is no job control.
+func CanSuspend() bool { return false }
+
+func askBackground(_, _ *os.File) (received []byte) { return nil }
