@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"shufflescope/engine"
+	"shufflescope/engine/internal/numeral"
 	"shufflescope/engine/topology"
 	"shufflescope/model"
 )
@@ -28,10 +29,9 @@ var fields = []Field{
 	{
 		Name: "topology", Key: "topology", Help: "who neighbours whom", quoted: true,
 		get: func(s *Scenario) string { return s.Topology.String() },
-		set: func(s *Scenario, text string) (err error) { s.Topology, err = topology.Parse(text); return err },
+		set: setTopology,
 	},
-	decimal("min-weight", "min_weight", "drop a file's links of lower weight (0 keeps all)",
-		math.Inf(-1), math.Inf(1), func(s *Scenario) *float64 { return &s.MinWeight }),
+	decimal("min-weight", "min_weight", "drop a file's links of lower weight (0 keeps all)", func(s *Scenario) *float64 { return &s.MinWeight }),
 	whole("n", "items", "n: distinct items, d included", 1, model.MaxItems, func(s *Scenario) *int { return &s.Params.Items }),
 	whole("c", "cache", "c: items that a node keeps", 1, model.MaxItems, func(s *Scenario) *int { return &s.Params.Cache }),
 	whole("s", "sent", "s: items that each side sends in an exchange", 1, model.MaxItems, func(s *Scenario) *int { return &s.Params.Sent }),
@@ -42,8 +42,8 @@ var fields = []Field{
 	},
 	whole("warmup", "warmup", "rounds of gossip before d (0 samples full caches directly)",
 		0, engine.MaxRounds, func(s *Scenario) *int { return &s.Warmup }),
-	decimal("loss", "loss", "chance that a request, or a reply, is lost", 0, 1, func(s *Scenario) *float64 { return &s.Loss }),
-	decimal("churn", "churn", "chance each round that a node is replaced", 0, 1, func(s *Scenario) *float64 { return &s.Churn }),
+	chance("loss", "loss", "chance that a request, or a reply, is lost", func(s *Scenario) *float64 { return &s.Loss }),
+	chance("churn", "churn", "chance each round that a node is replaced", func(s *Scenario) *float64 { return &s.Churn }),
 	{
 		Name: "outage", Key: "outages", Help: "nodes that go down or come up at a round",
 		get: func(s *Scenario) string { return strings.Join(outageTexts(s.Outages), "; ") },
@@ -83,49 +83,47 @@ func (f Field) Set(s *Scenario, text string) error {
 	return nil
 }
 
-// parseDecimal refuses what ParseFloat takes but nobody means: NaN, Inf and hex.
-func parseDecimal(text string) (float64, bool) {
-	value, err := strconv.ParseFloat(text, 64)
-	return value + 0, err == nil && strings.Trim(text, "0123456789.eE+-") == "" // adding 0 turns −0 into 0
-}
-
 func whole(name, key, help string, least, most int, at func(*Scenario) *int) Field {
 	return Field{
 		Name: name, Key: key, Help: help,
 		get: func(s *Scenario) string { return strconv.Itoa(*at(s)) },
 		set: func(s *Scenario, text string) error {
-			value, ok := parseDecimal(text)
-			switch {
-			// 1.000 is a thousand in much of the world, so it is not read as 1.
-			case !ok || value != math.Trunc(value) || strings.HasSuffix(text, ".000"):
-				return fmt.Errorf("%s must be a whole number", name)
-			case value < float64(least):
-				return fmt.Errorf("%s must be at least %d", name, least)
-			case value > float64(most):
-				return fmt.Errorf("%s cannot exceed the limit of %d", name, most)
-			}
+			value, err := ParseWhole(name, text, int64(least), int64(most))
 			*at(s) = int(value)
-			return nil
+			return err
 		},
 	}
 }
 
-func decimal(name, key, help string, least, most float64, at func(*Scenario) *float64) Field {
+func decimal(name, key, help string, at func(*Scenario) *float64) Field {
 	return Field{
 		Name: name, Key: key, Help: help,
 		get: func(s *Scenario) string { return strconv.FormatFloat(*at(s), 'g', -1, 64) },
-		set: func(s *Scenario, text string) error {
-			value, ok := parseDecimal(text)
-			switch {
-			case !ok:
-				return fmt.Errorf("%s must be a number such as 0.1", name)
-			case value < least || value > most:
-				return fmt.Errorf("%s must be from %g to %g", name, least, most)
-			}
-			*at(s) = value
-			return nil
+		set: func(s *Scenario, text string) (err error) {
+			*at(s), err = parseNumber(name, text, numeral.Decimal, "0.1")
+			return err
 		},
 	}
+}
+
+func chance(name, key, help string, at func(*Scenario) *float64) Field {
+	field := decimal(name, key, help, at)
+	field.set = func(s *Scenario, text string) (err error) {
+		if *at(s), err = ParseShare(name, text); err == nil && (*at(s) < 0 || *at(s) > 1) {
+			return fmt.Errorf("%s must be from 0 to 1, or from 0%% to 100%%", name)
+		}
+		return err
+	}
+	return field
+}
+
+func setTopology(s *Scenario, text string) (err error) {
+	if s.Topology, err = topology.Parse(text); err != nil || s.Topology.Path() == "" {
+		return err
+	}
+	path, err := ExpandHome(s.Topology.Path())
+	s.Topology = fileSpec(path)
+	return err
 }
 
 func setOrigin(s *Scenario, text string) error {
@@ -139,9 +137,11 @@ func setOrigin(s *Scenario, text string) error {
 }
 
 // setSeed stops at 63 bits, the most that a TOML integer holds.
-func setSeed(s *Scenario, text string) (err error) {
-	if s.Seed, err = strconv.ParseUint(text, 10, 63); err != nil {
-		return fmt.Errorf("the seed must be a whole number from 0 to %d", math.MaxInt64)
+func setSeed(s *Scenario, text string) error {
+	seed, err := ParseWhole("seed", text, 0, math.MaxInt64)
+	if err != nil {
+		return fmt.Errorf("the seed must be a whole number from 0 to %d", int64(math.MaxInt64))
 	}
+	s.Seed = uint64(seed)
 	return nil
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"shufflescope/engine"
+	"shufflescope/engine/topology"
+	"shufflescope/model"
 )
 
 // An Outage takes nodes, by label, down or brings them up once Round is played.
@@ -20,8 +22,9 @@ type Outage struct {
 }
 
 var (
-	outageStart = regexp.MustCompile(`^\s*(\d+)\s+(?i:(down)|up)\s+`)
+	outageStart = regexp.MustCompile(`^\s*(\d+|[1-9]\d{0,2}(?:,\d{3})+)\s+(?i:(down)|up)\s+`)
 	bareLabel   = regexp.MustCompile(`^[\pL\pN_.#@+-]+$`)
+	dashedRange = regexp.MustCompile(`^(\d{1,9})-(\d{1,9})$`)
 	errOutage   = errors.New(`write an outage as ROUND down NODES or ROUND up NODES, such as "20 down 5,100:149"`)
 )
 
@@ -39,6 +42,37 @@ func (o Outage) String() string {
 	}))
 }
 
+// Resolve finds the outage's nodes. A label such as 1-5 that the network lacks
+// stands for a range. An error is a *model.ParamError.
+func (o Outage) Resolve(net *topology.Network) ([]int, error) {
+	nodes := make([]int, 0, len(o.Nodes))
+	for _, label := range o.Nodes {
+		reject := func(rule string) error {
+			return &model.ParamError{Name: "outage", Value: Outage{o.Round, o.Down, []string{label}}.String(), Rule: rule}
+		}
+		labels := []string{label}
+		if _, found := net.Find(label); !found && dashedRange.MatchString(label) {
+			var err error
+			if labels, err = Expand(strings.Replace(label, "-", ":", 1)); err != nil {
+				return nil, reject(err.Error())
+			}
+			if len(nodes)+len(labels) > longestList {
+				return nil, reject(errTooManyNodes.Error())
+			}
+		}
+		for _, label := range labels {
+			node, found := net.Find(label)
+			if !found {
+				return nil, reject("no such node; use " + labelRange(net))
+			}
+			nodes = append(nodes, node)
+		}
+	}
+	return nodes, nil
+}
+
+var errTooManyNodes = fmt.Errorf("outages cannot name more than %d nodes in all", longestList)
+
 func outageTexts(outages []Outage) []string {
 	texts := make([]string, len(outages))
 	for i, outage := range outages {
@@ -55,7 +89,7 @@ func parseOutages(text string) ([]Outage, error) {
 		if start == nil {
 			return nil, errOutage
 		}
-		round, err := strconv.Atoi(start[1])
+		round, err := strconv.Atoi(strings.ReplaceAll(start[1], ",", ""))
 		if err != nil || round > engine.MaxRounds {
 			return nil, fmt.Errorf("an outage's round cannot exceed the limit of %d", engine.MaxRounds)
 		}
@@ -66,7 +100,7 @@ func parseOutages(text string) ([]Outage, error) {
 				return nil, err
 			}
 			if total += len(labels); total > longestList {
-				return nil, fmt.Errorf("outages cannot name more than %d nodes in all", longestList)
+				return nil, errTooManyNodes
 			}
 			outage.Nodes = append(outage.Nodes, labels...)
 		}

@@ -111,18 +111,16 @@ func (s Scenario) Config(kind engine.Kind, net *topology.Network) (engine.Config
 			return config, s.reject("origin", "no such node; use centre, random, or "+labelRange(net))
 		}
 	}
+	fromRanges := 0
 	for _, outage := range s.Outages {
-		resolved := engine.Outage{Round: outage.Round, Down: outage.Down, Nodes: make([]int, len(outage.Nodes))}
-		for i, label := range outage.Nodes {
-			var found bool
-			if resolved.Nodes[i], found = net.Find(label); !found {
-				return config, &model.ParamError{
-					Name: "outage", Value: Outage{outage.Round, outage.Down, []string{label}}.String(),
-					Rule: "no such node; use " + labelRange(net),
-				}
-			}
+		nodes, err := outage.Resolve(net)
+		if err != nil {
+			return config, err
 		}
-		config.Outages = append(config.Outages, resolved)
+		if fromRanges += len(nodes) - len(outage.Nodes); fromRanges > longestList {
+			return config, s.reject("outage", errTooManyNodes.Error())
+		}
+		config.Outages = append(config.Outages, engine.Outage{Round: outage.Round, Down: outage.Down, Nodes: nodes})
 	}
 	return config, config.Validate(kind)
 }

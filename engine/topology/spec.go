@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"shufflescope/engine/internal/numeral"
 )
 
 // The largest network that Parse and Build accept.
@@ -136,8 +138,8 @@ func (a *arguments) number(fallback float64) float64 {
 	if len(a.left) == 0 {
 		return fallback
 	}
-	value, err := strconv.ParseFloat(strings.TrimSpace(a.left[0]), 64)
-	if a.left = a.left[1:]; err != nil || !(value >= 0) {
+	value, ok := numeral.Share(strings.TrimSpace(a.left[0]))
+	if a.left = a.left[1:]; !ok || value < 0 {
 		a.bad = true
 		return fallback
 	}
@@ -146,8 +148,14 @@ func (a *arguments) number(fallback float64) float64 {
 
 // whole saturates, so that a product of two cannot overflow.
 func (a *arguments) whole(fallback int) int {
-	value := a.number(float64(fallback))
-	a.bad = a.bad || value != math.Trunc(value)
+	if len(a.left) == 0 {
+		return fallback
+	}
+	value, ok := numeral.Saturated(strings.TrimSpace(a.left[0]))
+	if a.left = a.left[1:]; !ok || value < 0 {
+		a.bad = true
+		return fallback
+	}
 	return int(min(value, math.MaxInt32))
 }
 
