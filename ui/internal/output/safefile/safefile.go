@@ -1,10 +1,14 @@
-// Package safefile writes files that are either whole or absent.
+// Package safefile writes files that are either whole or absent. Descriptors,
+// devices and pipes are opened once and written as they are.
 package safefile
 
 import (
+	"cmp"
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -13,57 +17,110 @@ import (
 // A File is written under a temporary name and takes its place on Commit.
 type File struct {
 	*os.File
-	path string // empty for a device or a pipe, which is written directly
+	path string // empty when there is no temporary file to rename or remove
 }
 
 // Create fails at once if the path could not be written. The caller must call
 // Discard, which does nothing after Commit.
-func Create(path string) (*File, error) {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target // replace what a link points to, not the link
+func Create(path string) (*File, error) { return CreateContext(context.Background(), path) }
+
+// CreateContext is Create, but stops waiting for a pipe's reader once ctx is done.
+func CreateContext(ctx context.Context, path string) (*File, error) {
+	t, err := locate(path)
+	if err != nil {
+		return nil, err
 	}
-	existing, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if errors.Is(err, fs.ErrNotExist) {
-		return createBeside(path, 0o666)
-	} else if err != nil {
-		return nil, cause(err)
+	if !t.isStream() {
+		return t.createBeside()
 	}
-	info, err := existing.Stat()
-	if err == nil && !info.Mode().IsRegular() {
-		return &File{File: existing}, nil
+	stream, err := t.openStream(ctx)
+	if err != nil {
+		return nil, err
 	}
-	if err = errors.Join(err, existing.Close()); err != nil {
-		return nil, cause(err)
-	}
-	return createBeside(path, info.Mode().Perm())
+	return &File{File: stream}, nil
 }
 
-func createBeside(path string, mode fs.FileMode) (*File, error) {
-	name := filepath.Join(filepath.Dir(path), ".shufflescope-"+rand.Text()[:10]+".part")
-	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+func (t target) createBeside() (*File, error) {
+	mode := fs.FileMode(0o666)
+	if t.info != nil {
+		// A rename would replace even a file that is protected from writing.
+		existing, err := os.OpenFile(t.path, os.O_WRONLY, 0)
+		if err != nil {
+			return nil, cause(err)
+		}
+		_ = existing.Close()
+		mode = t.info.Mode().Perm()
+	}
+	name := filepath.Join(filepath.Dir(t.path), ".shufflescope-"+rand.Text()[:10]+".part")
+	file, err := os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return nil, cause(err)
 	}
-	return &File{file, path}, nil
+	if t.info != nil {
+		keepOwner(file, t.info)
+		_ = file.Chmod(mode) // to undo the umask; some file systems have no modes
+	}
+	return &File{file, t.path}, nil
 }
 
-// cause strips the path from an error, as it may be the temporary one.
+// cause strips the paths from an error, as one may be the temporary one.
 func cause(err error) error {
 	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
 		return pathErr.Err
+	} else if linkErr := new(os.LinkError); errors.As(err, &linkErr) {
+		return linkErr.Err
 	}
 	return err
 }
 
-// Commit closes the file and puts it in place.
+// Write is that of os.File, without the temporary name in its errors.
+func (f *File) Write(data []byte) (int, error) {
+	n, err := f.File.Write(data)
+	return n, cause(err)
+}
+
+// Commit closes the file and puts it in place. If it is whole but cannot be put
+// there, it is kept, and the error says where.
 func (f *File) Commit() error {
 	if f.path == "" {
-		return f.Close()
+		return cause(f.Close())
 	}
-	if err := errors.Join(f.Sync(), f.Close()); err != nil {
+	if _, err := os.Lstat(f.Name()); err != nil {
+		return f.rescue(cause(err))
+	}
+	if err := cmp.Or(f.Sync(), f.Close()); err != nil {
 		return cause(err)
 	}
-	return os.Rename(f.Name(), f.path)
+	path := f.path
+	f.path = ""
+	err := os.Rename(f.Name(), path)
+	if err == nil {
+		return nil
+	}
+	kept := filepath.Join(filepath.Dir(path), "shufflescope-"+rand.Text()[:10]+filepath.Ext(path))
+	if os.Rename(f.Name(), kept) != nil {
+		kept = f.Name()
+	}
+	return keptIn(kept, cause(err))
+}
+
+// rescue copies a file that is still open, but whose directory has gone.
+func (f *File) rescue(why error) error {
+	kept, err := os.CreateTemp("", "shufflescope-*"+filepath.Ext(f.path))
+	if err != nil {
+		return why
+	}
+	_, seekErr := f.Seek(0, io.SeekStart)
+	_, err = io.Copy(kept, f.File)
+	if cmp.Or(seekErr, err, kept.Close()) != nil {
+		_ = os.Remove(kept.Name())
+		return why
+	}
+	return keptIn(kept.Name(), why)
+}
+
+func keptIn(path string, why error) error {
+	return fmt.Errorf("%w; the results are kept in %s", why, path)
 }
 
 // Discard removes what was not committed.
@@ -74,9 +131,17 @@ func (f *File) Discard() {
 	}
 }
 
-// Check reports whether Create would succeed, and leaves nothing behind.
+// Check reports whether Create would succeed. It leaves nothing behind, and opens
+// no descriptor, device or pipe.
 func Check(path string) error {
-	file, err := Create(path)
+	t, err := locate(path)
+	if err != nil {
+		return err
+	}
+	if t.isStream() {
+		return t.checkStream()
+	}
+	file, err := t.createBeside()
 	if err == nil {
 		file.Discard()
 	}
@@ -84,14 +149,17 @@ func Check(path string) error {
 }
 
 // Write creates or replaces a file.
-func Write(path string, data []byte) error {
-	file, err := Create(path)
+func Write(path string, data []byte) error { return WriteContext(context.Background(), path, data) }
+
+// WriteContext is Write, but stops waiting for a pipe's reader once ctx is done.
+func WriteContext(ctx context.Context, path string, data []byte) error {
+	file, err := CreateContext(ctx, path)
 	if err != nil {
 		return err
 	}
 	defer file.Discard()
 	if _, err := file.Write(data); err != nil {
-		return cause(err)
+		return err
 	}
 	return file.Commit()
 }
