@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"runtime"
 	"strconv"
@@ -17,14 +16,13 @@ import (
 	"shufflescope/engine/experiment"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/report"
-	"shufflescope/ui/internal/output/safefile"
 )
 
 // batch is what run and sweep share: how many runs, and where the rows go.
 type batch struct {
 	engineFlag, formatFlag           choiceFlag
 	runsFlag, firstRunFlag, jobsFlag *textFlag
-	outPath, plotPath                string
+	out, plot                        *outputFile
 
 	// Set by parse.
 	kinds                []engine.Kind
@@ -46,8 +44,7 @@ func addBatch(cmd *cobra.Command) *batch {
 		jobsFlag:     addJobs(cmd),
 		formatFlag:   addChoice(cmd, "format", "output format", report.CSV, report.JSON, report.Table),
 	}
-	cmd.Flags().StringVar(&b.outPath, "out", "", "write to this `file` and not to standard output")
-	cmd.Flags().StringVar(&b.plotPath, "plot", "", "also draw a figure to this .svg, .png or .pdf `file`")
+	b.out, b.plot = addOutput(cmd, "write to this `file` and not to standard output"), addPlot(cmd)
 	return b
 }
 
@@ -62,47 +59,10 @@ func (b *batch) parse() error {
 	if b.kinds = []engine.Kind{engine.Kind(kind)}; kind == "both" {
 		b.kinds = []engine.Kind{engine.Protocol, engine.Model}
 	}
-	if b.formatFlag.values == nil && strings.EqualFold(filepath.Ext(b.outPath), ".json") {
+	if b.formatFlag.values == nil && strings.EqualFold(filepath.Ext(b.out.path), ".json") {
 		b.format = report.JSON
 	}
-	return cmp.Or(cmp.Or(errs[:]...), b.checkPaths())
-}
-
-func (b *batch) checkPaths() error {
-	if b.outPath != "" {
-		if err := safefile.Check(b.outPath); err != nil {
-			return reject("out", b.outPath, "cannot write there: "+err.Error())
-		}
-	}
-	if b.plotPath == "" {
-		return nil
-	}
-	if err := figure.CheckName(b.plotPath); err != nil {
-		return reject("plot", b.plotPath, err.Error())
-	}
-	if filepath.Clean(b.plotPath) == filepath.Clean(b.outPath) {
-		return reject("plot", b.plotPath, "--out names the same file")
-	}
-	if err := safefile.Check(b.plotPath); err != nil {
-		return reject("plot", b.plotPath, "cannot write there: "+err.Error())
-	}
-	return nil
-}
-
-// spare refuses to write over a file that the work reads.
-func (b *batch) spare(inputs ...string) error {
-	for flag, path := range map[string]string{"out": b.outPath, "plot": b.plotPath} {
-		output, err := os.Stat(path)
-		if err != nil || !output.Mode().IsRegular() {
-			continue
-		}
-		for _, name := range inputs {
-			if input, err := os.Stat(name); err == nil && os.SameFile(input, output) {
-				return reject(flag, path, "that would overwrite an input file")
-			}
-		}
-	}
-	return nil
+	return cmp.Or(errs[:]...)
 }
 
 func (b *batch) plan(kind engine.Kind, config engine.Config) experiment.Plan {
@@ -139,22 +99,17 @@ type job struct {
 func (b *batch) execute(cmd *cobra.Command, j job) error {
 	ctx, stop := interruptible(cmd)
 	defer stop()
-	var file *safefile.File
-	out := cmd.OutOrStdout()
-	if b.outPath != "" {
-		var err error
-		if file, err = safefile.Create(b.outPath); err != nil {
-			return reject("out", b.outPath, "cannot write there: "+err.Error())
-		}
-		defer file.Discard()
-		out = file
+	out, err := b.out.open(ctx, cmd)
+	if err != nil {
+		return err
 	}
+	defer out.discard()
 
 	writer, written := report.NewWriter(out, b.format, j.command, j.example), 0
 	writer.Show(j.varied...)
 	bar := startProgress(cmd.ErrOrStderr(), j.total)
-	err := j.play(ctx, bar, func(rows ...report.Row) error {
-		defer bar.hide(isTerminal(out))()
+	err = j.play(ctx, bar, func(rows ...report.Row) error {
+		defer bar.hide(out.onTerminal())()
 		for _, row := range rows {
 			writer.Write(row)
 		}
@@ -164,10 +119,10 @@ func (b *batch) execute(cmd *cobra.Command, j job) error {
 	bar.stop()
 	interrupted := errors.Is(err, context.Canceled)
 	if err != nil && !interrupted {
-		return failure{err}
+		return failureAt(b.out.path, err)
 	}
-	if err := b.finish(cmd, j, writer, file, written); err != nil {
-		return failure{err}
+	if err := b.finish(ctx, cmd, j, writer, out, written); err != nil {
+		return err
 	}
 	if interrupted && written == 0 {
 		tell(cmd, "interrupted before anything was finished")
@@ -177,34 +132,21 @@ func (b *batch) execute(cmd *cobra.Command, j job) error {
 	return err
 }
 
-func (b *batch) finish(cmd *cobra.Command, j job, writer *report.Writer, file *safefile.File, rows int) error {
+func (b *batch) finish(ctx context.Context, cmd *cobra.Command, j job, writer *report.Writer, out *openOutput, rows int) error {
 	var findings []string
 	if j.findings != nil {
 		findings = j.findings()
 	}
 	// With nothing to show, files that exist are worth more than empty ones.
 	if err := writer.Close(findings...); err != nil || rows == 0 {
-		return err
+		return failureAt(b.out.path, err)
 	}
-	if file != nil {
-		if err := file.Commit(); err != nil {
-			return fmt.Errorf("%s: %w", b.outPath, err)
-		}
-	}
-	if b.format == report.CSV || file != nil {
+	// Both files come before any message, which ends the program if the listener has gone.
+	rowsErr, figureErr := out.commit(), b.plot.draw(ctx, j.figure)
+	if b.format == report.CSV || b.out.given() {
 		for _, finding := range findings {
 			tell(cmd, finding)
 		}
 	}
-	if b.plotPath == "" {
-		return nil
-	}
-	data, err := j.figure().Render(b.plotPath)
-	if err == nil {
-		err = safefile.Write(b.plotPath, data)
-	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", b.plotPath, err)
-	}
-	return nil
+	return tellAllButLast(cmd, rowsErr, figureErr)
 }

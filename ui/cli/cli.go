@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -36,12 +35,10 @@ type failure struct{ error }
 
 func (f failure) Unwrap() error { return f.error }
 
-// Main runs a command line and returns the exit code.
-func Main(args []string, stdout, stderr io.Writer) int {
+func rootCommand(stdout, stderr io.Writer) *cobra.Command {
 	root := exploreCommand()
 	root.AddCommand(learnCommand(), runCommand(), sweepCommand(), theoryCommand(), topologyCommand(), paperCommand())
 	root.Version, root.SilenceErrors, root.SilenceUsage = buildVersion(), true, true
-	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	root.InitDefaultCompletionCmd()
@@ -52,10 +49,21 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		}
 	}
 	root.Flags().SortFlags = false
+	guardFlags(root)
+	return root
+}
 
+// Main runs a command line and returns the exit code.
+func Main(args []string, stdout, stderr io.Writer) int {
+	return mainContext(context.Background(), args, stdout, stderr)
+}
+
+func mainContext(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	root := rootCommand(stdout, stderr)
+	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	err := checkDashes(root, args)
 	if err == nil {
-		err = root.Execute()
+		err = root.ExecuteContext(ctx)
 	}
 	var crash *ui.CrashError
 	var bad *model.ParamError
@@ -76,18 +84,6 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		tell(root, err.Error())
 	}
 	return exitBadInput
-}
-
-// checkDashes catches -seed, which would otherwise be read as -s eed.
-func checkDashes(root *cobra.Command, args []string) error {
-	cmd, _, _ := root.Find(args)
-	for _, arg := range args {
-		name, _, _ := strings.Cut(arg, "=")
-		if len(name) > 2 && name[0] == '-' && cmd != nil && cmd.Flags().Lookup(name[1:]) != nil {
-			return fmt.Errorf("%s: a long flag takes two dashes, as in -%s", arg, name)
-		}
-	}
-	return nil
 }
 
 func buildVersion() string {
@@ -114,27 +110,6 @@ func tell(cmd *cobra.Command, text string) {
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(file.Fd()) && os.Getenv("TERM") != "dumb"
-}
-
-// interruptible is cancelled by the first Ctrl+C. A second one kills as usual.
-func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
-	return ctx, stop
-}
-
-// noArguments is cobra.NoArgs with a message of one line.
-func noArguments(cmd *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return nil
-	}
-	if cmd.SuggestionsMinimumDistance = 2; !cmd.HasSubCommands() {
-		return fmt.Errorf("unexpected argument %q; see %s --help", args[0], cmd.CommandPath())
-	}
-	if similar := cmd.SuggestionsFor(args[0]); similar != nil {
-		return fmt.Errorf("unknown command %q; did you mean %s?", args[0], similar[0])
-	}
-	return fmt.Errorf("unknown command %q; see %s --help (a saved run opens with --scenario FILE)", args[0], cmd.CommandPath())
 }
 
 // show writes a command's whole output.

@@ -95,7 +95,9 @@ func learnCommand() *cobra.Command {
 	}
 	list, screen := cmd.Flags().Bool("list", false, "print the names of the built-in lessons"), addScreen(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if *list {
+		if *list && len(args) > 0 {
+			return fmt.Errorf("unexpected argument %q; --list names every lesson, so leave it out to take one", args[0])
+		} else if *list {
 			var text strings.Builder
 			for _, l := range lesson.Builtin() {
 				fmt.Fprintf(&text, "%-11s %s. %s.\n", l.Name, l.Title, l.Summary)
@@ -126,7 +128,11 @@ func findLesson(cmd *cobra.Command, name string) (*lesson.Lesson, error) {
 			return &l, nil
 		}
 	}
-	l, err := lesson.Load(name)
+	path, err := scenario.ExpandHome(name)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	l, err := lesson.Load(path)
 	if errors.Is(err, os.ErrNotExist) {
 		return nil, fmt.Errorf("%s: no such lesson or file; the lessons are %s", name, strings.Join(lessonNames(), ", "))
 	} else if err != nil {

@@ -1,13 +1,14 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
+	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"shufflescope/engine/scenario"
 )
 
 // A textFlag keeps what was typed, each time that it was given. Values are
@@ -15,6 +16,22 @@ import (
 type textFlag struct {
 	name, kind, fallback string
 	values               []string
+	repeats              bool                     // whether it may be given with different values
+	canonical            func(text string) string // may be nil
+}
+
+// meaning is the same for all spellings of one value.
+func (f *textFlag) meaning(text string) string {
+	if f.canonical != nil {
+		return f.canonical(text)
+	}
+	if value, err := scenario.ParseWhole("", text, math.MinInt64, math.MaxInt64); err == nil {
+		return fmt.Sprint(value)
+	}
+	if value, err := scenario.ParseShare("", text); err == nil {
+		return fmt.Sprint(value)
+	}
+	return text
 }
 
 func (f *textFlag) Type() string          { return f.kind }
@@ -35,16 +52,20 @@ func addFlag(cmd *cobra.Command, name, kind, fallback, help string) *textFlag {
 
 func (f *textFlag) reject(rule string) error { return reject(f.name, f.String(), rule) }
 
-// whole reads a whole number from least to most.
-func (f *textFlag) whole(least, most int) (int, error) {
-	value, err := strconv.Atoi(f.String())
-	switch {
-	case err != nil && !errors.Is(err, strconv.ErrRange):
-		return 0, f.reject(f.name + " must be a whole number")
-	case value < least:
-		return 0, f.reject(fmt.Sprintf("%s must be at least %d", f.name, least))
-	case value > most:
-		return 0, f.reject(fmt.Sprintf("%s cannot exceed the limit of %d", f.name, most))
+// whole reads a whole number from least to most, or to what an int holds.
+func (f *textFlag) whole(least, most int64) (int, error) {
+	value, err := scenario.ParseWhole(f.name, f.String(), least, min(most, math.MaxInt))
+	if err != nil {
+		return 0, f.reject(err.Error())
+	}
+	return int(value), nil
+}
+
+// share reads 0.99 or 99%. Its range is for the caller to check.
+func (f *textFlag) share() (float64, error) {
+	value, err := scenario.ParseShare(f.name, f.String())
+	if err != nil {
+		return 0, f.reject(err.Error())
 	}
 	return value, nil
 }

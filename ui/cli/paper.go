@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -41,38 +40,43 @@ report is printed too.`,
 		if *dir == "" {
 			return errors.New("paper needs --out DIR, the directory to write to")
 		}
-		reportPath := filepath.Join(*dir, "report.md")
-		if err := cmp.Or(os.MkdirAll(*dir, 0o777), safefile.Check(reportPath)); err != nil {
+		if err := safefile.MakeDir(*dir); err != nil {
 			return reject("out", *dir, "cannot write there: "+err.Error())
+		}
+		inDir := func(name string) *outputFile { return &outputFile{flag: "out", path: filepath.Join(*dir, name)} }
+		outputs := []*outputFile{inDir("report.md")}
+		for _, name := range paper.Names {
+			outputs = append(outputs, inDir(name+".csv"), inDir(name+"."+format))
+		}
+		if err := checkOutputs(cmd, nil, outputs...); err != nil {
+			return err
 		}
 
 		study := paper.Study{Seed: s.Seed, Runs: paper.FullRuns, Jobs: jobs, Sizes: paper.Published}
 		if *quick {
 			study.Runs = paper.QuickRuns
 		}
-		study.Save = func(name string, f figure.Figure, csv []byte) error {
-			stem := filepath.Join(*dir, name)
-			picture, err := f.Render(stem + "." + format)
-			if err != nil {
-				return err
-			}
-			return cmp.Or(safefile.Write(stem+".csv", csv), safefile.Write(stem+"."+format, picture))
-		}
 		ctx, stop := interruptible(cmd)
 		defer stop()
+		// A file that cannot be put in place does not cost the other experiments.
+		var unsaved []error
+		study.Save = func(name string, f figure.Figure, csv []byte) error {
+			unsaved = append(unsaved, inDir(name+".csv").write(ctx, cmd, csv), inDir(name+"."+format).draw(ctx, func() figure.Figure { return f }))
+			return nil
+		}
 		bar := startProgress(cmd.ErrOrStderr(), 1)
 		study.Progress = bar.add
 		text, err := study.Reproduce(ctx)
 		bar.stop()
-		if errors.Is(err, context.Canceled) {
+		if err != nil && !errors.Is(err, context.Canceled) {
+			return failureAt(*dir, err)
+		}
+		unsaved = append(unsaved, inDir("report.md").write(ctx, cmd, []byte(text)))
+		if err != nil {
 			tell(cmd, "interrupted; "+*dir+" has the experiments that were finished")
-		} else if err != nil {
-			return failure{fmt.Errorf("%s: %w", *dir, err)}
 		}
-		if err := safefile.Write(reportPath, []byte(text)); err != nil {
-			return failure{fmt.Errorf("%s: %w", reportPath, err)}
-		}
-		return cmp.Or(show(cmd, text), err)
+		showErr := show(cmd, text)
+		return cmp.Or(tellAllButLast(cmd, unsaved...), err, showErr)
 	}
 	return cmd
 }

@@ -40,7 +40,7 @@ deviation of replication x and coverage y by round. The explorer shows run 0.`,
 		if err = cmp.Or(err, lastErr, everyErr, r.parse()); err != nil {
 			return err
 		}
-		if err = cmp.Or(r.sampleAt(last, every), r.spare(flags.file, r.scenario.Topology.Path())); err != nil {
+		if err = cmp.Or(r.sampleAt(last, every), checkOutputs(cmd, flags.inputs(r.scenario), r.out, r.plot)); err != nil {
 			return err
 		}
 		if r.config, err = new(networks).configure(cmd, r.scenario, r.kinds[0]); err != nil {
@@ -79,7 +79,7 @@ type ensembleRun struct {
 // sampleAt adds rounds for a figure, whose curves would be polygons if it had
 // only the rounds that are printed.
 func (r *ensembleRun) sampleAt(last, every int) (err error) {
-	if r.rounds, err = experiment.Rounds(last, every); err == nil && r.plotPath != "" {
+	if r.rounds, err = experiment.Rounds(last, every); err == nil && r.plot.given() {
 		const figurePoints = 400
 		fine, _ := experiment.Rounds(last, last/figurePoints+1)
 		r.rounds = slices.Compact(slices.Sorted(slices.Values(append(r.rounds, fine...))))

@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -27,7 +30,7 @@ type scenarioFlags struct {
 func addFields(cmd *cobra.Command, fields []scenario.Field) *scenarioFlags {
 	f := &scenarioFlags{fields: fields, flags: map[string]*textFlag{}}
 	for _, field := range fields {
-		flag := &textFlag{name: field.Name, kind: "number", fallback: field.Text(scenario.Default())}
+		flag := &textFlag{name: field.Name, kind: "number", fallback: field.Text(scenario.Default()), canonical: canonical(field)}
 		name, short, help := field.Name, "", field.Help
 		switch field.Name {
 		case "n", "c", "s":
@@ -37,6 +40,7 @@ func addFields(cmd *cobra.Command, fields []scenario.Field) *scenarioFlags {
 		case "origin":
 			flag.kind = "node"
 		case "outage":
+			flag.repeats = true
 			flag.kind, help = "event", help+`, such as "20 down 5,100:149"; may be repeated`
 		case "seed":
 			flag.fallback, help = "", help+" (default: one is picked, and shown)"
@@ -45,6 +49,25 @@ func addFields(cmd *cobra.Command, fields []scenario.Field) *scenarioFlags {
 		f.flags[field.Name] = flag
 	}
 	return f
+}
+
+// canonical spells a field's values in one way. What it cannot read stays as it is.
+func canonical(field scenario.Field) func(string) string {
+	return func(text string) string {
+		var s scenario.Scenario
+		if field.Set(&s, text) != nil {
+			return text
+		}
+		if path, err := filepath.Abs(s.Topology.Path()); err == nil && s.Topology.Path() != "" {
+			resolved, _ := filepath.EvalSymlinks(path)
+			return "file:" + cmp.Or(resolved, path)
+		}
+		if label, marked := strings.CutPrefix(s.Origin, "node:"); marked && field.Set(&s, label) == nil &&
+			(s.Origin == scenario.Centre || s.Origin == scenario.Random) {
+			return text
+		}
+		return field.Text(s)
+	}
 }
 
 func addScenario(cmd *cobra.Command, fields []scenario.Field) *scenarioFlags {
@@ -105,7 +128,32 @@ func (f *scenarioFlags) scenario() (scenario.Scenario, error) {
 			}
 		}
 	}
-	return s, err
+	return s, cmp.Or(err, f.checkOutages(s))
+}
+
+var paddedNode = regexp.MustCompile(`\b([1-9]\d{0,2}),(0\d\d)\b`)
+
+// checkOutages refuses "20 down 1,000", which would take down nodes 1 and 0. In a
+// file, 000 is a label like any other.
+func (f *scenarioFlags) checkOutages(s scenario.Scenario) error {
+	if f.flags["outage"] == nil || f.flags["outage"].values == nil || s.Topology.Path() != "" {
+		return nil
+	}
+	for _, outage := range s.Outages {
+		if match := paddedNode.FindStringSubmatch(strings.Join(outage.Nodes, ",")); match != nil {
+			return reject("outage", outage.String(), ambiguous(match[1]+match[2], leadingZeros.ReplaceAllString(match[0], "$1$2")).Error())
+		}
+	}
+	return nil
+}
+
+// inputs are the files that the scenarios read, for checkOutputs.
+func (f *scenarioFlags) inputs(scenarios ...scenario.Scenario) []string {
+	paths := []string{f.file}
+	for _, s := range scenarios {
+		paths = append(paths, s.Topology.Path())
+	}
+	return slices.Compact(paths)
 }
 
 // blame points a bad value at the scenario file, unless a flag gave it.

@@ -4,13 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
+	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/report"
 )
@@ -31,13 +30,16 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 		Args: noArguments,
 	}
 	flags := addScenario(cmd, report.RunFields())
+	for _, flag := range flags.flags {
+		flag.repeats = true
+	}
 	targetFlag := addFlag(cmd, "target", "number", "0.99", "the coverage to reach")
 	roundsFlag := addFlag(cmd, "rounds", "number", "10000", "give up on a run after so many rounds")
 	s := sweep{batch: addBatch(cmd)}
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
-		if s.goal.Coverage, err = strconv.ParseFloat(targetFlag.String(), 64); err != nil {
-			return targetFlag.reject("the target must be a number such as 0.99")
+		if s.goal.Coverage, err = targetFlag.share(); err != nil {
+			return err
 		}
 		s.goal.MaxRounds, err = roundsFlag.whole(1, engine.MaxRounds)
 		if err = cmp.Or(err, s.goal.Validate(), s.parse()); err != nil {
@@ -48,14 +50,14 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 		}
 		repeat := fmt.Sprintf("%s --target %g --rounds %d", report.Flags(s.points[0].scenario, s.typed), s.goal.Coverage, s.goal.MaxRounds)
 		command := s.command("sweep", repeat, s.runs)
-		inputs, varied := []string{flags.file}, s.engineColumn()
-		for _, p := range s.points {
-			inputs = append(inputs, p.scenario.Topology.Path())
+		scenarios, varied := make([]scenario.Scenario, len(s.points)), s.engineColumn()
+		for i, p := range s.points {
+			scenarios[i] = p.scenario
 		}
 		for _, a := range s.axes {
 			varied = append(varied, report.Column(a.field))
 		}
-		if err = s.spare(slices.Compact(inputs)...); err != nil {
+		if err = checkOutputs(cmd, flags.inputs(scenarios...), s.out, s.plot); err != nil {
 			return err
 		}
 		return s.execute(cmd, job{

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -15,65 +14,16 @@ import (
 	"shufflescope/model"
 )
 
-const mostPoints = 100_000
-
-// An axis is a field and the values that it takes.
-type axis struct {
-	field   scenario.Field
-	values  []string
-	numeric bool
-}
-
 // A point is one row of a sweep.
 type point struct {
 	scenario scenario.Scenario
 	plan     experiment.Plan
 }
 
-// readAxes sets the fields that have one value, and lists the others, s last.
-func (s *sweep) readAxes(flags *scenarioFlags) (base scenario.Scenario, err error) {
-	if base, err = flags.base(); err != nil {
-		return base, err
-	}
-	s.typed = map[string][]string{}
-	count := float64(len(s.kinds))
-	for _, field := range flags.fields {
-		a := axis{field: field, numeric: flags.flags[field.Name].kind == "number"}
-		s.typed[field.Name] = flags.given(field)
-		for _, text := range flags.given(field) {
-			values := []string{text}
-			if a.numeric {
-				if values, err = scenario.Expand(text); err != nil {
-					return base, reject(field.Name, text, err.Error())
-				}
-			}
-			a.values = append(a.values, values...)
-		}
-		for _, value := range a.values {
-			// A number that is merely out of range is skipped later, with its points.
-			_, notNumber := strconv.ParseFloat(value, 64)
-			if err := field.Set(&base, value); err != nil && (len(a.values) == 1 || notNumber != nil) {
-				return base, err
-			}
-		}
-		if len(a.values) > 1 {
-			s.axes, count = append(s.axes, a), count*float64(len(a.values))
-		}
-	}
-	if i := slices.IndexFunc(s.axes, func(a axis) bool { return a.field.Name == "s" }); i >= 0 {
-		sent := s.axes[i]
-		s.axes = append(slices.Delete(s.axes, i, i+1), sent)
-	}
-	if count > mostPoints {
-		return base, fmt.Errorf("this sweep needs %.0f points, over the limit of %d; split it into several", count, mostPoints)
-	}
-	return base, nil
-}
-
 // layOut makes the points. Those whose numbers break a rule are skipped with a
 // note, unless that leaves none.
 func (s *sweep) layOut(cmd *cobra.Command, flags *scenarioFlags) error {
-	base, err := s.readAxes(flags)
+	base, err := s.readAxes(cmd, flags)
 	if err != nil {
 		return err
 	}
@@ -86,7 +36,7 @@ func (s *sweep) layOut(cmd *cobra.Command, flags *scenarioFlags) error {
 				config, err = built.configure(cmd, at, kind)
 			}
 			var bad *model.ParamError
-			if errors.As(err, &bad) && flags.flags[bad.Name].kind == "number" {
+			if errors.As(err, &bad) && flags.flags[bad.Name] != nil && flags.flags[bad.Name].kind == "number" {
 				skipped = append(skipped, bad)
 				return nil
 			}

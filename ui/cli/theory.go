@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"shufflescope/engine/scenario"
 	"shufflescope/model"
 	"shufflescope/ui/internal/output/report"
 )
@@ -53,13 +52,14 @@ func theoryCommand() *cobra.Command {
 	flags := addFields(cmd, fieldsNamed("n", "c", "s"))
 	nodesFlag := addFlag(cmd, "nodes", "number", "2500", "N: nodes in the network")
 	atFlag := addFlag(cmd, "at", "list", "0:160:20", "rounds at which to give the curves: a list or a range")
+	atFlag.repeats = true
 	formatFlag := addChoice(cmd, "format", "output format; CSV has the curves only", report.Table, report.JSON, report.CSV)
 	printed := cmd.Flags().Bool("printed-beta", false, "for comparison, add y with the paper's misprinted exponent")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		s, err := flags.scenario()
 		nodes, nodesErr := nodesFlag.whole(2, 1e12)
-		times, timesErr := parseTimes(atFlag)
+		times, timesErr := parseTimes(cmd, atFlag)
 		format, formatErr := formatFlag.chosen()
 		if err = cmp.Or(err, nodesErr, timesErr, formatErr, s.Params.ValidateFor(nodes)); err != nil {
 			return err
@@ -88,15 +88,23 @@ func showJSON[T theory | networkReport](cmd *cobra.Command, value T) error {
 	return show(cmd, text.String())
 }
 
-func parseTimes(flag *textFlag) ([]float64, error) {
+func parseTimes(cmd *cobra.Command, flag *textFlag) (_ []float64, err error) {
 	const mostTimes = 100_000
-	texts, err := scenario.Expand(flag.String())
-	if err != nil {
-		return nil, flag.reject(err.Error())
+	lists, texts := flag.values, []string(nil)
+	if lists == nil {
+		lists = []string{flag.fallback}
+	}
+	for _, list := range lists {
+		more, err := expandList(list, decimals)
+		if err != nil {
+			return nil, reject(flag.name, list, err.Error())
+		}
+		texts = append(texts, more...)
 	}
 	if len(texts) > mostTimes {
 		return nil, flag.reject(fmt.Sprintf("this needs %d rows, over the limit of %d", len(texts), mostTimes))
 	}
+	texts = distinct(cmd, flag.name, texts, flag.meaning)
 	times := make([]float64, len(texts))
 	for i, text := range texts {
 		if times[i], err = strconv.ParseFloat(text, 64); err != nil || !(times[i] >= 0) || math.IsInf(times[i], 0) {

@@ -47,7 +47,7 @@ func topologyCommand() *cobra.Command {
 			return err
 		}
 		var net *topology.Network
-		if s.Topology, err = topology.Parse(args[0]); err == nil {
+		if err = fieldsNamed("topology")[0].Set(&s, args[0]); err == nil {
 			net, err = buildNetwork(cmd, s)
 		}
 		if bad := new(model.ParamError); errors.As(err, &bad) {

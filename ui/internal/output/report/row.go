@@ -88,7 +88,7 @@ func (s Setting) Swept(firstRun int, goal experiment.Goal, o experiment.Outcome)
 	for i, stat := range []experiment.Stat{o.Rounds(), o.Cost()} {
 		name := [...]string{"rounds", "cost"}[i]
 		low, high := stat.Interval()
-		row = append(row, Float(name+"_mean", stat.Mean), Float(name+"_low", low), Float(name+"_high", high))
+		row = append(row, Float(name+"_mean", stat.Mean), Float(name+"_low", max(low, 0)), Float(name+"_high", high))
 	}
 	return s.after(append(row, Float("died_share", float64(o.Died)/float64(o.Runs))),
 		Int("first_run", firstRun), Float("target", goal.Coverage), Int("max_rounds", goal.MaxRounds))

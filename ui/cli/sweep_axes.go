@@ -1,0 +1,147 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"shufflescope/engine/scenario"
+	"shufflescope/engine/topology"
+	"shufflescope/ui/internal/output/report"
+)
+
+const mostPoints = 100_000
+
+// An axis is a field and the values that it takes.
+type axis struct {
+	field   scenario.Field
+	values  []string
+	numeric bool
+}
+
+// readAxes sets the fields that have one value, and lists the others, s last.
+func (s *sweep) readAxes(cmd *cobra.Command, flags *scenarioFlags) (base scenario.Scenario, err error) {
+	if base, err = flags.base(); err != nil {
+		return base, err
+	}
+	s.typed = map[string][]string{}
+	count := float64(len(s.kinds))
+	for _, field := range flags.fields {
+		s.typed[field.Name] = flags.given(field)
+		a, err := s.readAxis(cmd, flags.flags[field.Name], field, base)
+		if err != nil {
+			return base, err
+		}
+		for _, value := range a.values {
+			// A number that is merely out of range is skipped later, with its points.
+			_, notNumber := strconv.ParseFloat(value, 64)
+			if err := field.Set(&base, value); err != nil && (len(a.values) == 1 || notNumber != nil || !a.numeric) {
+				return base, err
+			}
+		}
+		if len(a.values) > 1 {
+			s.axes, count = append(s.axes, a), count*float64(len(a.values))
+		}
+	}
+	if i := slices.IndexFunc(s.axes, func(a axis) bool { return a.field.Name == "s" }); i >= 0 {
+		sent := s.axes[i]
+		s.axes = append(slices.Delete(s.axes, i, i+1), sent)
+	}
+	if count > mostPoints {
+		return base, tooManyPoints(count)
+	}
+	if err := flags.checkOutages(base); err != nil {
+		return base, err
+	}
+	return base, s.checkCommas(base)
+}
+
+func tooManyPoints(count float64) error {
+	return fmt.Errorf("this sweep needs %.0f points, over the limit of %d; split it into several", count, mostPoints)
+}
+
+func (s *sweep) readAxis(cmd *cobra.Command, flag *textFlag, field scenario.Field, base scenario.Scenario) (a axis, err error) {
+	a = axis{field: field, numeric: flag.kind == "number"}
+	for _, text := range s.typed[field.Name] {
+		values := []string{text}
+		if a.numeric {
+			values, err = expandList(text, numbersOf(field))
+		} else if field.Name == "origin" && dashedRange.MatchString(text) && !s.isLabel(cmd, base, text) {
+			values, err = scenario.Expand(strings.Replace(text, "-", ":", 1))
+		}
+		if err != nil {
+			return a, reject(field.Name, text, err.Error())
+		}
+		if a.values = append(a.values, values...); len(a.values) > mostPoints {
+			return a, tooManyPoints(float64(len(a.values)))
+		}
+	}
+	meaning := flag.meaning
+	if field.Name == "origin" && !s.readsAFile(base) {
+		meaning = func(text string) string { return new(textFlag).meaning(flag.meaning(text)) } // 07 is node 7
+	}
+	a.values = distinct(cmd, field.Name, a.values, meaning)
+	return a, nil
+}
+
+func (s *sweep) readsAFile(base scenario.Scenario) bool {
+	return base.Topology.Path() != "" || slices.ContainsFunc(s.typed["topology"], func(text string) bool {
+		spec, _ := topology.Parse(text)
+		return spec.Path() != ""
+	})
+}
+
+// isLabel reports whether a file among the networks has such a node.
+func (s *sweep) isLabel(cmd *cobra.Command, base scenario.Scenario, label string) (found bool) {
+	topologies := slices.DeleteFunc(slices.Clone(s.axes), func(a axis) bool { return a.field.Name != "topology" })
+	_ = combine(base, topologies, nil, func(at scenario.Scenario, _ error) error {
+		if at.Topology.Path() == "" {
+			return nil
+		}
+		net, err := buildNetwork(cmd, at) // an error is reported when the points are laid out
+		if err == nil {
+			_, found = net.Find(label)
+		}
+		if found {
+			return errFound
+		}
+		return err
+	})
+	return found
+}
+
+var errFound = errors.New("found") // ends a search through combinations
+
+// checkCommas refuses a list such as -n 1,500, of which a part could never be
+// run although the whole, as one number, could.
+func (s *sweep) checkCommas(base scenario.Scenario) error {
+	for i, a := range s.axes {
+		canRun := func(value string) bool {
+			axes := slices.Clone(s.axes)
+			axes[i].values = []string{value}
+			return errors.Is(combine(base, axes, nil, func(at scenario.Scenario, err error) error {
+				if err == nil && at.Check(s.kinds[0]) == nil {
+					return errFound
+				}
+				return nil
+			}), errFound)
+		}
+		for _, text := range s.typed[a.field.Name] {
+			one, parts := numbersOf(a.field).withoutCommas(text), strings.Split(text, ",")
+			if !a.numeric || len(parts) == 1 || strings.ContainsAny(one, ",:") || !canRun(one) {
+				continue
+			}
+			if slices.ContainsFunc(parts, func(part string) bool { return !canRun(part) }) {
+				for j, part := range parts {
+					parts[j] = report.Flag(a.field.Name, part)
+				}
+				return reject(a.field.Name, text, ambiguous(one, strings.Join(parts, " ")).Error())
+			}
+		}
+	}
+	return nil
+}
