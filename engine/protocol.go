@@ -43,6 +43,9 @@ func (p *protocol) Step() {
 	const outgrown, ahead = 10_000, 6
 	rng := p.beginRound(p.empty)
 	for i := range p.contacts {
+		if i%exchangeStride == 0 && p.halt.called() {
+			return
+		}
 		if len(p.contacts) > outgrown && i+ahead < len(p.contacts) {
 			p.store.Prefetch(p.contacts[i+ahead].from(), p.contacts[i+ahead].to())
 		}

@@ -32,6 +32,7 @@ type world struct {
 	states   []State
 	down     int // nodes that are down
 	applied  int // outages that have taken effect
+	halt     halt
 
 	// The round under way. fates is empty when all is delivered.
 	contacts []contact
@@ -83,7 +84,7 @@ func (w *world) beginRound(empty func(node int)) random.Stream {
 	if w.config.Churn > 0 {
 		w.churn(empty)
 	}
-	w.contacts = w.schedule.draw(w.contacts, w.config.stream(w.counts.Round, random.Contacts))
+	w.contacts = w.schedule.drawUnless(w.halt, w.contacts, w.config.stream(w.counts.Round, random.Contacts))
 	w.fates = w.fates[:0]
 	if w.config.Loss > 0 || w.down > 0 {
 		w.decideFates()
@@ -105,7 +106,11 @@ func (w *world) churn(empty func(node int)) {
 func (w *world) decideFates() {
 	rng, loss := w.config.stream(w.counts.Round, random.Loss), random.ChanceOf(w.config.Loss)
 	w.fates = slices.Grow(w.fates, len(w.contacts))
-	for _, c := range w.contacts {
+	for i, c := range w.contacts {
+		if i%haltStride == 0 && w.halt.called() {
+			w.contacts = w.contacts[:i]
+			return
+		}
 		// Both are always drawn, so that an outage leaves other messages' luck alone.
 		requestLost, replyLost := rng.Happens(loss), rng.Happens(loss)
 		fate := Delivered

@@ -63,18 +63,32 @@ func newSchedule(net *topology.Network) *schedule {
 
 // draw gives every node that has a neighbour one contact, reusing the buffer.
 func (s *schedule) draw(buffer []contact, rng random.Stream) []contact {
-	contacts := slices.Grow(buffer[:0], s.net.Nodes())[:s.net.Nodes()]
-	switch {
-	case s.spans != nil:
-		first := 0
-		for _, span := range s.spans {
-			rng = drawSpan(contacts[:span.end], first, span.offsets, rng)
-			first = int(span.end)
+	return s.drawUnless(nil, buffer, rng)
+}
+
+// drawUnless is draw, but gives no contacts once it is halted.
+func (s *schedule) drawUnless(h halt, buffer []contact, rng random.Stream) []contact {
+	nodes, spans := s.net.Nodes(), s.spans
+	contacts := slices.Grow(buffer[:0], nodes)[:0]
+	for first, end := 0, 0; first < nodes; first = end {
+		if end = min(first+haltStride, nodes); h.called() {
+			return contacts[:0]
 		}
-	case s.mesh:
-		drawMesh(contacts, rng)
-	default:
-		contacts = s.drawListed(contacts, rng)
+		switch {
+		case spans != nil:
+			for contacts = contacts[:end]; first < end; {
+				last := min(int(spans[0].end), end)
+				rng = drawSpan(contacts[:last], first, spans[0].offsets, rng)
+				if first = last; last == int(spans[0].end) {
+					spans = spans[1:]
+				}
+			}
+		case s.mesh:
+			contacts = contacts[:end]
+			rng = drawMesh(contacts, first, uint64(nodes-1), rng)
+		default:
+			contacts, rng = s.drawListed(contacts, first, end, rng)
+		}
 	}
 	return contacts
 }
@@ -120,9 +134,8 @@ func drawSpan(contacts []contact, node int, offsets *[slots]contact, rng random.
 	return rng
 }
 
-func drawMesh(contacts []contact, rng random.Stream) {
-	others := uint64(len(contacts) - 1)
-	for node := 0; node < len(contacts); {
+func drawMesh(contacts []contact, node int, others uint64, rng random.Stream) random.Stream {
+	for uint(node) < uint(len(contacts)) {
 		var r uint64
 		r, rng = rng.Next()
 		place, choice := halves(r, uint64(node+1), others)
@@ -135,11 +148,13 @@ func drawMesh(contacts []contact, rng random.Stream) {
 		contacts[place>>32] = contactOf(node, other)
 		node++
 	}
+	return rng
 }
 
-func (s *schedule) drawListed(contacts []contact, rng random.Stream) []contact {
-	count := 0
-	for node := 0; node < len(contacts); {
+// drawListed adds the contacts of the nodes from the given one up to end.
+func (s *schedule) drawListed(contacts []contact, node, end int, rng random.Stream) ([]contact, random.Stream) {
+	count := len(contacts)
+	for contacts = contacts[:end]; node < end; {
 		degree := uint64(s.net.Degree(node))
 		if degree == 0 {
 			node++
@@ -155,5 +170,5 @@ func (s *schedule) drawListed(contacts []contact, rng random.Stream) []contact {
 		contacts[place>>32] = contactOf(node, s.net.Neighbour(node, int(choice>>32)))
 		node, count = node+1, count+1
 	}
-	return contacts[:count]
+	return contacts[:count], rng
 }
