@@ -1,0 +1,41 @@
+package forecast
+
+import (
+	"testing"
+	"time"
+
+	"shufflescope/engine"
+	"shufflescope/engine/experiment"
+)
+
+// against times a 256-run forecast to round 400 at the defaults, in turns with an
+// ordinary ensemble, on one thread. It returns the first time over the second.
+func against(b *testing.B, every int, kind engine.Kind, runs int) float64 {
+	config := configFor(b, "grid:50x50", defaults)
+	rounds, _ := experiment.Rounds(400, every)
+	var forecasts, ensembles time.Duration
+	for b.Loop() {
+		config.Seed++
+		began := time.Now()
+		run(b, Request{Config: config, Runs: 256, Rounds: rounds})
+		between := time.Now()
+		if _, err := (experiment.Workers{}).Curves(b.Context(), experiment.Plan{Kind: kind, Config: config, Runs: runs}, rounds); err != nil {
+			b.Fatal(err)
+		}
+		forecasts, ensembles = forecasts+between.Sub(began), ensembles+time.Since(between)
+	}
+	b.ReportMetric(forecasts.Seconds()*1e3/float64(b.N), "ms/forecast")
+	return float64(forecasts) / float64(ensembles)
+}
+
+// x-model is how many times faster a forecast's run is than the model engine's.
+func BenchmarkAgainstTheModel(b *testing.B) {
+	const runs = 16
+	b.ReportMetric(256/runs/against(b, 10, engine.Model, runs), "x-model")
+}
+
+// protocol-runs is a forecast's time, with every round reported, in runs of the
+// protocol.
+func BenchmarkAgainstOneProtocolRun(b *testing.B) {
+	b.ReportMetric(against(b, 1, engine.Protocol, 1), "protocol-runs")
+}
