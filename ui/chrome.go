@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 
@@ -12,6 +11,7 @@ import (
 	"shufflescope/ui/internal/draw/safetext"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/input"
 )
 
 // drawHeader gives up the product's name, then the other views' names, to keep
@@ -43,7 +43,7 @@ func (e *explorer) drawHeader(c canvas.Canvas) {
 	for i, tab := range tabs {
 		start := x
 		x = left.Write(x, 0, tab)
-		e.onClick(left.Sub(start, 0, x-start, 1), func() { e.active, e.help.open = i, false })
+		e.zones.OnClick(left.Sub(start, 0, x-start, 1), func() { e.active, e.help.open = i, false })
 	}
 }
 
@@ -108,20 +108,20 @@ func (e *explorer) drawHints(c canvas.Canvas) {
 	var hints [][]canvas.Span
 	var taken []string
 	room := c.Width - len(" ? help  q quit")
-	add := func(b binding) {
-		hint := keyHint(b.Help().Key, b.hint)
-		if width := c.Measure(hint...) + 2; b.hint != "" && width <= room {
+	add := func(b input.Binding) {
+		hint := keyHint(b.Help().Key, b.Hint)
+		if width := c.Measure(hint...) + 2; b.Hint != "" && width <= room {
 			hints, room = append(hints, hint), room-width
 		}
 	}
 	// Explore's own keys are extras, so they come after the ones for every view.
-	var extras []binding
+	var extras []input.Binding
 	for _, group := range e.keymap {
-		for _, b := range group.bindings {
-			if !group.active() || slices.Contains(taken, b.Keys()[0]) {
+		for _, b := range group.Bindings {
+			if !group.Active() || slices.Contains(taken, b.Keys()[0]) {
 				continue
 			}
-			if taken = append(taken, b.Keys()...); strings.HasPrefix(group.title, e.explore.name()) {
+			if taken = append(taken, b.Keys()...); group.Extra {
 				extras = append(extras, b)
 			} else {
 				add(b)

@@ -16,6 +16,7 @@ import (
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/e2e/ptytest"
+	"shufflescope/ui/internal/input"
 )
 
 // crashVariable makes the test binary an explorer that panics on the ! key.
@@ -35,7 +36,7 @@ func (brokenView) draw(canvas.Canvas) { panic("on purpose") }
 
 func explorerThatPanics(place string) *explorer {
 	e := newExplorer(Options{Scenario: scenario.Default()}, theme.NewLook(termenv.ANSI, true, false))
-	e.keymap[0].bindings = append(e.keymap[0].bindings, bindKey("!", "", map[string]func(){
+	e.keymap[0].Bindings = append(e.keymap[0].Bindings, input.Key("!", "", map[string]func(){
 		"update":     func() { panic("on purpose") },
 		"view":       func() { e.views[0] = brokenView{e.views[0]} },
 		"background": func() { e.group.Go(func(context.Context) { panic("on purpose") }) },

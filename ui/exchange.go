@@ -8,6 +8,7 @@ import (
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/input"
 )
 
 // The phases of an exchange.
@@ -37,17 +38,17 @@ type exchangeView struct {
 
 func (v *exchangeView) name() string { return "Exchange" }
 
-func (v *exchangeView) keys() []keyGroup {
+func (v *exchangeView) keys() []input.Group {
 	queued := func(move func(by int)) func(int) {
 		return func(by int) {
 			v.playback.setPlaying(false)
 			v.moves = append(v.moves, func() { move(by) })
 		}
 	}
-	return []keyGroup{{title: v.name(), applies: func() bool { return v.shows(v) }, bindings: []binding{
-		bindPair("] [", "next phase, previous", queued(v.movePhase), "]", "[").hinted("phase"),
-		bindPair("x X", "next exchange, previous", queued(v.moveExchange), "x", "X").hinted("exchange"),
-		bind("d", "next one that involves d", queued(func(int) { v.findD() }), "d").hinted("next with d"),
+	return []input.Group{{Title: v.name(), Applies: func() bool { return v.shows(v) }, Bindings: []input.Binding{
+		input.Pair("] [", "next phase, previous", queued(v.movePhase), "]", "[").Hinted("phase"),
+		input.Pair("x X", "next exchange, previous", queued(v.moveExchange), "x", "X").Hinted("exchange"),
+		input.Bind("d", "next one that involves d", queued(func(int) { v.findD() }), "d").Hinted("next with d"),
 	}}}
 }
 
@@ -165,7 +166,7 @@ func (v *exchangeView) drawPhases(c canvas.Canvas) {
 			label = canvas.Bold(theme.Accent, "["+name+"]")
 		}
 		x = c.Write(x, 0, label)
-		v.onClick(c.Sub(start, 0, x-start, 1), func() { v.phase = phase })
+		v.zones.OnClick(c.Sub(start, 0, x-start, 1), func() { v.phase = phase })
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/input"
 )
 
 // exploreView is the two maps and the two plots.
@@ -18,20 +19,20 @@ type exploreView struct {
 
 func (v *exploreView) name() string { return "Explore" }
 
-func (v *exploreView) keys() []keyGroup {
+func (v *exploreView) keys() []input.Group {
 	visible := func() bool { return v.shows(v) }
-	return []keyGroup{{title: v.name(), applies: visible, bindings: []binding{
-		bindKey("m", "next map shading", func() { v.maps.shading = v.maps.shading.Next() }).hinted("shading"),
-		bindKey("v", "larger plots, or maps", func() { v.largePlots = !v.largePlots }).hinted("big plots"),
-		bindKey("p", "pin the curves as a ghost", v.pin).hinted("pin"),
-		bindKey("P", "remove the ghosts", func() { v.overlays.ghosts = nil }),
-		bindKey("a", "average of many model runs", func() { v.overlays.showAverage = !v.overlays.showAverage }).hinted("average"),
-		bindKey("f", "finite-network curves", func() { v.overlays.showFinite = !v.overlays.showFinite }).hinted("finite"),
-		bindKey("i", "cursor: inspect nodes", func() { v.toggleCursor(inspecting) }).hinted("inspect"),
-		bindKey("w", "cursor: paint walls", func() { v.toggleCursor(painting) }).hinted("walls"),
-		bindKey("W", "bring all nodes back up", v.healAll),
-		bindPair("z Z", "zoom in, out", v.zoomBy, "z", "Z").hinted("zoom"),
-		bind("hjkl", "pan, or move the cursor", func(which int) { v.pan(directions[which]) }, "h", "j", "k", "l"),
+	return []input.Group{{Title: v.name(), Applies: visible, Extra: true, Bindings: []input.Binding{
+		input.Key("m", "next map shading", func() { v.maps.shading = v.maps.shading.Next() }).Hinted("shading"),
+		input.Key("v", "larger plots, or maps", func() { v.largePlots = !v.largePlots }).Hinted("big plots"),
+		input.Key("p", "pin the curves as a ghost", v.pin).Hinted("pin"),
+		input.Key("P", "remove the ghosts", func() { v.overlays.ghosts = nil }),
+		input.Key("a", "average of many model runs", func() { v.overlays.showAverage = !v.overlays.showAverage }).Hinted("average"),
+		input.Key("f", "finite-network curves", func() { v.overlays.showFinite = !v.overlays.showFinite }).Hinted("finite"),
+		input.Key("i", "cursor: inspect nodes", func() { v.toggleCursor(inspecting) }).Hinted("inspect"),
+		input.Key("w", "cursor: paint walls", func() { v.toggleCursor(painting) }).Hinted("walls"),
+		input.Key("W", "bring all nodes back up", v.healAll),
+		input.Pair("z Z", "zoom in, out", v.zoomBy, "z", "Z").Hinted("zoom"),
+		input.Bind("hjkl", "pan, or move the cursor", func(which int) { v.pan(directions[which]) }, "h", "j", "k", "l"),
 	}}, v.cursorKeys()}
 }
 

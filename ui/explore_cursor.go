@@ -4,6 +4,7 @@ import (
 	"image"
 
 	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/input"
 )
 
 type cursorMode uint8
@@ -25,14 +26,14 @@ type cursor struct {
 	paintsDown bool
 }
 
-func (v *exploreView) cursorKeys() keyGroup {
-	return keyGroup{title: "Cursor", applies: func() bool { return v.shows(v) && v.cursor.mode != hidden }, bindings: []binding{
-		bind("arrows", "move it", func(which int) { v.moveCursor(directions[which]) }, "left", "down", "up", "right").hinted("move"),
-		bind("HJKL", "move ten; walls: draw", func(which int) { v.stride(directions[which%4]) },
+func (v *exploreView) cursorKeys() input.Group {
+	return input.Group{Title: "Cursor", Applies: func() bool { return v.shows(v) && v.cursor.mode != hidden }, Bindings: []input.Binding{
+		input.Bind("arrows", "move it", func(which int) { v.moveCursor(directions[which]) }, "left", "down", "up", "right").Hinted("move"),
+		input.Bind("HJKL", "move ten; walls: draw", func(which int) { v.stride(directions[which%4]) },
 			"H", "J", "K", "L", "shift+left", "shift+down", "shift+up", "shift+right"),
-		bindKey("enter", "put d here; walls: toggle", v.useCursor).hinted("use"),
-		bind("| _", "toggle a column, a row", func(which int) { v.toggleLine(which == 0) }, "|", "_").hinted("wall"),
-		bindKey("esc", "hide the cursor", func() { v.cursor.mode = hidden }).hinted("done"),
+		input.Key("enter", "put d here; walls: toggle", v.useCursor).Hinted("use"),
+		input.Bind("| _", "toggle a column, a row", func(which int) { v.toggleLine(which == 0) }, "|", "_").Hinted("wall"),
+		input.Key("esc", "hide the cursor", func() { v.cursor.mode = hidden }).Hinted("done"),
 	}}
 }
 

@@ -10,6 +10,7 @@ import (
 	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/input"
 )
 
 // roomy reports whether the space left over can take a framed panel.
@@ -57,8 +58,8 @@ func (v *exploreView) drawInfo(s stage, series []widget.Series) {
 	const readingRows = 10
 	readings, rest := c.Sub(0, y, c.Width, c.Height-y).CutTop(readingRows)
 	v.drawReadings(readings)
-	if own := v.keys()[0]; v.views[v.active] == v && rest.Width >= helpColumn && rest.Height > len(own.bindings) {
-		own.draw(rest, image.Point{})
+	if own := v.keys()[0]; v.views[v.active] == v && rest.Width >= input.HelpWidth && rest.Height > len(own.Bindings) {
+		own.DrawHelp(rest, image.Point{})
 	}
 }
 

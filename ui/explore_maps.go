@@ -8,6 +8,7 @@ import (
 	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/input"
 )
 
 // mapState is the state that the two maps share.
@@ -73,7 +74,7 @@ func (v *exploreView) drawMap(c canvas.Canvas, engine int) {
 		c.Set(cell.X+1, c.Height-1, '▲', pointer)
 	}
 	if v.shows(v) {
-		v.onMouse(panel, v.pointAtMap)
+		v.zones.On(panel, v.pointAtMap)
 	}
 }
 
@@ -99,8 +100,8 @@ func (v *exploreView) pan(direction image.Point) {
 
 func middle(r image.Rectangle) image.Point { return r.Min.Add(r.Size().Div(2)) }
 
-func (v *exploreView) pointAtMap(g gesture, cell image.Point) {
-	if v.cursor.mode == painting && (g == click || g == drag) {
+func (v *exploreView) pointAtMap(g input.Gesture, cell image.Point) {
+	if v.cursor.mode == painting && (g == input.Click || g == input.Drag) {
 		v.brush(g, cell)
 		return
 	}
@@ -115,14 +116,14 @@ func (v *exploreView) pointAtMap(g gesture, cell image.Point) {
 		}
 	}
 	switch {
-	case g == wheelUp:
+	case g == input.WheelUp:
 		v.zoomBy(1)
 		v.maps.centre = square
-	case g == wheelDown:
+	case g == input.WheelDown:
 		v.zoomBy(-1)
-	case g == rightClick || v.cursor.mode == inspecting:
+	case g == input.RightClick || v.cursor.mode == inspecting:
 		v.cursor = cursor{mode: inspecting, at: square}
-	case g == click:
+	case g == input.Click:
 		v.restartAt(square)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/input"
 )
 
 // downAt finds the nodes that are down once a round has been played. It reads
@@ -85,9 +86,9 @@ func (v *exploreView) healAll() { v.paint(slices.Collect(maps.Keys(v.downAt(v.se
 
 // brush paints every node under the mouse's path, so that a quick drag leaves no
 // gap in a wall.
-func (v *exploreView) brush(g gesture, cell image.Point) {
+func (v *exploreView) brush(g input.Gesture, cell image.Point) {
 	view, c := v.maps.projection(), &v.cursor
-	if g == click {
+	if g == input.Click {
 		c.lastCell, c.paintsDown = cell, v.anyUp(v.maps.sheet.NodesIn(view.Under(cell)))
 	}
 	path := cell.Sub(c.lastCell)

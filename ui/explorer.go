@@ -9,6 +9,7 @@ import (
 
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session/background"
 	"shufflescope/ui/internal/session/replay"
 	"shufflescope/ui/internal/terminal"
@@ -20,7 +21,7 @@ const minWidth, minHeight = 80, 24
 // A view is one of the screens between the header and the sliders.
 type view interface {
 	name() string
-	keys() []keyGroup
+	keys() []input.Group
 	// refresh runs after every message. A visible view starts the background work
 	// that it needs, and a hidden one stops it.
 	refresh(visible bool)
@@ -42,7 +43,7 @@ type explorer struct {
 	help     help
 	files    files
 	cycle    topologyCycle
-	mouse    mouse
+	zones    input.Zones
 	message  canvas.Span // shown until the next key or click
 
 	explore  *exploreView
@@ -50,7 +51,7 @@ type explorer struct {
 	learn    *learnView
 	views    []view
 	active   int
-	keymap   []keyGroup // in order of precedence
+	keymap   []input.Group // in order of precedence
 
 	width, height int
 	screen        canvas.Canvas
@@ -112,7 +113,8 @@ func (e *explorer) handle(msg tea.Msg) {
 	defer e.group.Recover()
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
-		e.width, e.height, e.mouse.held = msg.Width, msg.Height, nil
+		e.width, e.height = msg.Width, msg.Height
+		e.zones.Release()
 	case tea.KeyMsg:
 		for _, key := range terminal.SplitKeys(msg) {
 			e.press(key)
@@ -179,7 +181,8 @@ func (e *explorer) warn(text string) { e.message = canvas.Text(theme.Warning, te
 func (e *explorer) tooSmall() bool { return e.width < minWidth || e.height < minHeight }
 
 func (e *explorer) render() {
-	e.screen, e.mouse.zones = e.screen.Reset(e.width, e.height, e.look), nil
+	e.screen = e.screen.Reset(e.width, e.height, e.look)
+	e.zones.Reset()
 	if e.tooSmall() {
 		e.screen.Paragraph(0, canvas.Plain(fmt.Sprintf(
 			"Too small: shufflescope needs %d×%d, and this window is %d×%d. Enlarge it, or press q to quit.",

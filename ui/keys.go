@@ -3,79 +3,43 @@ package ui
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
-	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/input"
 )
 
-// A binding is the one definition of a key: what it does, and its help.
-type binding struct {
-	key.Binding
-	hint string          // for the bottom line; empty to leave it out
-	do   func(which int) // which of its keys was pressed
-}
-
-func bind(label, help string, do func(which int), keys ...string) binding {
-	return binding{Binding: key.NewBinding(key.WithKeys(keys...), key.WithHelp(label, help)), do: do}
-}
-
-// bindKey is bind for a single key that is its own label.
-func bindKey(name, help string, do func()) binding {
-	return bind(name, help, func(int) { do() }, name)
-}
-
-// bindPair is bind for two keys that move forwards and backwards.
-func bindPair(label, help string, move func(by int), forwards, backwards string) binding {
-	return bind(label, help, func(which int) { move(1 - 2*which) }, forwards, backwards)
-}
-
-func (b binding) hinted(hint string) binding {
-	b.hint = hint
-	return b
-}
-
-// A keyGroup is bindings that apply together.
-type keyGroup struct {
-	title    string
-	applies  func() bool // nil for always
-	bindings []binding
-}
-
-func (g keyGroup) active() bool { return g.applies == nil || g.applies() }
-
-func (e *explorer) globalKeys() []keyGroup {
+func (e *explorer) globalKeys() []input.Group {
 	s := &e.sliders
-	return []keyGroup{
-		{title: "Time", bindings: []binding{
-			bind("space", "play or pause", func(int) { e.playback.setPlaying(!e.playback.playing) }, " ").hinted("play"),
-			bindPair(". ,", "one round on, back", e.stepBy, ".", ",").hinted("step"),
-			bindPair("> <", "ten rounds on, back", func(by int) { e.stepBy(10 * by) }, ">", "<"),
-			bindKey("g", "go to a round", func() { s.all[len(s.all)-1].ask(e) }),
-			bind("+ -", "faster, slower", func(which int) { e.playback.changeSpeed([]int{1, 1, -1}[which]) }, "+", "=", "-"),
-			bindKey("r", "restart", func() { e.session.goTo(0) }),
-			bindKey("R", "restart with a new seed", e.reseed),
-			bindKey("esc", "cut a long replay short", e.stopReplay),
+	return []input.Group{
+		{Title: "Time", Bindings: []input.Binding{
+			input.Bind("space", "play or pause", func(int) { e.playback.setPlaying(!e.playback.playing) }, " ").Hinted("play"),
+			input.Pair(". ,", "one round on, back", e.stepBy, ".", ",").Hinted("step"),
+			input.Pair("> <", "ten rounds on, back", func(by int) { e.stepBy(10 * by) }, ">", "<"),
+			input.Key("g", "go to a round", func() { s.all[len(s.all)-1].ask(e) }),
+			input.Bind("+ -", "faster, slower", func(which int) { e.playback.changeSpeed([]int{1, 1, -1}[which]) }, "+", "=", "-"),
+			input.Key("r", "restart", func() { e.session.goTo(0) }),
+			input.Key("R", "restart with a new seed", e.reseed),
+			input.Key("esc", "cut a long replay short", e.stopReplay),
 		}},
-		{title: "Parameters", bindings: []binding{
-			bindPair("↑↓", "pick a slider", s.moveFocus, "down", "up").hinted("slider"),
-			bindPair("←→", "adjust it", func(by int) { s.focused().nudge(e, by) }, "right", "left").hinted("adjust"),
-			bindPair("shift+←→", "adjust it in big steps", func(by int) { s.focused().nudge(e, 10*by) }, "shift+right", "shift+left"),
-			bindKey("enter", "type its value", func() { s.focused().ask(e) }),
-			bindKey("o", "set s to s*", e.jumpToOptimum),
-			bindKey("t", "next topology", e.nextTopology).hinted("topology"),
-			bindKey("T", "type a topology", e.askTopology),
+		{Title: "Parameters", Bindings: []input.Binding{
+			input.Pair("↑↓", "pick a slider", s.moveFocus, "down", "up").Hinted("slider"),
+			input.Pair("←→", "adjust it", func(by int) { s.focused().nudge(e, by) }, "right", "left").Hinted("adjust"),
+			input.Pair("shift+←→", "adjust it in big steps", func(by int) { s.focused().nudge(e, 10*by) }, "shift+right", "shift+left"),
+			input.Key("enter", "type its value", func() { s.focused().ask(e) }),
+			input.Key("o", "set s to s*", e.jumpToOptimum),
+			input.Key("t", "next topology", e.nextTopology).Hinted("topology"),
+			input.Key("T", "type a topology", e.askTopology),
 		}},
-		{title: "General", bindings: []binding{
-			bind("1-5", "choose a view", func(which int) { e.active = which }, "1", "2", "3", "4", "5"),
-			bindPair("tab", "next view (shift: back)", func(by int) { e.active = (e.active + by + len(e.views)) % len(e.views) }, "tab", "shift+tab"),
-			bindKey("s", "save as a scenario file", e.saveScenario),
-			bindKey("e", "export CSV, SVG and GIF", e.export),
-			bindKey("?", "show all keys", func() { e.help = help{open: true} }),
-			bindKey("ctrl+z", "suspend", func() { e.command(tea.Suspend) }),
-			bind("q", "quit (also ctrl+c)", func(int) { e.command(tea.Quit) }, "q", "ctrl+c"),
+		{Title: "General", Bindings: []input.Binding{
+			input.Bind("1-5", "choose a view", func(which int) { e.active = which }, "1", "2", "3", "4", "5"),
+			input.Pair("tab", "next view (shift: back)", func(by int) { e.active = (e.active + by + len(e.views)) % len(e.views) }, "tab", "shift+tab"),
+			input.Key("s", "save as a scenario file", e.saveScenario),
+			input.Key("e", "export CSV, SVG and GIF", e.export),
+			input.Key("?", "show all keys", func() { e.help = help{open: true} }),
+			input.Key("ctrl+z", "suspend", func() { e.command(tea.Suspend) }),
+			input.Bind("q", "quit (also ctrl+c)", func(int) { e.command(tea.Quit) }, "q", "ctrl+c"),
 		}},
 	}
 }
@@ -123,12 +87,5 @@ func (e *explorer) press(msg tea.KeyMsg) {
 		e.help.press(name)
 		return
 	}
-	for _, group := range e.keymap {
-		for _, b := range group.bindings {
-			if which := slices.Index(b.Keys(), msg.String()); which >= 0 && group.active() {
-				b.do(which)
-				return
-			}
-		}
-	}
+	input.Press(e.keymap, msg.String())
 }

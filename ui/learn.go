@@ -7,6 +7,7 @@ import (
 	"shufflescope/engine/lesson"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/draw/nodemap"
+	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session/replay"
 )
 
@@ -36,20 +37,20 @@ type learnView struct {
 
 func (v *learnView) name() string { return "Learn" }
 
-func (v *learnView) keys() []keyGroup {
+func (v *learnView) keys() []input.Group {
 	choosing := func() bool { return v.shows(v) && (!v.running || v.part == predicting) }
-	return []keyGroup{
-		{title: "Learn: choosing", applies: choosing, bindings: []binding{
-			bindPair("↑↓", "pick a lesson or an answer", v.pick, "down", "up").hinted("pick"),
-			bind("enter", "confirm", func(int) { v.next() }, "enter", " ").hinted("confirm"),
+	return []input.Group{
+		{Title: "Learn: choosing", Applies: choosing, Bindings: []input.Binding{
+			input.Pair("↑↓", "pick a lesson or an answer", v.pick, "down", "up").Hinted("pick"),
+			input.Bind("enter", "confirm", func(int) { v.next() }, "enter", " ").Hinted("confirm"),
 		}},
-		{title: "Learn: at an explanation", applies: func() bool { return v.shows(v) && v.running && v.part == explaining }, bindings: []binding{
-			bindKey("enter", "go on", v.next),
+		{Title: "Learn: at an explanation", Applies: func() bool { return v.shows(v) && v.running && v.part == explaining }, Bindings: []input.Binding{
+			input.Key("enter", "go on", v.next),
 		}},
-		{title: "Learn: in a lesson", applies: func() bool { return v.shows(v) && v.running }, bindings: []binding{
-			bindKey("n", "go on", v.next).hinted("next"),
-			bindKey("b", "redo the step, or go back", v.back).hinted("back"),
-			bindKey("esc", "list the lessons", v.leave).hinted("lessons"),
+		{Title: "Learn: in a lesson", Applies: func() bool { return v.shows(v) && v.running }, Bindings: []input.Binding{
+			input.Key("n", "go on", v.next).Hinted("next"),
+			input.Key("b", "redo the step, or go back", v.back).Hinted("back"),
+			input.Key("esc", "list the lessons", v.leave).Hinted("lessons"),
 		}},
 	}
 }

@@ -37,7 +37,7 @@ func (v *learnView) draw(c canvas.Canvas) {
 	}
 	_, panel := c.CutTop(min(stage.Height, c.Height-1-len(lines)-len(choices)-len(doubts)))
 	panel.Clear()
-	v.onClick(panel, func() {}) // covers the zones of the stage
+	v.zones.OnClick(panel, func() {}) // covers the zones of the stage
 
 	rule, body := panel.CutTop(1)
 	rule.Fill('━', canvas.Style{Fg: theme.Border})
@@ -88,7 +88,7 @@ func (v *learnView) drawOption(c canvas.Canvas, text string, index int, picked *
 		line = canvas.Bold(theme.Accent, "▸ "+text)
 	}
 	c.Write(0, 0, line)
-	v.onClick(c, func() {
+	v.zones.OnClick(c, func() {
 		*picked = index
 		v.next()
 	})

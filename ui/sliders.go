@@ -10,6 +10,7 @@ import (
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/input"
 )
 
 // sliders are the controls that every view shares. The last is the timeline.
@@ -153,10 +154,10 @@ func (s *sliders) draw(e *explorer, c canvas.Canvas) {
 			slider.decorate(&w, scale)
 		}
 		track := w.Draw(area)
-		e.onClick(area, func() { s.focus = i })
-		e.onMouse(track, func(g gesture, at image.Point) {
+		e.zones.OnClick(area, func() { s.focus = i })
+		e.zones.On(track, func(g input.Gesture, at image.Point) {
 			switch g {
-			case click, drag:
+			case input.Click, input.Drag:
 				// Every position of a drag starts from the values before it, so that
 				// sliders which were pushed aside come back.
 				e.message.Text = ""
@@ -165,9 +166,9 @@ func (s *sliders) draw(e *explorer, c canvas.Canvas) {
 				wanted := scale.value(float64(at.X) / float64(max(track.Width-1, 1)))
 				step := min(scale.step, stepFor(int(wanted)))
 				slider.slide(e, from, min(max(math.Round(wanted/step)*step, scale.low), scale.high))
-			case wheelUp:
+			case input.WheelUp:
 				slider.nudge(e, 1)
-			case wheelDown:
+			case input.WheelDown:
 				slider.nudge(e, -1)
 			}
 		})

@@ -20,7 +20,7 @@ func TestAStormOfInputBreaksNothing(t *testing.T) {
 		d, rng := openTiny(t), rand.New(rand.NewPCG(seed, 0))
 		keys := []string{"0", "7", "backspace", "full:9", "grid:1x40", "geometric:30:0.1"}
 		for _, group := range d.keymap {
-			for _, b := range group.bindings {
+			for _, b := range group.Bindings {
 				keys = append(keys, b.Keys()...)
 			}
 		}
@@ -80,8 +80,8 @@ func TestTheManualListsExactlyTheKeys(t *testing.T) {
 	}
 	var bound []string
 	for _, group := range openTiny(t).keymap {
-		for _, b := range group.bindings {
-			bound = append(bound, fmt.Sprint(group.title, ": ", b.Help().Key))
+		for _, b := range group.Bindings {
+			bound = append(bound, fmt.Sprint(group.Title, ": ", b.Help().Key))
 		}
 	}
 	if slices.Sort(bound); !slices.Equal(bound, slices.Sorted(maps.Keys(documented))) {

@@ -9,14 +9,15 @@ import (
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/input"
 )
 
 // theoryView is the model's mathematics, with the current numbers put in.
 type theoryView struct{ *explorer }
 
-func (v *theoryView) name() string     { return "Theory" }
-func (v *theoryView) keys() []keyGroup { return nil }
-func (v *theoryView) refresh(bool)     {}
+func (v *theoryView) name() string        { return "Theory" }
+func (v *theoryView) keys() []input.Group { return nil }
+func (v *theoryView) refresh(bool)        {}
 
 func (v *theoryView) note() string {
 	if v.session.faulty() {

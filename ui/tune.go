@@ -13,6 +13,7 @@ import (
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/output/report"
 	"shufflescope/ui/internal/session/background"
 )
@@ -30,9 +31,9 @@ var (
 
 func (v *tuneView) name() string { return "Tune" }
 
-func (v *tuneView) keys() []keyGroup {
-	return []keyGroup{{title: v.name(), applies: func() bool { return v.shows(v) }, bindings: []binding{
-		bindKey("u", "use the fastest s measured", v.adopt).hinted("use the fastest s"),
+func (v *tuneView) keys() []input.Group {
+	return []input.Group{{Title: v.name(), Applies: func() bool { return v.shows(v) }, Bindings: []input.Binding{
+		input.Key("u", "use the fastest s measured", v.adopt).Hinted("use the fastest s"),
 	}}}
 }
 
