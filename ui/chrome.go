@@ -17,20 +17,20 @@ import (
 // drawHeader gives up the product's name, then the other views' names, to keep
 // the seed and the round.
 func (e *explorer) drawHeader(c canvas.Canvas) {
-	spec := e.session.scenario.Topology
+	spec := e.session.Scenario().Topology
 	network := spec.String()
 	if spec.Path() != "" {
 		network = ansi.Truncate(safetext.Line(filepath.Base(spec.Path())), 20, "…")
 	}
 	facts := []canvas.Span{
-		canvas.Muted(fmt.Sprintf("%s · seed %d · ", network, e.session.scenario.Seed)),
-		canvas.Bold(theme.Plain, fmt.Sprintf("round %d", e.session.shownRound())),
+		canvas.Muted(fmt.Sprintf("%s · seed %d · ", network, e.session.Scenario().Seed)),
+		canvas.Bold(theme.Plain, fmt.Sprintf("round %d", e.session.ShownRound())),
 	}
 	// The round's width is rounded up, so that tabs keep still while it counts.
 	room := c.Width - c.Measure(facts[0]) - max(c.Measure(facts[1]), len("round 999"))
 	brand, tabs, x := canvas.Bold(theme.Plain, "shufflescope  "), e.tabs(true), 0
 	if c.Measure(tabs...) > room {
-		facts[0].Text, room = fmt.Sprintf("%s, seed %d, ", network, e.session.scenario.Seed), room+2
+		facts[0].Text, room = fmt.Sprintf("%s, seed %d, ", network, e.session.Scenario().Seed), room+2
 	}
 	if c.Measure(tabs...) > room {
 		tabs = e.tabs(false)
@@ -63,21 +63,16 @@ func (e *explorer) tabs(named bool) (tabs []canvas.Span) {
 // drawMessage covers the body's last rows with a message, or with the progress
 // of slow work.
 func (e *explorer) drawMessage(body canvas.Canvas) {
-	status := e.session.status
-	switch {
-	case e.message.Text != "":
-		rows := min(len(body.Padded().Wrap(e.message.Text)), 4)
-		_, area := body.CutTop(body.Height - rows)
-		area.Clear()
-		area.Padded().Paragraph(0, e.message)
-	case status.Doing != "" && !e.session.arrived():
-		doing := status.Doing
-		if status.Reached > 0 {
-			doing += fmt.Sprintf(" to round %d (esc stops)", e.session.round)
+	if notice := e.session.Notice(); notice.Text != "" {
+		text := canvas.Text(theme.Accent, notice.Text)
+		if notice.Warning {
+			text.Fg = theme.Warning
 		}
-		drawProgress(body, doing, status.Done)
-	case e.files.exporting:
-		drawProgress(body, "exporting", e.files.done())
+		_, area := body.CutTop(body.Height - min(len(body.Padded().Wrap(text.Text)), 4))
+		area.Clear()
+		area.Padded().Paragraph(0, text)
+	} else if doing, done := e.session.Progress(); doing != "" {
+		drawProgress(body, doing, done)
 	}
 }
 

@@ -39,7 +39,7 @@ func explorerThatPanics(place string) *explorer {
 	e.keymap[0].Bindings = append(e.keymap[0].Bindings, input.Key("!", "", map[string]func(){
 		"update":     func() { panic("on purpose") },
 		"view":       func() { e.views[0] = brokenView{e.views[0]} },
-		"background": func() { e.group.Go(func(context.Context) { panic("on purpose") }) },
+		"background": func() { e.session.Group.Go(func(context.Context) { panic("on purpose") }) },
 	}[place]))
 	return e
 }

@@ -40,7 +40,7 @@ func scenarioWith(tb testing.TB, settings ...string) scenario.Scenario {
 
 func drive(tb testing.TB, options Options, look *theme.Look) driver {
 	d := driver{newExplorer(options, look), tb}
-	tb.Cleanup(func() { <-d.group.Stop() })
+	tb.Cleanup(func() { <-d.session.Group.Stop() })
 	return d.resize(80, 24).settle()
 }
 
@@ -54,8 +54,8 @@ func openTiny(tb testing.TB, settings ...string) driver {
 
 func (d driver) send(msg tea.Msg) driver {
 	d.tb.Helper()
-	if d.Update(msg); d.group.Crash() != nil {
-		d.tb.Fatalf("%v\n%s", d.group.Crash(), d.group.Crash().Stack)
+	if d.Update(msg); d.session.Group.Crash() != nil {
+		d.tb.Fatalf("%v\n%s", d.session.Group.Crash(), d.session.Group.Crash().Stack)
 	}
 	return d
 }
@@ -64,21 +64,17 @@ func (d driver) resize(width, height int) driver {
 	return d.send(tea.WindowSizeMsg{Width: width, Height: height})
 }
 
-// answered reports whether the picture has every detail that the views ask for.
-func (d driver) answered() bool {
-	return d.session.arrived() && d.session.shot.Request == d.request()
-}
-
 func (d driver) busy() bool {
 	o := &d.explore.overlays
-	return !d.answered() || o.average.Busy() || o.finite.Busy() || d.views[2].(*tuneView).task.Busy() || d.files.exporting
+	doing, _ := d.session.Progress()
+	return !d.session.Answered() || o.average.Busy() || o.finite.Busy() || d.views[2].(*tuneView).task.Busy() || doing != ""
 }
 
 // settle waits for all background work, and takes in its last word.
 func (d driver) settle() driver {
 	d.tb.Helper()
 	for d.busy() {
-		d.group.Await()
+		d.session.Group.Await()
 		d.send(newsMsg{})
 	}
 	return d.send(newsMsg{})
@@ -136,7 +132,7 @@ func (d driver) see(texts ...string) driver {
 
 func (d driver) requireParams(want string) {
 	d.tb.Helper()
-	if got := fmt.Sprint(d.session.scenario.Params); got != want {
+	if got := fmt.Sprint(d.session.Scenario().Params); got != want {
 		d.tb.Fatalf("n, c and s are %s, want %s", got, want)
 	}
 }

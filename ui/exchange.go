@@ -41,7 +41,7 @@ func (v *exchangeView) name() string { return "Exchange" }
 func (v *exchangeView) keys() []input.Group {
 	queued := func(move func(by int)) func(int) {
 		return func(by int) {
-			v.playback.setPlaying(false)
+			v.session.SetPlaying(false)
 			v.moves = append(v.moves, func() { move(by) })
 		}
 	}
@@ -57,13 +57,13 @@ func (v *exchangeView) movePhase(by int) {
 		v.phase += by
 		return
 	}
-	if v.moveExchange(by); by < 0 && (v.session.round != v.session.shot.Request.Round || v.index != v.shownIndex()) {
+	if v.moveExchange(by); by < 0 && (v.session.Round() != v.session.Shot().Request.Round || v.index != v.shownIndex()) {
 		v.phase = finished
 	}
 }
 
 func (v *exchangeView) shownIndex() int {
-	if e := v.session.shot.Exchange; e != nil {
+	if e := v.session.Shot().Exchange; e != nil {
 		return e.Index
 	}
 	return 0
@@ -71,7 +71,7 @@ func (v *exchangeView) shownIndex() int {
 
 func (v *exchangeView) moveExchange(by int) {
 	switch index := v.shownIndex() + by; {
-	case index >= v.session.shot.Exchanges:
+	case index >= v.session.Shot().Exchanges:
 		v.goTo(v.round+1, 0, false)
 	case index < 0 && v.round > 0:
 		v.goTo(v.round-1, math.MaxInt32, false)
@@ -83,8 +83,8 @@ func (v *exchangeView) moveExchange(by int) {
 func (v *exchangeView) findD() { v.goTo(v.round, v.shownIndex()+1, true) }
 
 func (v *exchangeView) goTo(round, index int, seekD bool) {
-	v.session.goTo(round)
-	v.scenario, v.round, v.index, v.seekD = v.session.scenario, v.session.round, index, seekD
+	v.session.GoTo(round)
+	v.scenario, v.round, v.index, v.seekD = v.session.Scenario(), v.session.Round(), index, seekD
 	v.retried, v.phase = false, selecting
 }
 
@@ -93,18 +93,24 @@ func (v *exchangeView) refresh(visible bool) {
 		v.moves = nil
 		return
 	}
-	if v.scenario != v.session.scenario || v.round != v.session.round {
-		v.goTo(v.session.round, 0, v.views[v.active] != v) // a lesson is always about d
+	if v.scenario != v.session.Scenario() || v.round != v.session.Round() {
+		v.goTo(v.session.Round(), 0, v.views[v.active] != v) // a lesson is always about d
 	}
+	v.catchUp()
+	v.session.Trace(v.index, v.seekD)
+}
+
+// catchUp makes the moves that were waiting for an answer.
+func (v *exchangeView) catchUp() {
 	for v.answered() {
-		shot := v.session.shot
+		shot := v.session.Shot()
 		switch {
 		case v.seekD && shot.Exchange == nil && !v.retried && shot.Counts[0].Copies > 0:
 			v.goTo(v.round+1, 0, true)
 			v.retried = true
 		case v.seekD && shot.Exchange == nil:
 			v.goTo(v.round, 0, false)
-			v.warn("No exchange involves d: it has died out, or its holders meet nobody.")
+			v.session.Warn("No exchange involves d: it has died out, or its holders meet nobody.")
 		case len(v.moves) > 0:
 			v.moves[0]()
 			v.moves = v.moves[1:]
@@ -115,7 +121,7 @@ func (v *exchangeView) refresh(visible bool) {
 }
 
 func (v *exchangeView) answered() bool {
-	return v.session.arrived() && v.session.shot.Request.Exchange == v.index && v.session.shot.Request.SeekD == v.seekD
+	return v.session.Arrived() && v.session.Shot().Request.Exchange == v.index && v.session.Shot().Request.SeekD == v.seekD
 }
 
 func (v *exchangeView) note() string {
@@ -123,7 +129,7 @@ func (v *exchangeView) note() string {
 }
 
 func (v *exchangeView) draw(c canvas.Canvas) {
-	shot := v.session.shot
+	shot := v.session.Shot()
 	if shot == nil || shot.Exchange == nil {
 		if v.answered() {
 			c.Padded().Paragraph(1, canvas.Plain("No exchange takes place in the next round: every node is down or alone."))

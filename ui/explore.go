@@ -2,7 +2,6 @@ package ui
 
 import (
 	"image"
-	"slices"
 
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/input"
@@ -41,7 +40,7 @@ var directions = [4]image.Point{{X: -1}, {Y: 1}, {Y: -1}, {X: 1}}
 
 func (v *exploreView) refresh(visible bool) {
 	v.refreshOverlays(visible)
-	shot := v.session.shot
+	shot := v.session.Shot()
 	if shot == nil {
 		return
 	}
@@ -49,34 +48,29 @@ func (v *exploreView) refresh(visible bool) {
 		v.maps.sheet, v.maps.zoom, v.maps.centre = shot.Sheet, 0, shot.Sheet.Place(shot.Origin)
 		v.cursor.at = v.maps.centre
 	}
-}
-
-// inspected is the node whose details are on screen.
-func (v *exploreView) inspected() (node int, ok bool) {
-	if v.cursor.mode != inspecting || !v.shows(v) {
-		return 0, false
+	if node, ok := v.maps.sheet.NodeAt(v.cursor.at); ok && visible && v.cursor.mode == inspecting {
+		v.session.Inspect(node)
 	}
-	return v.maps.sheet.NodeAt(v.cursor.at)
 }
 
 // note says how far the analytic curves can be trusted.
 func (v *exploreView) note() string {
-	net := v.session.network()
+	net := v.session.Network()
 	switch {
 	case v.cursor.mode == painting:
 		return "Drag across a map to take nodes down from this round on, or to bring them up."
-	case v.session.faulty():
+	case v.session.Faulty():
 		return "The analytic curves assume no faults, so they do not apply to this run."
 	case net != nil && net.Complete():
 		return "Fully connected: the analytic curves apply, give or take d's early luck."
-	case v.session.scenario.Topology.Kind() == "full":
+	case v.session.Scenario().Topology.Kind() == "full":
 		return " "
 	}
 	note := "The analytic curves assume full connectivity, not this network."
-	if kind := v.session.scenario.Topology.Kind(); kind != "file" && kind != "scalefree" { // hubs can keep up
+	if kind := v.session.Scenario().Topology.Kind(); kind != "file" && kind != "scalefree" { // hubs can keep up
 		note = "The analytic curves run ahead: they assume full connectivity."
 	}
-	if slices.Index(v.cycle.specs, v.session.scenario.Topology) <= 0 {
+	if v.session.AtHome() {
 		note += " Press t to see."
 	}
 	return note

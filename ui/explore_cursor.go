@@ -76,7 +76,7 @@ func (v *exploreView) useCursor() {
 }
 
 func (v *exploreView) restartAt(at image.Point) {
-	if node, ok := v.maps.sheet.NodeAt(at); ok && v.session.network() != nil {
-		v.change(func(s *scenario.Scenario) { s.Origin, s.Round = scenario.OriginAt(v.session.network(), node), 0 })
+	if node, ok := v.maps.sheet.NodeAt(at); ok && v.session.Network() != nil {
+		v.session.Change(func(s *scenario.Scenario) { s.Origin, s.Round = scenario.OriginAt(v.session.Network(), node), 0 })
 	}
 }

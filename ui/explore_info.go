@@ -18,7 +18,7 @@ func roomy(c canvas.Canvas) bool { return c.Width >= 34 && c.Height >= 12 }
 
 // drawInfo gives the legends, and as much else as there is room for.
 func (v *exploreView) drawInfo(s stage, series []widget.Series) {
-	shot := v.session.shot
+	shot := v.session.Shot()
 	if shot == nil {
 		return
 	}
@@ -86,7 +86,7 @@ func captionWith(edge canvas.Canvas, keys [][]canvas.Span) {
 
 // remarks are what there is to say about this moment, the most pressing first.
 func (v *exploreView) remarks() (remarks []canvas.Span) {
-	shot := v.session.shot
+	shot := v.session.Shot()
 	net, p := shot.Config.Network, shot.Config.Params
 	if shot.Reach < net.Nodes() {
 		remarks = append(remarks, canvas.Text(theme.Warning, fmt.Sprintf("Disconnected: coverage cannot pass %s.", v.share(shot.Reach))))
@@ -101,7 +101,7 @@ func (v *exploreView) remarks() (remarks []canvas.Span) {
 		remarks = append(remarks,
 			canvas.Bold(theme.Plain, "Nodes keep some items and swap them. d is one new item: press space to spread it, or 5 for lessons."),
 			canvas.Muted("The protocol shuffles every item. The model rolls dice for d alone. The analytic curves are formulas."))
-	case v.session.faulty():
+	case v.session.Faulty():
 		remarks = append(remarks, canvas.Muted(survivors))
 	}
 	if _, _, isLattice := net.Lattice(); !isLattice || shot.Sheet.Layout != "by position" {
@@ -125,7 +125,7 @@ func (v *exploreView) drawReadings(c canvas.Canvas) {
 	if c.Height < 4 || c.Width < 30 {
 		return
 	}
-	shot, p := v.session.shot, v.session.scenario.Params
+	shot, p := v.session.Shot(), v.session.Scenario().Params
 	nodes, t := shot.Config.Network.Nodes(), float64(shot.Request.Round)
 	row := func(y int, name canvas.Span, x, coverage canvas.Span) {
 		c.Write(0, y, name)

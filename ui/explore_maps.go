@@ -32,17 +32,17 @@ func (m *mapState) projection() nodemap.Projection {
 }
 
 func (v *exploreView) picture(engine int) *nodemap.Picture {
-	shot := v.session.shot
+	shot := v.session.Shot()
 	return &nodemap.Picture{Sheet: shot.Sheet, Marks: shot.Marks[engine], Shading: v.maps.shading, Equilibrium: shot.Config.Params.Equilibrium()}
 }
 
 func (v *exploreView) share(count int) string {
-	return widget.Percent(float64(count) / float64(v.session.shot.Config.Network.Nodes()))
+	return widget.Percent(float64(count) / float64(v.session.Shot().Config.Network.Nodes()))
 }
 
 func (v *exploreView) drawMap(c canvas.Canvas, engine int) {
 	title := canvas.Bold(engineSeries[engine].Colour, [...]string{"Protocol", "Model"}[engine])
-	shot := v.session.shot
+	shot := v.session.Shot()
 	if shot == nil {
 		c.Frame(title)
 		return

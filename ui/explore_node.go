@@ -13,7 +13,7 @@ import (
 
 // drawNode shows what the cursor is on.
 func (v *exploreView) drawNode(c canvas.Canvas) {
-	shot := v.session.shot
+	shot := v.session.Shot()
 	if shot.Node == nil {
 		c.Frame(canvas.Muted("No node here"))
 		return

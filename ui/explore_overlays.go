@@ -5,13 +5,13 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/scenario"
 	"shufflescope/model"
+	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/session/background"
 	"shufflescope/ui/internal/session/replay"
 )
@@ -61,12 +61,12 @@ type finiteKey struct {
 }
 
 func (v *exploreView) pin() {
-	if shot := v.session.shot; shot == nil || shot.Request.Round == 0 {
-		v.say("There are no curves to pin yet: press space first.")
+	if shot := v.session.Shot(); shot == nil || shot.Request.Round == 0 {
+		v.session.Say("There are no curves to pin yet: press space first.")
 		return
 	}
-	v.overlays.pin(v.session.shot)
-	v.say("Pinned. Move a slider to compare; P removes the ghosts.")
+	v.overlays.pin(v.session.Shot())
+	v.session.Say("Pinned. Move a slider to compare; P removes the ghosts.")
 }
 
 func (o *overlays) pin(shot *replay.Snapshot) {
@@ -79,41 +79,24 @@ func (o *overlays) pin(shot *replay.Snapshot) {
 
 // label names what sets a ghost apart from the current run.
 func (g ghost) label(now *scenario.Scenario) string {
-	return string(g.letter) + " " + cmp.Or(differences(*g.scenario, *now), "this run")
-}
-
-// differences gives the values of s that are not those of the other scenario.
-func differences(s, other scenario.Scenario) string {
-	var parts []string
-	for _, field := range scenario.Fields() {
-		switch text := field.Text(s); {
-		case text == field.Text(other):
-		case field.Name == "topology":
-			parts = append(parts, text)
-		case field.Name == "outage":
-			parts = append(parts, "other outages")
-		default:
-			parts = append(parts, field.Name+"="+text)
-		}
-	}
-	return strings.Join(parts, " ")
+	return string(g.letter) + " " + cmp.Or(session.Differences(*g.scenario, *now), "this run")
 }
 
 func (v *exploreView) refreshOverlays(visible bool) {
-	o, s, net, end := &v.overlays, v.session.scenario, v.session.network(), v.timeAxis()
+	o, s, net, end := &v.overlays, v.session.Scenario(), v.session.Network(), v.session.TimeAxis()
 	if !o.showAverage || net == nil || !visible && o.average.Busy() {
 		o.average.Cancel()
 	} else if visible {
-		o.average.Ensure(v.group, averageKey{s, end}, func(ctx context.Context, publish func(expectation)) {
+		o.average.Ensure(v.session.Group, averageKey{s, end}, func(ctx context.Context, publish func(expectation)) {
 			if config, err := s.Config(engine.Model, net); err == nil { // the worker reports an error
 				averageOf(ctx, config, end, publish)
 			}
 		})
 	}
-	if key := (finiteKey{s.Params, v.session.nodes(), end}); !o.showFinite || key.nodes == 0 {
+	if key := (finiteKey{s.Params, v.session.Nodes(), end}); !o.showFinite || key.nodes == 0 {
 		o.finite.Cancel()
 	} else {
-		o.finite.Ensure(v.group, key, func(_ context.Context, publish func(expectation)) { publish(finiteOf(key)) })
+		o.finite.Ensure(v.session.Group, key, func(_ context.Context, publish func(expectation)) { publish(finiteOf(key)) })
 	}
 }
 

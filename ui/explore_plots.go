@@ -9,29 +9,20 @@ import (
 	"shufflescope/ui/internal/draw/widget"
 )
 
-// timeAxis is the last round that the plots show.
-func (v *exploreView) timeAxis() int {
-	round := v.session.shownRound()
-	if stop := v.playback.stopAt; stop > 0 && round <= stop {
-		return stop
-	}
-	return horizon(round)
-}
-
 func formulaCurve(formula func(nodes int, t float64) float64, nodes int) widget.Curve {
 	return widget.Function(func(t float64) float64 { return formula(nodes, t) })
 }
 
 // plots are those of x and of y.
 func (v *exploreView) plots() [2]widget.Plot {
-	p, nodes := v.session.scenario.Params, v.session.nodes()
+	p, nodes := v.session.Scenario().Params, v.session.Nodes()
 	plots := [2]widget.Plot{
 		{Title: []canvas.Span{canvas.Bold(theme.Plain, "Replication x(t)")}, Level: p.Equilibrium(), LevelName: "c/n", Top: min(1, 1.15*p.Equilibrium())},
 		{Title: []canvas.Span{canvas.Bold(theme.Plain, "Coverage y(t)")}, Level: 1, Top: 1},
 	}
 	for i := range plots {
 		plot := &plots[i]
-		plot.XMax, plot.XName, plot.Format = float64(v.timeAxis()), "round", widget.Percent
+		plot.XMax, plot.XName, plot.Format = float64(v.session.TimeAxis()), "round", widget.Percent
 		// sampled also makes room for the values.
 		sampled := func(rounds, values []float64) widget.Curve {
 			plot.Top = max(plot.Top, slices.Max(values))
@@ -47,7 +38,7 @@ func (v *exploreView) plots() [2]widget.Plot {
 		}
 		for _, g := range v.overlays.ghosts {
 			values := [...][]float64{g.curves.X[0], g.curves.Y[0]}[i]
-			add(widget.Series{Name: g.label(v.session.scenario), Tag: g.letter, Colour: theme.Muted, Stroke: widget.Dashed}, sampled(g.curves.Rounds, values))
+			add(widget.Series{Name: g.label(v.session.Scenario()), Tag: g.letter, Colour: theme.Muted, Stroke: widget.Dashed}, sampled(g.curves.Rounds, values))
 		}
 		if x := v.overlays.average.Value(); x != nil {
 			band := widget.Series{Name: fmt.Sprintf("±1 sd of %d", x.runs), Colour: theme.Band, Stroke: widget.Shaded, Upper: sampled(x.rounds, x.edge(i, 1))}
@@ -57,7 +48,7 @@ func (v *exploreView) plots() [2]widget.Plot {
 		if x := v.overlays.finite.Value(); x != nil {
 			add(widget.Series{Name: "finite", Colour: theme.Finite, Stroke: widget.Double}, sampled(x.rounds, x.mean[i]))
 		}
-		if shot := v.session.shot; shot != nil {
+		if shot := v.session.Shot(); shot != nil {
 			byEngine := [...][2][]float64{shot.Curves.X, shot.Curves.Y}[i]
 			for engine, values := range slices.Backward(byEngine[:]) {
 				add(engineSeries[engine], sampled(shot.Curves.Rounds, values))

@@ -15,14 +15,14 @@ import (
 func TestTheExplorerShowsRunZero(t *testing.T) {
 	d := openTiny(t, "origin", "random", "loss", "0.1").keys("> > .").see("round 21")
 	for i, kind := range []engine.Kind{engine.Protocol, engine.Model} {
-		sim, err := engine.New(t.Context(), kind, d.session.shot.Config, nil)
+		sim, err := engine.New(t.Context(), kind, d.session.Shot().Config, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
 		for range 21 {
 			sim.Step()
 		}
-		if got := d.session.shot.Counts[i]; got != sim.Counts() {
+		if got := d.session.Shot().Counts[i]; got != sim.Counts() {
 			t.Errorf("%s: got %+v, want %+v", kind, got, sim.Counts())
 		}
 	}
@@ -37,14 +37,14 @@ func TestASliderReplaysToTheSameRoundAndPlayGoesOn(t *testing.T) {
 	if want := openTiny(t, "round", "30", "s", "1"); d.settle().body() != want.body() {
 		t.Errorf("got\n%s\nwant\n%s", d.body(), want.body())
 	}
-	d.send(tickMsg{d.playback.tag}).settle().see("round 31")
+	d.send(d.session.DueTick()).settle().see("round 31")
 }
 
 func TestPausingDropsTheTickAndSchedulesNone(t *testing.T) {
 	d := openTiny(t).keys("space")
-	stale := tickMsg{d.playback.tag}
-	if d.keys("space").send(stale); d.session.round != 0 || len(d.pending) != 0 {
-		t.Errorf("round %d, with %d commands", d.session.round, len(d.pending))
+	stale := d.session.DueTick()
+	if d.keys("space").send(stale); d.session.Round() != 0 || len(d.pending) != 0 {
+		t.Errorf("round %d, with %d commands", d.session.Round(), len(d.pending))
 	}
 }
 
@@ -69,7 +69,7 @@ func TestDraggingASliderPushesTheOthersAndLetsThemBack(t *testing.T) {
 func TestGoingBackShowsEachRoundAsItFirstWas(t *testing.T) {
 	d, first := openTiny(t, "churn", "0.01").keys("m i"), map[int]string{}
 	for range 30 {
-		first[d.session.round] = d.body()
+		first[d.session.Round()] = d.body()
 		d.keys(".")
 	}
 	d.keys("esc g 5000 enter g 29 enter i")
@@ -89,15 +89,15 @@ func TestTheOpeningHeaderNamesTheViewsForAnyPickedSeed(t *testing.T) {
 
 func TestRestarting(t *testing.T) {
 	d := open(t, "round", "5").keys("r").see("seed 1 · round 0").keys(". R").see("round 0")
-	if d.session.scenario.Seed == 1 {
+	if d.session.Scenario().Seed == 1 {
 		t.Error("R kept the seed")
 	}
 	d.resize(120, 40).keys(".").left(tea.MouseActionPress, 4, 3).settle()
-	if shot := d.session.shot; shot.Origin != 2*50+3 || shot.Request.Round != 0 {
+	if shot := d.session.Shot(); shot.Origin != 2*50+3 || shot.Request.Round != 0 {
 		t.Errorf("a click put d on node %d at round %d", shot.Origin, shot.Request.Round)
 	}
-	if d.keys("i right enter"); d.session.shot.Origin != 1276 {
-		t.Errorf("the cursor put d on node %d", d.session.shot.Origin)
+	if d.keys("i right enter"); d.session.Shot().Origin != 1276 {
+		t.Errorf("the cursor put d on node %d", d.session.Shot().Origin)
 	}
 }
 
@@ -121,7 +121,7 @@ func TestALargeMapZoomsDownToSingleNodes(t *testing.T) {
 }
 
 func TestWallsAreEventsInTime(t *testing.T) {
-	outages := func(d driver) string { return fmt.Sprint(d.session.scenario.Outages) }
+	outages := func(d driver) string { return fmt.Sprint(d.session.Scenario().Outages) }
 	d := openTiny(t, "origin", "0").keys("w l l l |").see("12 down").keys("g 300 enter").see("y 25%", "▼")
 	d.keys("W g 600 enter").see("y 100%", "▲").keys("g 100 enter").see("12 down")
 	if got := outages(d); got != "[0 down 3:135:12 300 up 3:135:12]" {
@@ -141,7 +141,7 @@ func TestAQuickDragPaintsAWallWithoutGapsAndAnotherLiftsIt(t *testing.T) {
 	d := open(t).resize(120, 40).keys("w")
 	for _, want := range []string{"[0 down 9:2459:50]", "[]"} {
 		d.left(tea.MouseActionPress, 10, 2).left(tea.MouseActionMotion, 10, 39).left(tea.MouseActionRelease, 10, 39).settle()
-		if got := fmt.Sprint(d.session.scenario.Outages); got != want {
+		if got := fmt.Sprint(d.session.Scenario().Outages); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}
@@ -160,7 +160,7 @@ func TestLabelsStayText(t *testing.T) {
 	if requireFits(t, d.keys("i").see("Node 東京", `\x1b[31mred`)); strings.Contains(d.View(), "\x1b[31m") {
 		t.Error("a label's escape reached the screen")
 	}
-	if d.keys("w enter"); d.session.shot.Marks[0][5]&nodemap.Down == 0 {
+	if d.keys("w enter"); d.session.Shot().Marks[0][5]&nodemap.Down == 0 {
 		t.Error("a named node cannot be taken down")
 	}
 }

@@ -12,8 +12,8 @@ import (
 // downAt finds the nodes that are down once a round has been played. It reads
 // the scenario and not the picture, which lags behind a quick brush.
 func (v *exploreView) downAt(round int) map[int]bool {
-	down, net := map[int]bool{}, v.session.network()
-	for _, outage := range v.session.scenario.Outages {
+	down, net := map[int]bool{}, v.session.Network()
+	for _, outage := range v.session.Scenario().Outages {
 		if outage.Round > round || net == nil {
 			break
 		}
@@ -31,7 +31,7 @@ func (v *exploreView) downAt(round int) map[int]bool {
 // paint turns nodes down or up from the current round on. That is a new future,
 // so later outages are discarded.
 func (v *exploreView) paint(nodes []int, down bool) {
-	net, round := v.session.network(), v.session.round
+	net, round := v.session.Network(), v.session.Round()
 	before, after := v.downAt(round-1), v.downAt(round)
 	if net == nil || !slices.ContainsFunc(nodes, func(node int) bool { return after[node] != down }) {
 		return
@@ -41,7 +41,7 @@ func (v *exploreView) paint(nodes []int, down bool) {
 			delete(after, node)
 		}
 	}
-	old := v.session.scenario.Outages
+	old := v.session.Scenario().Outages
 	outages := slices.DeleteFunc(slices.Clone(old), func(o scenario.Outage) bool { return o.Round >= round })
 	record := func(down bool, these, except map[int]bool) {
 		outage := scenario.Outage{Round: round, Down: down}
@@ -57,14 +57,14 @@ func (v *exploreView) paint(nodes []int, down bool) {
 	record(true, after, before)
 	record(false, before, after)
 	if len(old) > 0 && old[len(old)-1].Round > round {
-		v.say("You edited the past, so the outages after this round are gone.")
+		v.session.Say("You edited the past, so the outages after this round are gone.")
 	}
-	v.change(func(s *scenario.Scenario) { s.Outages = outages })
+	v.session.Change(func(s *scenario.Scenario) { s.Outages = outages })
 }
 
 // anyUp decides which way a stroke turns nodes.
 func (v *exploreView) anyUp(nodes []int) bool {
-	down := v.downAt(v.session.round)
+	down := v.downAt(v.session.Round())
 	return nodes == nil || slices.ContainsFunc(nodes, func(node int) bool { return !down[node] })
 }
 
@@ -82,7 +82,9 @@ func (v *exploreView) toggleLine(column bool) {
 	}
 }
 
-func (v *exploreView) healAll() { v.paint(slices.Collect(maps.Keys(v.downAt(v.session.round))), false) }
+func (v *exploreView) healAll() {
+	v.paint(slices.Collect(maps.Keys(v.downAt(v.session.Round()))), false)
+}
 
 // brush paints every node under the mouse's path, so that a quick drag leaves no
 // gap in a wall.

@@ -10,8 +10,7 @@ import (
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/input"
-	"shufflescope/ui/internal/session/background"
-	"shufflescope/ui/internal/session/replay"
+	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/terminal"
 )
 
@@ -32,19 +31,14 @@ type view interface {
 
 // explorer is the root model. It routes messages, and holds what views share.
 type explorer struct {
-	look  *theme.Look
-	fps   int
-	group *background.Group
+	look *theme.Look
+	fps  int
 
-	session  session
-	playback playback
-	sliders  sliders
-	prompt   prompt
-	help     help
-	files    files
-	cycle    topologyCycle
-	zones    input.Zones
-	message  canvas.Span // shown until the next key or click
+	session *session.Session
+	sliders sliders
+	prompt  prompt
+	help    help
+	zones   input.Zones
 
 	explore  *exploreView
 	exchange *exchangeView
@@ -65,8 +59,8 @@ type explorer struct {
 type newsMsg struct{}
 
 func newExplorer(options Options, look *theme.Look) *explorer {
-	e := &explorer{look: look, fps: cmp.Or(options.FPS, 60), group: background.NewGroup(), playback: playback{speed: defaultSpeed}}
-	e.session = newSession(e.group, options.Scenario, options.Network)
+	e := &explorer{look: look, fps: cmp.Or(options.FPS, 60)}
+	e.session = session.New(options.Scenario, options.Network, e.fps)
 	e.sliders = newSliders(e)
 	e.explore = &exploreView{explorer: e}
 	e.exchange = &exchangeView{explorer: e}
@@ -87,7 +81,7 @@ func newExplorer(options Options, look *theme.Look) *explorer {
 func (e *explorer) Init() tea.Cmd { return e.awaitNews }
 
 func (e *explorer) awaitNews() tea.Msg {
-	if e.group.Await() {
+	if e.session.Group.Await() {
 		return newsMsg{}
 	}
 	return nil
@@ -95,10 +89,10 @@ func (e *explorer) awaitNews() tea.Msg {
 
 func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	e.pending = nil
-	if e.group.Crash() == nil {
+	if e.session.Group.Crash() == nil {
 		e.handle(msg)
 	}
-	if e.group.Crash() != nil || e.fatal != nil {
+	if e.session.Group.Crash() != nil || e.fatal != nil {
 		return e, tea.Quit
 	}
 	return e, tea.Batch(e.pending...)
@@ -110,7 +104,7 @@ func (e *explorer) View() string { return e.frame }
 func (e *explorer) command(cmd tea.Cmd) { e.pending = append(e.pending, cmd) }
 
 func (e *explorer) handle(msg tea.Msg) {
-	defer e.group.Recover()
+	defer e.session.Group.Recover()
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		e.width, e.height = msg.Width, msg.Height
@@ -126,10 +120,10 @@ func (e *explorer) handle(msg tea.Msg) {
 		}
 	case tea.ResumeMsg:
 		e.command(tea.EnableMouseCellMotion)
-	case tickMsg:
-		e.tick(msg)
+	case session.Tick:
+		e.session.Advance(msg)
 	case newsMsg:
-		e.receive()
+		e.fatal = e.session.Receive()
 		e.command(e.awaitNews)
 	default:
 		return
@@ -138,45 +132,22 @@ func (e *explorer) handle(msg tea.Msg) {
 	e.render()
 }
 
-// receive takes in what background work has published.
-func (e *explorer) receive() {
-	if err := e.session.receive(); err != nil && e.session.shot == nil {
-		e.fatal = err
-	} else if err != nil {
-		e.warn(err.Error())
-	}
-	e.files.receive(e)
-}
-
 // refresh brings background work in line with what is to be shown.
 func (e *explorer) refresh() {
 	// Backwards, because a lesson decides what the other views show.
 	for _, v := range slices.Backward(e.views) {
 		v.refresh(e.shows(v))
 	}
-	e.session.worker.Want(e.request())
-	e.scheduleTick()
-}
-
-// request is the moment to show, with the details that the views need of it.
-func (e *explorer) request() replay.Request {
-	request := replay.Request{Scenario: e.session.scenario, Round: e.session.round, Node: replay.None, Exchange: replay.None}
-	if node, ok := e.explore.inspected(); ok {
-		request.Node = node
+	e.session.Sync()
+	if tick := e.session.ScheduleTick(); tick != nil {
+		e.command(tick)
 	}
-	if e.shows(e.exchange) {
-		request.Exchange, request.SeekD = e.exchange.index, e.exchange.seekD
-	}
-	return request
 }
 
 // shows reports whether a view is on screen, by itself or within a lesson.
 func (e *explorer) shows(v view) bool {
 	return e.views[e.active] == v || e.views[e.active] == e.learn && e.learn.stage() == v
 }
-
-func (e *explorer) say(text string)  { e.message = canvas.Text(theme.Accent, text) }
-func (e *explorer) warn(text string) { e.message = canvas.Text(theme.Warning, text) }
 
 func (e *explorer) tooSmall() bool { return e.width < minWidth || e.height < minHeight }
 

@@ -24,7 +24,7 @@ func TestASavedScenarioLeadsBackToTheMoment(t *testing.T) {
 	t.Chdir(t.TempDir())
 	d := openTiny(t, "loss", "0.05").keys("> w | esc > > s").see("--scenario shufflescope-seed1-round30.toml").keys("s").see("round30-2.toml")
 	loaded, _, err := scenario.Load("shufflescope-seed1-round30.toml", scenario.Default())
-	if err != nil || !reflect.DeepEqual(loaded, d.session.moment()) {
+	if err != nil || !reflect.DeepEqual(loaded, d.session.Moment()) {
 		t.Fatalf("got %+v, %v", loaded, err)
 	}
 	if again := drive(t, Options{Scenario: loaded}, d.look); again.View() != d.keys("esc").View() {

@@ -71,7 +71,7 @@ func TestEveryScreenFitsEverySizeAndRecovers(t *testing.T) {
 
 func TestASmallWindowSaysSoAndOnlyQuits(t *testing.T) {
 	d := openTiny(t).keys("enter").resize(79, 24).see("needs 80×24").keys(".")
-	if _, cmd := d.Update(keyMsg("q")); cmd == nil || d.session.round != 0 {
+	if _, cmd := d.Update(keyMsg("q")); cmd == nil || d.session.Round() != 0 {
 		t.Error("q did nothing, or another key did something")
 	}
 }
@@ -109,7 +109,7 @@ func BenchmarkFrame(b *testing.B) {
 func BenchmarkStepBack(b *testing.B) {
 	d := open(b, "round", "400")
 	for b.Loop() {
-		if d.keys(","); d.session.round == 0 {
+		if d.keys(","); d.session.Round() == 0 {
 			d.keys("g 400 enter")
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/input"
+	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/session/replay"
 )
 
@@ -92,23 +93,23 @@ func (v *learnView) next() {
 	steps := len(v.lessons[v.picked].Steps)
 	switch {
 	case !v.running:
-		v.running, v.own, v.ends = true, v.session.moment(), make([]*replay.Snapshot, steps)
+		v.running, v.own, v.ends = true, v.session.Moment(), make([]*replay.Snapshot, steps)
 		v.begin(0)
 	case v.part == predicting:
 		v.part = trying
 	case v.part == trying:
-		v.stepBy(max(0, v.current().Until-v.session.round))
+		v.session.StepBy(max(0, v.current().Until-v.session.Round()))
 		v.part = explaining
 	case v.departures() != "":
 		intended := v.current().Scenario
 		intended.Round = v.current().Until
-		v.session.open(intended)
+		v.session.Open(intended)
 	case v.ends[v.step] == nil: // the run is still on its way
 	case v.step+1 < steps:
 		v.begin(v.step + 1)
 	default:
 		v.leave()
-		v.say("That was the last step of \"" + v.lessons[v.picked].Title + "\".")
+		v.session.Say("That was the last step of \"" + v.lessons[v.picked].Title + "\".")
 		v.picked = min(v.picked+1, len(v.lessons)-1)
 	}
 }
@@ -117,8 +118,8 @@ func (v *learnView) next() {
 // The lesson's text is not about such a run.
 func (v *learnView) departures() string {
 	intended := v.current().Scenario
-	intended.Seed, intended.Round = v.session.scenario.Seed, 0
-	return differences(*v.session.scenario, intended)
+	intended.Seed, intended.Round = v.session.Scenario().Seed, 0
+	return session.Differences(*v.session.Scenario(), intended)
 }
 
 func (v *learnView) leave() {
@@ -128,8 +129,8 @@ func (v *learnView) leave() {
 
 // setStage opens a scenario, paused, with nothing but the given overlays.
 func (v *learnView) setStage(s scenario.Scenario, overlays []string) {
-	v.playback.setPlaying(false)
-	v.session.open(s)
+	v.session.SetPlaying(false)
+	v.session.Open(s)
 	v.explore.cursor.mode, v.explore.maps.zoom, v.explore.maps.shading = hidden, 0, nodemap.ByState
 	o := &v.explore.overlays
 	o.ghosts, o.showAverage, o.showFinite = nil, slices.Contains(overlays, "average"), slices.Contains(overlays, "finite")
@@ -153,18 +154,18 @@ func (v *learnView) begin(index int) {
 }
 
 func (v *learnView) refresh(visible bool) {
-	if v.playback.stopAt = 0; visible {
+	if v.session.StopAt(0); visible {
 		v.open(nil)
 	}
 	if !visible || !v.running {
 		return
 	}
-	step, shot := v.current(), v.session.shot
-	v.playback.stopAt = step.Until
-	if !v.session.arrived() {
+	step, shot := v.current(), v.session.Shot()
+	v.session.StopAt(step.Until)
+	if !v.session.Arrived() {
 		return
 	}
-	if v.part == trying && step.Until > step.Scenario.Round && v.session.round >= step.Until {
+	if v.part == trying && step.Until > step.Scenario.Round && v.session.Round() >= step.Until {
 		v.part = explaining
 	}
 	if v.part != explaining || v.explained == shot || v.departures() != "" {

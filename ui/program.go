@@ -67,7 +67,7 @@ func (e *explorer) run(typedAhead ...tea.KeyMsg) error {
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer signal.Stop(signals)
-	e.group.Go(func(ctx context.Context) {
+	e.session.Group.Go(func(ctx context.Context) {
 		select {
 		case <-signals:
 			program.Quit()
@@ -77,11 +77,11 @@ func (e *explorer) run(typedAhead ...tea.KeyMsg) error {
 
 	_, err := program.Run()
 	select {
-	case <-e.group.Stop(): // lets a file that is being written be finished
+	case <-e.session.Group.Stop(): // lets a file that is being written be finished
 	case <-time.After(time.Second):
 	}
-	if crash := e.group.Crash(); crash != nil {
-		return &CrashError{crash.Cause, crash.Stack, report.Flags(e.session.moment(), nil)}
+	if crash := e.session.Group.Crash(); crash != nil {
+		return &CrashError{crash.Cause, crash.Stack, report.Flags(e.session.Moment(), nil)}
 	}
 	if errors.Is(err, terminal.ErrClosed) {
 		return nil

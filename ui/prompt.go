@@ -31,7 +31,7 @@ func (e *explorer) typeKey(msg tea.KeyMsg) {
 		p.submit = nil
 	case msg.Type == tea.KeyEnter:
 		if err := p.submit(text); err != nil {
-			e.warn(err.Error())
+			e.session.Warn(err.Error())
 		} else {
 			p.submit = nil
 		}

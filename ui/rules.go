@@ -41,7 +41,7 @@ func (e *explorer) setField(from scenario.Scenario, field scenario.Field, text s
 		return err
 	}
 	if field.Name == "round" {
-		e.stepBy(next.Round - e.session.round)
+		e.session.StepBy(next.Round - e.session.Round())
 		return nil
 	}
 	p, asked := &next.Params, next.Params
@@ -51,9 +51,9 @@ func (e *explorer) setField(from scenario.Scenario, field scenario.Field, text s
 	if field.Name != "s" {
 		p.Sent = min(p.Sent, p.Cache)
 	}
-	err := e.session.edit(func(s *scenario.Scenario) { *s = next })
+	err := e.session.Edit(func(s *scenario.Scenario) { *s = next })
 	if err == nil && *p != asked {
-		e.say(fmt.Sprintf("s ≤ c ≤ n, so the others follow: s = %d, c = %d, n = %d.", p.Sent, p.Cache, p.Items))
+		e.session.Say(fmt.Sprintf("s ≤ c ≤ n, so the others follow: s = %d, c = %d, n = %d.", p.Sent, p.Cache, p.Items))
 	}
 	return err
 }

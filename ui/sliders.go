@@ -15,9 +15,8 @@ import (
 
 // sliders are the controls that every view shares. The last is the timeline.
 type sliders struct {
-	all      []slider
-	focus    int
-	dragging bool
+	all   []slider
+	focus int
 }
 
 // A slider controls one field of the scenario.
@@ -62,7 +61,7 @@ func newSliders(e *explorer) sliders {
 		define("s", "s sent", func(s scenario.Scenario) scale { return scale{1, float64(s.Params.Cache), 1, 1} }, e.markOptimum),
 		define("loss", "loss", func(scenario.Scenario) scale { return scale{0, 1, 0.01, 2} }, nil),
 		define("churn", "churn", func(scenario.Scenario) scale { return scale{0, 1, 0.001, 3} }, nil),
-		define("round", "round", func(scenario.Scenario) scale { return scale{0, float64(e.timelineEnd()), 1, 1} }, e.markTimeline),
+		define("round", "round", func(scenario.Scenario) scale { return scale{0, float64(e.session.TimelineEnd()), 1, 1} }, e.markTimeline),
 	}}
 }
 
@@ -71,32 +70,24 @@ func stepFor(items int) float64 {
 	return math.Pow(10, max(0, math.Floor(math.Log10(float64(items)/20))))
 }
 
-func (e *explorer) timelineEnd() int {
-	last := e.session.furthest
-	if outages := e.session.scenario.Outages; len(outages) > 0 {
-		last = max(last, outages[len(outages)-1].Round)
-	}
-	return horizon(last)
-}
-
 func (e *explorer) markOptimum(w *widget.Slider, track scale) {
-	best := e.session.scenario.Params.BestSent()
+	best := e.session.Scenario().Params.BestSent()
 	w.Notches = []widget.Notch{{At: track.place(float64(best)), Glyph: '┃', Colour: theme.Analytic}}
 	w.Suffix = canvas.Text(theme.Analytic, fmt.Sprintf(" s* %d", best))
 	w.SuffixWidth = max(len(w.Suffix.Text), len(" s* 53"))
 }
 
 func (e *explorer) markTimeline(w *widget.Slider, track scale) {
-	for _, outage := range e.session.scenario.Outages {
+	for _, outage := range e.session.Scenario().Outages {
 		notch := widget.Notch{At: track.place(float64(outage.Round)), Glyph: '▲', Colour: theme.Analytic}
 		if outage.Down {
 			notch.Glyph, notch.Colour = '▼', theme.Warning
 		}
 		w.Notches = append(w.Notches, notch)
 	}
-	w.Suffix, w.SuffixWidth = canvas.Muted(" paused "+e.playback.speedName()), len(" paused 600/s")
-	if e.playback.playing {
-		w.Suffix = canvas.Text(theme.Accent, " ▶ "+e.playback.speedName())
+	w.Suffix, w.SuffixWidth = canvas.Muted(" paused "+e.session.SpeedName()), len(" paused 600/s")
+	if e.session.Playing() {
+		w.Suffix = canvas.Text(theme.Accent, " ▶ "+e.session.SpeedName())
 	} else if len(w.Suffix.Text) > w.SuffixWidth {
 		w.Suffix.Text = " paused, max"
 	}
@@ -112,31 +103,31 @@ func (s slider) value(in scenario.Scenario) float64 {
 }
 
 func (s slider) nudge(e *explorer, steps int) {
-	now := e.session.moment()
+	now := e.session.Moment()
 	step := s.track(now).step
 	s.slide(e, now, (math.Round(s.value(now)/step)+float64(steps))*step)
 }
 
 func (s slider) ask(e *explorer) {
-	e.ask(fmt.Sprintf("%s (now %s)", s.name, s.field.Text(e.session.moment())), func(text string) error {
-		return e.setField(e.session.moment(), s.field, text)
+	e.ask(fmt.Sprintf("%s (now %s)", s.name, s.field.Text(e.session.Moment())), func(text string) error {
+		return e.setField(e.session.Moment(), s.field, text)
 	})
 }
 
 // slide sets the value that is nearest to the wanted one within the rules.
 func (s slider) slide(e *explorer, from scenario.Scenario, wanted float64) {
-	value, why := withinRules(s.field.Name, wanted, from.Params, e.session.nodes())
+	value, why := withinRules(s.field.Name, wanted, from.Params, e.session.Nodes())
 	if err := e.setField(from, s.field, widget.Digits(value, 9)); err != nil {
-		e.warn(err.Error())
+		e.session.Warn(err.Error())
 	} else if why != "" {
-		e.say(why)
+		e.session.Say(why)
 	}
 }
 
 func (s *sliders) draw(e *explorer, c canvas.Canvas) {
 	// Columns, in eightieths of the width, at which each row's sliders begin and end.
 	edges := [2][4]int{{0, 25, 49, 80}, {0, 19, 40, 80}}
-	now := e.session.moment()
+	now := e.session.Moment()
 	for i, slider := range s.all {
 		left, right := edges[i/3][i%3]*c.Width/80, edges[i/3][i%3+1]*c.Width/80
 		if c.Width >= 120 {
@@ -160,9 +151,10 @@ func (s *sliders) draw(e *explorer, c canvas.Canvas) {
 			case input.Click, input.Drag:
 				// Every position of a drag starts from the values before it, so that
 				// sliders which were pushed aside come back.
-				e.message.Text = ""
+				e.session.Say("")
+				e.session.Hold(true)
 				from := now
-				from.Round, s.focus, s.dragging = e.session.round, i, true
+				from.Round, s.focus = e.session.Round(), i
 				wanted := scale.value(float64(at.X) / float64(max(track.Width-1, 1)))
 				step := min(scale.step, stepFor(int(wanted)))
 				slider.slide(e, from, min(max(math.Round(wanted/step)*step, scale.low), scale.high))

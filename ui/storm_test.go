@@ -36,19 +36,22 @@ func TestAStormOfInputBreaksNothing(t *testing.T) {
 			case kind < 88:
 				d.resize(70+rng.IntN(90), 20+rng.IntN(30))
 			case kind < 92:
-				d.send(tickMsg{d.playback.tag})
+				d.send(d.session.DueTick())
 			default:
 				// Give the worker its turn, unless it was sent on a long errand.
-				for d.send(newsMsg{}); !d.answered() && d.session.status.Doing == ""; d.send(newsMsg{}) {
-					d.group.Await()
+				for d.send(newsMsg{}); !d.session.Answered(); d.send(newsMsg{}) {
+					if doing, _ := d.session.Progress(); doing != "" {
+						break
+					}
+					d.session.Group.Await()
 				}
 			}
-			if err := d.session.scenario.Check(engine.Protocol); err != nil || d.fatal != nil || d.session.round < 0 {
-				t.Fatalf("seed %d, event %d: %v, %v, round %d", seed, i, err, d.fatal, d.session.round)
+			if err := d.session.Scenario().Check(engine.Protocol); err != nil || d.fatal != nil || d.session.Round() < 0 {
+				t.Fatalf("seed %d, event %d: %v, %v, round %d", seed, i, err, d.fatal, d.session.Round())
 			}
 			requireFits(t, d)
 		}
-		<-d.group.Stop()
+		<-d.session.Group.Stop()
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/input"
+	"shufflescope/ui/internal/session"
 )
 
 // theoryView is the model's mathematics, with the current numbers put in.
@@ -20,7 +21,7 @@ func (v *theoryView) keys() []input.Group { return nil }
 func (v *theoryView) refresh(bool)        {}
 
 func (v *theoryView) note() string {
-	if v.session.faulty() {
+	if v.session.Faulty() {
 		return "Only delivered exchanges are counted. The formulas assume no faults."
 	}
 	return "Two bits say whether A and B hold d. x(t) and y(t) assume full connectivity."
@@ -59,7 +60,7 @@ func (v *theoryView) drawDiagram(c canvas.Canvas) {
 	for y, line := range strings.Split(stateDiagram, "\n") {
 		c.Write(1, y, canvas.Muted(line))
 	}
-	p := v.session.scenario.Params
+	p := v.session.Scenario().Params
 	for _, label := range []struct {
 		end, y   int
 		from, to model.Pair
@@ -85,8 +86,8 @@ func mirror(p model.Pair) model.Pair { return p>>1 | p&1<<1 }
 // drawFrequencies pools each transition with its mirror image.
 func (v *theoryView) drawFrequencies(c canvas.Canvas) {
 	var tally [4][4]int64
-	if v.session.current() {
-		tally = v.session.shot.Transitions
+	if v.session.Current() {
+		tally = v.session.Shot().Transitions
 	}
 	row := func(y int, name string, cells ...canvas.Span) {
 		c.Write(0, y, canvas.Muted(name))
@@ -113,13 +114,13 @@ func (v *theoryView) drawFrequencies(c canvas.Canvas) {
 		if t.from == model.Both && t.to == model.Both {
 			count /= 2 // it is its own mirror image
 		}
-		row(i+1, fmt.Sprintf("%v→%v %s", t.from, t.to, t.name), canvas.Plain(chance(v.session.scenario.Params.Transition(t.from, t.to))),
+		row(i+1, fmt.Sprintf("%v→%v %s", t.from, t.to, t.name), canvas.Plain(chance(v.session.Scenario().Params.Transition(t.from, t.to))),
 			canvas.Plain(measured), canvas.Muted(widget.Compact(float64(count))))
 	}
 	remark := "Mirror images are counted together."
-	if v.session.shownRound() == 0 {
+	if v.session.ShownRound() == 0 {
 		remark = "Press space to start measuring."
-	} else if v.session.current() && v.session.shot.Counts[0].Copies == 0 {
+	} else if v.session.Current() && v.session.Shot().Counts[0].Copies == 0 {
 		remark = "d has died out: no more to count."
 	}
 	c.Write(0, 7, canvas.Muted(remark))
@@ -135,7 +136,7 @@ func fromLog10(log float64) string {
 }
 
 func (v *theoryView) drawFormulas(c canvas.Canvas) {
-	p, nodes, t := v.session.scenario.Params, max(2, v.session.nodes()), v.session.shownRound()
+	p, nodes, t := v.session.Scenario().Params, max(2, v.session.Nodes()), v.session.ShownRound()
 	n, cache, s := p.Items, p.Cache, p.Sent
 	number := func(value float64) string { return widget.Digits(value, 4) }
 	drop := fmt.Sprintf("(n−c)/(n−s) = %d/%d = ", n-cache, n-s)
@@ -162,7 +163,7 @@ func (v *theoryView) drawFormulas(c canvas.Canvas) {
 }
 
 func (v *theoryView) dropPlot() widget.Plot {
-	p := v.session.scenario.Params
+	p := v.session.Scenario().Params
 	against := func(drop func(model.Params) float64) widget.Curve {
 		return widget.Function(func(s float64) float64 {
 			return drop(model.Params{Items: p.Items, Cache: p.Cache, Sent: min(max(1, int(math.Round(s))), p.Cache)})
@@ -178,8 +179,8 @@ func (v *theoryView) dropPlot() widget.Plot {
 }
 
 func (v *theoryView) betaPlot() widget.Plot {
-	p, nodes := v.session.scenario.Params, max(2, v.session.nodes())
-	return v.legended(widget.Plot{XMax: float64(horizon(v.session.shownRound())), XName: "round", Series: []widget.Series{
+	p, nodes := v.session.Scenario().Params, max(2, v.session.Nodes())
+	return v.legended(widget.Plot{XMax: float64(session.Horizon(v.session.ShownRound())), XName: "round", Series: []widget.Series{
 		{Name: "β = 1", Colour: theme.Analytic, Curve: formulaCurve(p.Coverage, nodes)},
 		{Name: "β as printed (wrong)", Colour: theme.Muted, Stroke: widget.Dashed, Curve: formulaCurve(p.CoverageAsPrinted, nodes)},
 	}}, "y(t)")

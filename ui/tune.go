@@ -40,25 +40,25 @@ func (v *tuneView) keys() []input.Group {
 func (v *tuneView) adopt() {
 	study := v.task.Value()
 	if study == nil || study.leaders(byRounds) == nil {
-		v.warn("No s has reached the goal in every run yet.")
+		v.session.Warn("No s has reached the goal in every run yet.")
 		return
 	}
 	best := study.leaders(byRounds)[0]
-	v.change(func(s *scenario.Scenario) { s.Params.Sent = best })
-	v.say(fmt.Sprintf("s = %d, the fastest measured on this network.", best))
+	v.session.Change(func(s *scenario.Scenario) { s.Params.Sent = best })
+	v.session.Say(fmt.Sprintf("s = %d, the fastest measured on this network.", best))
 }
 
 func (v *tuneView) refresh(visible bool) {
-	net := v.session.network()
+	net := v.session.Network()
 	if net == nil || !visible && v.task.Busy() {
 		v.task.Cancel()
 	}
 	if net == nil || !visible {
 		return
 	}
-	s := *v.session.scenario
+	s := *v.session.Scenario()
 	s.Params.Sent = 1 // the study covers every s, so moving that slider keeps it
-	v.task.Ensure(v.group, report.Flags(s, nil), func(ctx context.Context, publish func(study)) {
+	v.task.Ensure(v.session.Group, report.Flags(s, nil), func(ctx context.Context, publish func(study)) {
 		if config, err := s.Config(engine.Model, net); err == nil { // the worker reports an error
 			conduct(ctx, config, publish)
 		}
@@ -73,7 +73,7 @@ func (v *tuneView) note() string {
 	if v.task.Busy() {
 		more = " so far"
 	}
-	if v.session.faulty() {
+	if v.session.Faulty() {
 		return fmt.Sprintf("%s of the model for each s%s; with faults the protocol may differ.", plural(runs, "run"), more)
 	}
 	return fmt.Sprintf("Measured with the one-bit model on this network: %s for each s%s.", plural(runs, "run"), more)
@@ -85,7 +85,7 @@ func (v *tuneView) draw(c canvas.Canvas) {
 	charts, text := c.CutTop(c.Height - textRows - gap)
 	first, rest := charts.CutLeft(c.Width / 3)
 	second, third := rest.CutLeft(rest.Width / 2)
-	p, study := v.session.scenario.Params, v.task.Value()
+	p, study := v.session.Scenario().Params, v.task.Value()
 
 	best := p
 	best.Sent = p.BestSent()
@@ -109,7 +109,7 @@ func (v *tuneView) draw(c canvas.Canvas) {
 }
 
 func (v *tuneView) plot(title string, top float64) widget.Plot {
-	p := v.session.scenario.Params
+	p := v.session.Scenario().Params
 	return widget.Plot{
 		Title: []canvas.Span{canvas.Bold(theme.Plain, title)}, XMax: float64(p.Cache), XName: "s", Level: top, Top: top, Format: widget.Compact,
 		Markers: []widget.Marker{{At: float64(p.Sent), Label: "now", Colour: theme.Muted, LabelOnTop: true}},
@@ -159,12 +159,12 @@ func (v *tuneView) drawTable(c canvas.Canvas, study *study) {
 }
 
 func (v *tuneView) verdict(study *study) string {
-	fastest, formula := study.leaders(byRounds), v.session.scenario.Params.BestSent()
+	fastest, formula := study.leaders(byRounds), v.session.Scenario().Params.BestSent()
 	if fastest == nil {
 		text := fmt.Sprintf("No s has reached 99%% coverage within %d rounds in every run.", tuneGoal.MaxRounds)
-		if shot := v.session.shot; len(v.session.scenario.Outages) > 0 || shot.Reach < shot.Config.Network.Nodes() {
+		if shot := v.session.Shot(); len(v.session.Scenario().Outages) > 0 || shot.Reach < shot.Config.Network.Nodes() {
 			text += " A wall that stays, or a network in pieces, can put it out of reach."
-		} else if v.session.faulty() {
+		} else if v.session.Faulty() {
 			text += " With faults d can die out first."
 		}
 		return text
@@ -177,7 +177,7 @@ func (v *tuneView) verdict(study *study) string {
 	switch {
 	case slices.Contains(fastest, formula):
 		text += fmt.Sprintf("The formula's s* = %d is as good as any measured.", formula)
-	case fastest[0] > formula && !v.session.network().Complete():
+	case fastest[0] > formula && !v.session.Network().Complete():
 		text += fmt.Sprintf("The formula says %d, as it only counts how fast copies are made. "+
 			"Here they must travel too, and sending more moves them further.", formula)
 	default:

@@ -21,9 +21,11 @@ func TestExchangesFollowOneAnotherAcrossRounds(t *testing.T) {
 	d.keys("xxxxxxxxx").see("Exchange 1 of 9 in round 2").keys("X").see("Exchange 9 of 9 in round 1")
 
 	var involved, found []string
-	place := func(d driver) string { return fmt.Sprint(d.session.shot.Exchange.Round, d.session.shot.Exchange.Index) }
+	place := func(d driver) string {
+		return fmt.Sprint(d.session.Shot().Exchange.Round, d.session.Shot().Exchange.Index)
+	}
 	for d = open(t, classroom...).keys("2"); len(involved) < 15; {
-		if e := d.keys("x").session.shot.Exchange; holders(e.A.Before, e.B.Before) != model.Neither {
+		if e := d.keys("x").session.Shot().Exchange; holders(e.A.Before, e.B.Before) != model.Neither {
 			involved = append(involved, place(d))
 		}
 	}
@@ -42,7 +44,7 @@ func TestExchangesFollowOneAnotherAcrossRounds(t *testing.T) {
 func TestAnExportDoesNotDisturbTheExchanges(t *testing.T) {
 	t.Chdir(t.TempDir())
 	exported := open(t, classroom...).keys("2 x x e").see("Exported").keys("x").see("Exchange 4 of 9")
-	if got, want := exported.session.shot.Exchange, open(t, classroom...).keys("2 x x x").session.shot.Exchange; !reflect.DeepEqual(got, want) {
+	if got, want := exported.session.Shot().Exchange, open(t, classroom...).keys("2 x x x").session.Shot().Exchange; !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -79,7 +81,7 @@ func TestTuneFindsThatTheGridWantsALargerS(t *testing.T) {
 	}
 	t.Parallel()
 	d := open(t, "topology", "grid:30x30").keys("3").see("100 runs for each s.", "The formula says 53").keys("u")
-	if sent := d.session.scenario.Params.Sent; sent < 60 || sent > 80 {
+	if sent := d.session.Scenario().Params.Sent; sent < 60 || sent > 80 {
 		t.Errorf("adopted s = %d", sent)
 	}
 }
@@ -94,8 +96,8 @@ func TestEveryLessonShowsWhatItClaims(t *testing.T) {
 				if step.Until == step.Scenario.Round {
 					d.keys("n")
 				} else {
-					for d.keys("+ + + + space"); d.playback.playing; {
-						d.send(tickMsg{d.playback.tag}).settle()
+					for d.keys("+ + + + space"); d.session.Playing(); {
+						d.send(d.session.DueTick()).settle()
 					}
 				}
 				d.see("Right: ", fmt.Sprint("round ", step.Until))
@@ -103,7 +105,7 @@ func TestEveryLessonShowsWhatItClaims(t *testing.T) {
 				if i > 0 {
 					before = momentOf(d.learn.ends[i-1])
 				}
-				if held, failed := step.Check(momentOf(d.session.shot), before); held == nil || failed != nil {
+				if held, failed := step.Check(momentOf(d.session.Shot()), before); held == nil || failed != nil {
 					t.Errorf("step %d: %q held and %q failed:\n%s", i+1, held, failed, d.text())
 				}
 				// At 80×24 the explanation must be whole, and leave the stage uncovered.

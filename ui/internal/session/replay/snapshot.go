@@ -17,10 +17,18 @@ type Request struct {
 	// knows of a new run. Its Round is ignored.
 	Scenario *scenario.Scenario
 	Round    int
+	Details
+}
+
+// Details are what a snapshot has only on request.
+type Details struct {
 	Node     int  // to inspect, or None
 	Exchange int  // of the next round to trace, or None
 	SeekD    bool // trace the first from there on that involves d
 }
+
+// NoDetails asks for none.
+var NoDetails = Details{Node: None, Exchange: None}
 
 // A Snapshot is one round of a run. It is immutable.
 type Snapshot struct {

@@ -160,7 +160,7 @@ func (w *Worker) advance(ctx context.Context, request Request) bool {
 		if w.reportDue() && run.round() < request.Round {
 			// New ground is worth seeing; a replay would only flicker.
 			if w.latest == nil || w.latest.Request.Scenario == request.Scenario && w.latest.Request.Round < run.round() {
-				w.latest = w.snapshot(Request{request.Scenario, run.round(), request.Node, None, false})
+				w.latest = w.snapshot(Request{request.Scenario, run.round(), Details{request.Node, None, false}})
 			}
 			w.publish(Status{Doing: "catching up", Done: float64(run.round()-from) / float64(request.Round-from), Reached: run.round()})
 		}

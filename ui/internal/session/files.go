@@ -1,4 +1,4 @@
-package ui
+package session
 
 import (
 	"context"
@@ -35,25 +35,27 @@ func workingDirectory() string {
 	return "the working directory"
 }
 
-func (e *explorer) saveScenario() {
-	now := e.session.moment()
+// Save writes the moment as a scenario file.
+func (s *Session) Save() {
+	now := s.Moment()
 	stem, err := safefile.WriteNew(fileStem(now.Seed, now.Round), map[string][]byte{".toml": now.Encode(".")})
 	if err != nil {
-		e.warn(fmt.Sprintf("Cannot save in %s: %v", workingDirectory(), err))
+		s.Warn(fmt.Sprintf("Cannot save in %s: %v", workingDirectory(), err))
 		return
 	}
-	e.say(fmt.Sprintf("Saved in %s. To come back:\nshufflescope --scenario %s.toml", workingDirectory(), stem))
+	s.Say(fmt.Sprintf("Saved in %s. To come back:\nshufflescope --scenario %s.toml", workingDirectory(), stem))
 }
 
-func (e *explorer) export() {
-	f, shot := &e.files, e.session.shot
-	if f.exporting || !e.session.current() {
-		e.warn("Wait for the work that is under way, then press e again.")
+// Export starts writing the run so far as a CSV, a figure and an animation.
+func (s *Session) Export() {
+	f, shot := &s.files, s.shot
+	if f.exporting || !s.Current() {
+		s.Warn("Wait for the work that is under way, then press e again.")
 		return
 	}
-	e.session.worker.DropTrace() // or the export's replay would be a third copy of the run
+	s.worker.DropTrace() // or the export's replay would be a third copy of the run
 	f.exports, f.exporting = f.exports+1, true
-	f.task.Ensure(e.group, f.exports, func(ctx context.Context, publish func(exportNews)) {
+	f.task.Ensure(s.Group, f.exports, func(ctx context.Context, publish func(exportNews)) {
 		news, stem := exportNews{finished: true}, fileStem(shot.Config.Seed, shot.Request.Round)
 		var contents map[string][]byte
 		if contents, news.err = export.Files(ctx, shot, func(done float64) { publish(exportNews{done: done}) }); news.err == nil {
@@ -70,14 +72,15 @@ func (f *files) done() float64 {
 	return 0
 }
 
-func (f *files) receive(e *explorer) {
+func (s *Session) receiveExport() {
+	f := &s.files
 	news := f.task.Value()
 	if !f.exporting || news == nil || !news.finished {
 		return
 	}
 	if f.exporting = false; news.err != nil {
-		e.warn(fmt.Sprintf("Cannot export to %s: %v", workingDirectory(), news.err))
+		s.Warn(fmt.Sprintf("Cannot export to %s: %v", workingDirectory(), news.err))
 		return
 	}
-	e.say(fmt.Sprintf("Exported to %s:\n%s.csv, .svg and .gif", workingDirectory(), news.stem))
+	s.Say(fmt.Sprintf("Exported to %s:\n%s.csv, .svg and .gif", workingDirectory(), news.stem))
 }

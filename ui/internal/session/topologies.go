@@ -1,4 +1,4 @@
-package ui
+package session
 
 import (
 	"fmt"
@@ -18,22 +18,26 @@ type topologyCycle struct {
 	home  scenario.Scenario // its origin and outages may not apply to the others
 }
 
-func (e *explorer) nextTopology() {
-	now, cycle := e.session.moment(), &e.cycle
+// AtHome reports whether the network is the one that the cycle starts from.
+func (s *Session) AtHome() bool { return slices.Index(s.cycle.specs, s.scenario.Topology) <= 0 }
+
+// NextTopology moves one step round the cycle.
+func (s *Session) NextTopology() {
+	now, cycle := s.Moment(), &s.cycle
 	at := slices.Index(cycle.specs, now.Topology)
 	if at <= 0 {
-		if e.session.nodes() == 0 {
+		if s.Nodes() == 0 {
 			return
 		}
-		at, *cycle = 0, topologyCycle{relatives(now.Topology, e.session.nodes()), now}
+		at, *cycle = 0, topologyCycle{relatives(now.Topology, s.Nodes()), now}
 	}
 	next := cycle.specs[(at+1)%len(cycle.specs)]
 	if next == cycle.home.Topology && next.Path() != "" {
-		e.change(func(s *scenario.Scenario) {
-			s.Topology, s.Origin, s.Outages = next, cycle.home.Origin, cycle.home.Outages
+		s.Change(func(back *scenario.Scenario) {
+			back.Topology, back.Origin, back.Outages = next, cycle.home.Origin, cycle.home.Outages
 		})
-	} else if err := e.setTopology(next); err != nil {
-		e.warn(err.Error())
+	} else if err := s.SetTopology(next); err != nil {
+		s.Warn(err.Error())
 	}
 }
 
@@ -61,21 +65,10 @@ func relatives(home topology.Spec, nodes int) []topology.Spec {
 	return specs
 }
 
-func (e *explorer) askTopology() {
-	e.say("Topologies: " + strings.Join(topology.Forms(), "  "))
-	e.ask("topology", func(text string) error {
-		spec, err := topology.Parse(text)
-		if err != nil {
-			return err
-		}
-		return e.setTopology(spec)
-	})
-}
-
-// setTopology keeps the origin and the outages if their node numbers still mean
+// SetTopology keeps the origin and the outages if their node numbers still mean
 // something.
-func (e *explorer) setTopology(spec topology.Spec) error {
-	now := e.session.moment()
+func (s *Session) SetTopology(spec topology.Spec) error {
+	now := s.Moment()
 	next := now
 	next.Topology = spec
 	if spec != now.Topology && (spec.Path() != "" || now.Topology.Path() != "" || next.Check(engine.Protocol) != nil) {
@@ -83,9 +76,9 @@ func (e *explorer) setTopology(spec topology.Spec) error {
 			next.Origin = scenario.Centre
 		}
 	}
-	err := e.session.edit(func(s *scenario.Scenario) { *s = next })
+	err := s.Edit(func(edited *scenario.Scenario) { *edited = next })
 	if err == nil && len(next.Outages) < len(now.Outages) {
-		e.say("This network has other nodes, so the outages do not carry over.")
+		s.Say("This network has other nodes, so the outages do not carry over.")
 	}
 	return err
 }
