@@ -36,11 +36,12 @@ func (brokenView) draw(canvas.Canvas) { panic("on purpose") }
 
 func explorerThatPanics(place string) *explorer {
 	e := newExplorer(Options{Scenario: scenario.Default()}, theme.NewLook(termenv.ANSI, true, false))
-	e.keymap[0].Bindings = append(e.keymap[0].Bindings, input.Key("!", "", map[string]func(){
+	crash := input.Key("!", "", map[string]func(){
 		"update":     func() { panic("on purpose") },
 		"view":       func() { e.views[0] = brokenView{e.views[0]} },
 		"background": func() { e.session.Group.Go(func(context.Context) { panic("on purpose") }) },
-	}[place]))
+	}[place])
+	e.chrome.SetViews([]string{"Explore"}, []input.Group{{Bindings: []input.Binding{crash}}})
 	return e
 }
 

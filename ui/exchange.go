@@ -94,7 +94,7 @@ func (v *exchangeView) refresh(visible bool) {
 		return
 	}
 	if v.scenario != v.session.Scenario() || v.round != v.session.Round() {
-		v.goTo(v.session.Round(), 0, v.views[v.active] != v) // a lesson is always about d
+		v.goTo(v.session.Round(), 0, v.views[v.chrome.Active()] != v) // a lesson is always about d
 	}
 	v.catchUp()
 	v.session.Trace(v.index, v.seekD)

@@ -81,7 +81,7 @@ func (v *exploreView) draw(c canvas.Canvas) {
 	if v.maps.sheet != nil {
 		sheet = v.maps.sheet.Size
 	}
-	if v.views[v.active] != v {
+	if v.views[v.chrome.Active()] != v {
 		infoRows = 0 // a lesson needs the room, and does the explaining
 	}
 	s := layOut(c, sheet, infoRows)

@@ -58,7 +58,7 @@ func (v *exploreView) drawInfo(s stage, series []widget.Series) {
 	const readingRows = 10
 	readings, rest := c.Sub(0, y, c.Width, c.Height-y).CutTop(readingRows)
 	v.drawReadings(readings)
-	if own := v.keys()[0]; v.views[v.active] == v && rest.Width >= input.HelpWidth && rest.Height > len(own.Bindings) {
+	if own := v.keys()[0]; v.views[v.chrome.Active()] == v && rest.Width >= input.HelpWidth && rest.Height > len(own.Bindings) {
 		own.DrawHelp(rest, image.Point{})
 	}
 }

@@ -2,20 +2,17 @@ package ui
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"shufflescope/ui/internal/chrome"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/terminal"
 )
-
-// The smallest window that every view fits.
-const minWidth, minHeight = 80, 24
 
 // A view is one of the screens between the header and the sliders.
 type view interface {
@@ -35,17 +32,13 @@ type explorer struct {
 	fps  int
 
 	session *session.Session
-	sliders sliders
-	prompt  prompt
-	help    help
+	chrome  *chrome.Chrome
 	zones   input.Zones
 
 	explore  *exploreView
 	exchange *exchangeView
 	learn    *learnView
 	views    []view
-	active   int
-	keymap   []input.Group // in order of precedence
 
 	width, height int
 	screen        canvas.Canvas
@@ -61,17 +54,19 @@ type newsMsg struct{}
 func newExplorer(options Options, look *theme.Look) *explorer {
 	e := &explorer{look: look, fps: cmp.Or(options.FPS, 60)}
 	e.session = session.New(options.Scenario, options.Network, e.fps)
-	e.sliders = newSliders(e)
+	e.chrome = chrome.New(e.session, &e.zones, e.command)
 	e.explore = &exploreView{explorer: e}
 	e.exchange = &exchangeView{explorer: e}
 	e.learn = &learnView{explorer: e}
 	e.views = []view{e.explore, e.exchange, &tuneView{explorer: e}, &theoryView{explorer: e}, e.learn}
+	var names []string
+	var keys []input.Group
 	for _, v := range e.views {
-		e.keymap = append(e.keymap, v.keys()...)
+		names, keys = append(names, v.name()), append(keys, v.keys()...)
 	}
-	e.keymap = append(e.keymap, e.globalKeys()...)
+	e.chrome.SetViews(names, keys)
 	if options.Learn {
-		e.active = len(e.views) - 1
+		e.chrome.Select(len(e.views) - 1)
 		e.learn.open(options.Lesson)
 	}
 	e.refresh()
@@ -111,11 +106,11 @@ func (e *explorer) handle(msg tea.Msg) {
 		e.zones.Release()
 	case tea.KeyMsg:
 		for _, key := range terminal.SplitKeys(msg) {
-			e.press(key)
+			e.chrome.Press(key)
 			e.refresh()
 		}
 	case tea.MouseMsg:
-		if !e.point(msg) {
+		if !e.chrome.Point(msg) {
 			return
 		}
 	case tea.ResumeMsg:
@@ -146,41 +141,22 @@ func (e *explorer) refresh() {
 
 // shows reports whether a view is on screen, by itself or within a lesson.
 func (e *explorer) shows(v view) bool {
-	return e.views[e.active] == v || e.views[e.active] == e.learn && e.learn.stage() == v
+	return e.views[e.chrome.Active()] == v || e.views[e.chrome.Active()] == e.learn && e.learn.stage() == v
 }
-
-func (e *explorer) tooSmall() bool { return e.width < minWidth || e.height < minHeight }
 
 func (e *explorer) render() {
 	e.screen = e.screen.Reset(e.width, e.height, e.look)
-	e.zones.Reset()
-	if e.tooSmall() {
-		e.screen.Paragraph(0, canvas.Plain(fmt.Sprintf(
-			"Too small: shufflescope needs %d×%d, and this window is %d×%d. Enlarge it, or press q to quit.",
-			minWidth, minHeight, e.width, e.height)))
-	} else {
-		e.draw(e.screen)
-	}
+	e.chrome.Draw(e.screen, e.drawView)
 	e.buffer = e.screen.Append(e.buffer[:0])
 	e.frame = string(e.buffer)
 }
 
-func (e *explorer) draw(c canvas.Canvas) {
-	const sliderRows = 2
-	header, rest := c.CutTop(1)
-	body, footer := rest.CutTop(rest.Height - sliderRows - 1)
-	controls, hints := footer.CutTop(sliderRows)
-	e.drawHeader(header)
-	if v := e.views[e.active]; e.help.open {
-		e.drawHelp(body)
-	} else if note := v.note(); note == "" {
-		v.draw(body)
-	} else {
-		stage, line := body.CutTop(body.Height - 1)
-		v.draw(stage)
+func (e *explorer) drawView(c canvas.Canvas) {
+	v := e.views[e.chrome.Active()]
+	if note := v.note(); note != "" {
+		var line canvas.Canvas
+		c, line = c.CutTop(c.Height - 1)
 		line.Write(1, 0, canvas.Muted(note))
 	}
-	e.drawMessage(body)
-	e.sliders.draw(e, controls)
-	e.drawHints(hints)
+	v.draw(c)
 }

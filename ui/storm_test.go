@@ -19,7 +19,7 @@ func TestAStormOfInputBreaksNothing(t *testing.T) {
 	for seed := range uint64(6) {
 		d, rng := openTiny(t), rand.New(rand.NewPCG(seed, 0))
 		keys := []string{"0", "7", "backspace", "full:9", "grid:1x40", "geometric:30:0.1"}
-		for _, group := range d.keymap {
+		for _, group := range d.chrome.Keys() {
 			for _, b := range group.Bindings {
 				keys = append(keys, b.Keys()...)
 			}
@@ -82,7 +82,7 @@ func TestTheManualListsExactlyTheKeys(t *testing.T) {
 		}
 	}
 	var bound []string
-	for _, group := range openTiny(t).keymap {
+	for _, group := range openTiny(t).chrome.Keys() {
 		for _, b := range group.Bindings {
 			bound = append(bound, fmt.Sprint(group.Title, ": ", b.Help().Key))
 		}

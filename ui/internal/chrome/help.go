@@ -1,4 +1,4 @@
-package ui
+package chrome
 
 import (
 	"image"
@@ -23,11 +23,9 @@ func (h *help) press(name string) {
 const helpMouse = "Mouse: drag a slider or the timeline; click a node to restart with d there, " +
 	"right-click to inspect it; the wheel zooms."
 
-func (e *explorer) drawHelp(c canvas.Canvas) {
+func (ch *Chrome) drawHelp(c canvas.Canvas) {
 	inside := c.Frame(canvas.Bold(theme.Plain, "Keys")).Padded()
-	// The keys for every view come last in precedence, but are read first.
-	global := slices.IndexFunc(e.keymap, func(g input.Group) bool { return g.Applies == nil })
-	groups := slices.Concat(e.keymap[global:], e.keymap[:global])
+	groups := ch.Keys()
 
 	heights, places := make([]int, min(4, inside.Width/input.HelpWidth)), make([]image.Point, len(groups))
 	for i, group := range groups {
@@ -36,15 +34,15 @@ func (e *explorer) drawHelp(c canvas.Canvas) {
 		heights[column] += len(group.Bindings) + 2
 	}
 	hidden := max(0, slices.Max(heights)+len(inside.Wrap(helpMouse))-inside.Height)
-	e.help.scroll = min(e.help.scroll, hidden)
+	ch.help.scroll = min(ch.help.scroll, hidden)
 	for i, group := range groups {
-		group.DrawHelp(inside, places[i].Sub(image.Pt(0, e.help.scroll)))
+		group.DrawHelp(inside, places[i].Sub(image.Pt(0, ch.help.scroll)))
 	}
-	inside.Paragraph(slices.Max(heights)-e.help.scroll, canvas.Muted(helpMouse))
-	if e.help.scroll < hidden {
+	inside.Paragraph(slices.Max(heights)-ch.help.scroll, canvas.Muted(helpMouse))
+	if ch.help.scroll < hidden {
 		c.Caption(c.Height-1, canvas.Text(theme.Accent, "↓ more keys"))
 	}
-	e.zones.On(c, func(g input.Gesture, _ image.Point) {
-		e.help.press(map[input.Gesture]string{input.WheelDown: "down", input.WheelUp: "up"}[g])
+	ch.zones.On(c, func(g input.Gesture, _ image.Point) {
+		ch.help.press(map[input.Gesture]string{input.WheelDown: "down", input.WheelUp: "up"}[g])
 	})
 }

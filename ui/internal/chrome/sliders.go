@@ -1,4 +1,4 @@
-package ui
+package chrome
 
 import (
 	"fmt"
@@ -46,7 +46,7 @@ func (s scale) value(place float64) float64 {
 	return s.low + (s.high-s.low)*math.Pow(min(max(place, 0), 1), s.power)
 }
 
-func newSliders(e *explorer) sliders {
+func newSliders(ch *Chrome) sliders {
 	define := func(field, name string, track func(scenario.Scenario) scale, decorate func(*widget.Slider, scale)) slider {
 		f, _ := scenario.Lookup(field)
 		return slider{f, name, track, decorate}
@@ -58,10 +58,10 @@ func newSliders(e *explorer) sliders {
 		define("c", "c cache", func(s scenario.Scenario) scale {
 			return scale{1, float64(s.Params.Items), 1, max(1, math.Log10(float64(s.Params.Items))-1.7)}
 		}, nil),
-		define("s", "s sent", func(s scenario.Scenario) scale { return scale{1, float64(s.Params.Cache), 1, 1} }, e.markOptimum),
+		define("s", "s sent", func(s scenario.Scenario) scale { return scale{1, float64(s.Params.Cache), 1, 1} }, ch.markOptimum),
 		define("loss", "loss", func(scenario.Scenario) scale { return scale{0, 1, 0.01, 2} }, nil),
 		define("churn", "churn", func(scenario.Scenario) scale { return scale{0, 1, 0.001, 3} }, nil),
-		define("round", "round", func(scenario.Scenario) scale { return scale{0, float64(e.session.TimelineEnd()), 1, 1} }, e.markTimeline),
+		define("round", "round", func(scenario.Scenario) scale { return scale{0, float64(ch.session.TimelineEnd()), 1, 1} }, ch.markTimeline),
 	}}
 }
 
@@ -70,24 +70,24 @@ func stepFor(items int) float64 {
 	return math.Pow(10, max(0, math.Floor(math.Log10(float64(items)/20))))
 }
 
-func (e *explorer) markOptimum(w *widget.Slider, track scale) {
-	best := e.session.Scenario().Params.BestSent()
+func (ch *Chrome) markOptimum(w *widget.Slider, track scale) {
+	best := ch.session.Scenario().Params.BestSent()
 	w.Notches = []widget.Notch{{At: track.place(float64(best)), Glyph: '┃', Colour: theme.Analytic}}
 	w.Suffix = canvas.Text(theme.Analytic, fmt.Sprintf(" s* %d", best))
 	w.SuffixWidth = max(len(w.Suffix.Text), len(" s* 53"))
 }
 
-func (e *explorer) markTimeline(w *widget.Slider, track scale) {
-	for _, outage := range e.session.Scenario().Outages {
+func (ch *Chrome) markTimeline(w *widget.Slider, track scale) {
+	for _, outage := range ch.session.Scenario().Outages {
 		notch := widget.Notch{At: track.place(float64(outage.Round)), Glyph: '▲', Colour: theme.Analytic}
 		if outage.Down {
 			notch.Glyph, notch.Colour = '▼', theme.Warning
 		}
 		w.Notches = append(w.Notches, notch)
 	}
-	w.Suffix, w.SuffixWidth = canvas.Muted(" paused "+e.session.SpeedName()), len(" paused 600/s")
-	if e.session.Playing() {
-		w.Suffix = canvas.Text(theme.Accent, " ▶ "+e.session.SpeedName())
+	w.Suffix, w.SuffixWidth = canvas.Muted(" paused "+ch.session.SpeedName()), len(" paused 600/s")
+	if ch.session.Playing() {
+		w.Suffix = canvas.Text(theme.Accent, " ▶ "+ch.session.SpeedName())
 	} else if len(w.Suffix.Text) > w.SuffixWidth {
 		w.Suffix.Text = " paused, max"
 	}
@@ -102,32 +102,32 @@ func (s slider) value(in scenario.Scenario) float64 {
 	return value
 }
 
-func (s slider) nudge(e *explorer, steps int) {
-	now := e.session.Moment()
+func (s slider) nudge(ch *Chrome, steps int) {
+	now := ch.session.Moment()
 	step := s.track(now).step
-	s.slide(e, now, (math.Round(s.value(now)/step)+float64(steps))*step)
+	s.slide(ch, now, (math.Round(s.value(now)/step)+float64(steps))*step)
 }
 
-func (s slider) ask(e *explorer) {
-	e.ask(fmt.Sprintf("%s (now %s)", s.name, s.field.Text(e.session.Moment())), func(text string) error {
-		return e.setField(e.session.Moment(), s.field, text)
+func (s slider) ask(ch *Chrome) {
+	ch.Ask(fmt.Sprintf("%s (now %s)", s.name, s.field.Text(ch.session.Moment())), func(text string) error {
+		return ch.setField(ch.session.Moment(), s.field, text)
 	})
 }
 
 // slide sets the value that is nearest to the wanted one within the rules.
-func (s slider) slide(e *explorer, from scenario.Scenario, wanted float64) {
-	value, why := withinRules(s.field.Name, wanted, from.Params, e.session.Nodes())
-	if err := e.setField(from, s.field, widget.Digits(value, 9)); err != nil {
-		e.session.Warn(err.Error())
+func (s slider) slide(ch *Chrome, from scenario.Scenario, wanted float64) {
+	value, why := withinRules(s.field.Name, wanted, from.Params, ch.session.Nodes())
+	if err := ch.setField(from, s.field, widget.Digits(value, 9)); err != nil {
+		ch.session.Warn(err.Error())
 	} else if why != "" {
-		e.session.Say(why)
+		ch.session.Say(why)
 	}
 }
 
-func (s *sliders) draw(e *explorer, c canvas.Canvas) {
+func (s *sliders) draw(ch *Chrome, c canvas.Canvas) {
 	// Columns, in eightieths of the width, at which each row's sliders begin and end.
 	edges := [2][4]int{{0, 25, 49, 80}, {0, 19, 40, 80}}
-	now := e.session.Moment()
+	now := ch.session.Moment()
 	for i, slider := range s.all {
 		left, right := edges[i/3][i%3]*c.Width/80, edges[i/3][i%3+1]*c.Width/80
 		if c.Width >= 120 {
@@ -145,23 +145,23 @@ func (s *sliders) draw(e *explorer, c canvas.Canvas) {
 			slider.decorate(&w, scale)
 		}
 		track := w.Draw(area)
-		e.zones.OnClick(area, func() { s.focus = i })
-		e.zones.On(track, func(g input.Gesture, at image.Point) {
+		ch.zones.OnClick(area, func() { s.focus = i })
+		ch.zones.On(track, func(g input.Gesture, at image.Point) {
 			switch g {
 			case input.Click, input.Drag:
 				// Every position of a drag starts from the values before it, so that
 				// sliders which were pushed aside come back.
-				e.session.Say("")
-				e.session.Hold(true)
+				ch.session.Say("")
+				ch.session.Hold(true)
 				from := now
-				from.Round, s.focus = e.session.Round(), i
+				from.Round, s.focus = ch.session.Round(), i
 				wanted := scale.value(float64(at.X) / float64(max(track.Width-1, 1)))
 				step := min(scale.step, stepFor(int(wanted)))
-				slider.slide(e, from, min(max(math.Round(wanted/step)*step, scale.low), scale.high))
+				slider.slide(ch, from, min(max(math.Round(wanted/step)*step, scale.low), scale.high))
 			case input.WheelUp:
-				slider.nudge(e, 1)
+				slider.nudge(ch, 1)
 			case input.WheelDown:
-				slider.nudge(e, -1)
+				slider.nudge(ch, -1)
 			}
 		})
 	}

@@ -1,4 +1,4 @@
-package ui
+package chrome
 
 import (
 	"fmt"
@@ -35,13 +35,13 @@ func withinRules(name string, wanted float64, p model.Params, nodes int) (value 
 
 // setField gives a field a new value. Lowering n or c takes the smaller
 // parameters down with it, to keep s ≤ c ≤ n.
-func (e *explorer) setField(from scenario.Scenario, field scenario.Field, text string) error {
+func (ch *Chrome) setField(from scenario.Scenario, field scenario.Field, text string) error {
 	next := from
 	if err := field.Set(&next, text); err != nil {
 		return err
 	}
 	if field.Name == "round" {
-		e.session.StepBy(next.Round - e.session.Round())
+		ch.session.StepBy(next.Round - ch.session.Round())
 		return nil
 	}
 	p, asked := &next.Params, next.Params
@@ -51,9 +51,9 @@ func (e *explorer) setField(from scenario.Scenario, field scenario.Field, text s
 	if field.Name != "s" {
 		p.Sent = min(p.Sent, p.Cache)
 	}
-	err := e.session.Edit(func(s *scenario.Scenario) { *s = next })
+	err := ch.session.Edit(func(s *scenario.Scenario) { *s = next })
 	if err == nil && *p != asked {
-		e.session.Say(fmt.Sprintf("s ≤ c ≤ n, so the others follow: s = %d, c = %d, n = %d.", p.Sent, p.Cache, p.Items))
+		ch.session.Say(fmt.Sprintf("s ≤ c ≤ n, so the others follow: s = %d, c = %d, n = %d.", p.Sent, p.Cache, p.Items))
 	}
 	return err
 }

@@ -1,4 +1,4 @@
-package ui
+package chrome
 
 import (
 	"strings"
@@ -17,21 +17,22 @@ type prompt struct {
 	submit   func(text string) error // nil while closed
 }
 
-func (e *explorer) ask(question string, submit func(text string) error) {
-	e.prompt = prompt{question: question, input: textinput.New(), submit: submit}
-	e.prompt.input.CharLimit = 1000
-	e.prompt.input.Focus()
+// Ask opens the prompt. submit gets what was typed, and may refuse it.
+func (ch *Chrome) Ask(question string, submit func(text string) error) {
+	ch.prompt = prompt{question: question, input: textinput.New(), submit: submit}
+	ch.prompt.input.CharLimit = 1000
+	ch.prompt.input.Focus()
 }
 
-func (e *explorer) typeKey(msg tea.KeyMsg) {
-	p := &e.prompt
+func (ch *Chrome) typeKey(msg tea.KeyMsg) {
+	p := &ch.prompt
 	text := strings.TrimSpace(p.input.Value())
 	switch {
 	case msg.Type == tea.KeyEscape, msg.Type == tea.KeyEnter && text == "":
 		p.submit = nil
 	case msg.Type == tea.KeyEnter:
 		if err := p.submit(text); err != nil {
-			e.session.Warn(err.Error())
+			ch.session.Warn(err.Error())
 		} else {
 			p.submit = nil
 		}

@@ -1,0 +1,34 @@
+package chrome
+
+import (
+	"fmt"
+
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
+)
+
+// drawMessage covers the body's last rows with a message, or with the progress
+// of slow work.
+func (ch *Chrome) drawMessage(body canvas.Canvas) {
+	if notice := ch.session.Notice(); notice.Text != "" {
+		text := canvas.Text(theme.Accent, notice.Text)
+		if notice.Warning {
+			text.Fg = theme.Warning
+		}
+		_, area := body.CutTop(body.Height - min(len(body.Padded().Wrap(text.Text)), 4))
+		area.Clear()
+		area.Padded().Paragraph(0, text)
+	} else if doing, done := ch.session.Progress(); doing != "" {
+		drawProgress(body, doing, done)
+	}
+}
+
+func drawProgress(body canvas.Canvas, doing string, done float64) {
+	_, line := body.CutTop(body.Height - 1)
+	line.Clear()
+	x := line.Write(1, 0, canvas.Text(theme.Accent, fmt.Sprintf("%s %3.0f%% ", doing, 100*done)))
+	bar := line.Sub(x, 0, min(40, line.Width-x-1), 1)
+	bar.Fill('─', canvas.Style{Fg: theme.Border})
+	widget.Bar(bar, 1, widget.Segment{Size: done, Glyph: '━', Colour: theme.Accent})
+}
