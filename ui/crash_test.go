@@ -17,6 +17,7 @@ import (
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/e2e/ptytest"
 	"shufflescope/ui/internal/input"
+	"shufflescope/ui/internal/view"
 )
 
 // crashVariable makes the test binary an explorer that panics on the ! key.
@@ -30,9 +31,9 @@ func TestMain(m *testing.M) {
 	goleak.VerifyTestMain(m)
 }
 
-type brokenView struct{ view }
+type brokenView struct{ view.View }
 
-func (brokenView) draw(canvas.Canvas) { panic("on purpose") }
+func (brokenView) Draw(canvas.Canvas) { panic("on purpose") }
 
 func explorerThatPanics(place string) *explorer {
 	e := newExplorer(Options{Scenario: scenario.Default()}, theme.NewLook(termenv.ANSI, true, false))

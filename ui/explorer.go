@@ -2,7 +2,6 @@ package ui
 
 import (
 	"cmp"
-	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -12,21 +11,11 @@ import (
 	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/terminal"
+	"shufflescope/ui/internal/view"
 )
 
-// A view is one of the screens between the header and the sliders.
-type view interface {
-	name() string
-	keys() []input.Group
-	// refresh runs after every message. A visible view starts the background work
-	// that it needs, and a hidden one stops it.
-	refresh(visible bool)
-	draw(c canvas.Canvas)
-	// note is the line under the view, or empty to give the view that row too.
-	note() string
-}
-
-// explorer is the root model. It routes messages, and holds what views share.
+// explorer is the root model. It only routes: input to the chrome, news and ticks
+// to the session, and then a refresh and a frame to the views.
 type explorer struct {
 	look *theme.Look
 	fps  int
@@ -35,10 +24,7 @@ type explorer struct {
 	chrome  *chrome.Chrome
 	zones   input.Zones
 
-	explore  *exploreView
-	exchange *exchangeView
-	learn    *learnView
-	views    []view
+	views []view.View
 
 	width, height int
 	screen        canvas.Canvas
@@ -48,36 +34,27 @@ type explorer struct {
 	fatal         error
 }
 
-// newsMsg says that background work has something new to show.
-type newsMsg struct{}
-
 func newExplorer(options Options, look *theme.Look) *explorer {
 	e := &explorer{look: look, fps: cmp.Or(options.FPS, 60)}
 	e.session = session.New(options.Scenario, options.Network, e.fps)
 	e.chrome = chrome.New(e.session, &e.zones, e.command)
-	e.explore = &exploreView{explorer: e}
-	e.exchange = &exchangeView{explorer: e}
-	e.learn = &learnView{explorer: e}
-	e.views = []view{e.explore, e.exchange, &tuneView{explorer: e}, &theoryView{explorer: e}, e.learn}
-	var names []string
-	var keys []input.Group
-	for _, v := range e.views {
-		names, keys = append(names, v.name()), append(keys, v.keys()...)
-	}
-	e.chrome.SetViews(names, keys)
-	if options.Learn {
-		e.chrome.Select(len(e.views) - 1)
-		e.learn.open(options.Lesson)
-	}
+	e.openViews(options)
 	e.refresh()
 	return e
+}
+
+// Headless is the explorer without a terminal, for the tests of its views. Other
+// programs have no Look to give it, and use Run.
+func Headless(options Options, look *theme.Look) (tea.Model, *session.Session) {
+	e := newExplorer(options, look)
+	return e, e.session
 }
 
 func (e *explorer) Init() tea.Cmd { return e.awaitNews }
 
 func (e *explorer) awaitNews() tea.Msg {
 	if e.session.Group.Await() {
-		return newsMsg{}
+		return session.News{}
 	}
 	return nil
 }
@@ -117,7 +94,7 @@ func (e *explorer) handle(msg tea.Msg) {
 		e.command(tea.EnableMouseCellMotion)
 	case session.Tick:
 		e.session.Advance(msg)
-	case newsMsg:
+	case session.News:
 		e.fatal = e.session.Receive()
 		e.command(e.awaitNews)
 	default:
@@ -129,19 +106,11 @@ func (e *explorer) handle(msg tea.Msg) {
 
 // refresh brings background work in line with what is to be shown.
 func (e *explorer) refresh() {
-	// Backwards, because a lesson decides what the other views show.
-	for _, v := range slices.Backward(e.views) {
-		v.refresh(e.shows(v))
-	}
+	e.refreshViews()
 	e.session.Sync()
 	if tick := e.session.ScheduleTick(); tick != nil {
 		e.command(tick)
 	}
-}
-
-// shows reports whether a view is on screen, by itself or within a lesson.
-func (e *explorer) shows(v view) bool {
-	return e.views[e.chrome.Active()] == v || e.views[e.chrome.Active()] == e.learn && e.learn.stage() == v
 }
 
 func (e *explorer) render() {
@@ -149,14 +118,4 @@ func (e *explorer) render() {
 	e.chrome.Draw(e.screen, e.drawView)
 	e.buffer = e.screen.Append(e.buffer[:0])
 	e.frame = string(e.buffer)
-}
-
-func (e *explorer) drawView(c canvas.Canvas) {
-	v := e.views[e.chrome.Active()]
-	if note := v.note(); note != "" {
-		var line canvas.Canvas
-		c, line = c.CutTop(c.Height - 1)
-		line.Write(1, 0, canvas.Muted(note))
-	}
-	v.draw(c)
 }

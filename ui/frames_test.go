@@ -1,4 +1,4 @@
-package ui
+package ui_test
 
 import (
 	"fmt"
@@ -11,22 +11,24 @@ import (
 	"github.com/charmbracelet/x/exp/golden"
 	"github.com/muesli/termenv"
 
+	"shufflescope/ui"
 	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/uitest"
 )
 
 // Goldens keep their colours, since a map is little else: read them with cat.
 func TestGoldenFrames(t *testing.T) {
-	opening, later := open(t, "seed", "7"), open(t, "seed", "7", "round", "140")
+	opening, later := uitest.Open(t, "seed", "7"), uitest.Open(t, "seed", "7", "round", "140")
 	for _, size := range [][2]int{{80, 24}, {120, 40}, {200, 60}} {
-		for name, d := range map[string]driver{"opening": opening, "round140": later} {
+		for name, d := range map[string]uitest.Driver{"opening": opening, "round140": later} {
 			t.Run(fmt.Sprintf("%s-%dx%d", name, size[0], size[1]), func(t *testing.T) {
-				golden.RequireEqual(t, d.resize(size[0], size[1]).View())
+				golden.RequireEqual(t, d.Resize(size[0], size[1]).View())
 			})
 		}
 	}
 	for name, keys := range screens {
 		t.Run(name, func(t *testing.T) {
-			golden.RequireEqual(t, openTiny(t, "round", "20").keys(keys).text())
+			golden.RequireEqual(t, uitest.OpenTiny(t, "round", "20").Keys(keys).Text())
 		})
 	}
 }
@@ -37,32 +39,19 @@ var screens = map[string]string{
 	"theory": "4", "lessons": "5", "lesson": "5 enter enter n", "lesson-maps": "5 up enter enter n", "help": "?", "prompt": "T",
 }
 
-func requireFits(t *testing.T, d driver) {
-	t.Helper()
-	lines := strings.Split(d.View(), "\n")
-	if len(lines) > max(1, d.height) {
-		t.Fatalf("%d lines at %d×%d", len(lines), d.width, d.height)
-	}
-	for _, line := range lines {
-		if ansi.StringWidth(line) > d.width {
-			t.Fatalf("at %d×%d this line is too long: %q", d.width, d.height, line)
-		}
-	}
-}
-
 func TestEveryScreenFitsEverySizeAndRecovers(t *testing.T) {
 	for name, keys := range screens {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			d := openTiny(t, "round", "20").keys(keys)
+			d := uitest.OpenTiny(t, "round", "20").Keys(keys)
 			fresh := d.View()
 			for width := 0; width <= 210; width++ {
 				for height := width % 16; height <= 70; height += 16 {
-					requireFits(t, d.resize(width, height))
+					d.Resize(width, height).RequireFits()
 				}
 			}
-			requireFits(t, d.resize(600, 200))
-			if d.resize(0, 0).resize(80, 24); d.View() != fresh {
+			d.Resize(600, 200).RequireFits()
+			if d.Resize(0, 0).Resize(80, 24); d.View() != fresh {
 				t.Errorf("after resizing:\n%s\nat first:\n%s", d.View(), fresh)
 			}
 		})
@@ -70,17 +59,17 @@ func TestEveryScreenFitsEverySizeAndRecovers(t *testing.T) {
 }
 
 func TestASmallWindowSaysSoAndOnlyQuits(t *testing.T) {
-	d := openTiny(t).keys("enter").resize(79, 24).see("needs 80×24").keys(".")
-	if _, cmd := d.Update(keyMsg("q")); cmd == nil || d.session.Round() != 0 {
+	d := uitest.OpenTiny(t).Keys("enter").Resize(79, 24).See("needs 80×24").Keys(".")
+	if _, cmd := d.Update(uitest.KeyMsg("q")); cmd == nil || d.Session.Round() != 0 {
 		t.Error("q did nothing, or another key did something")
 	}
 }
 
 func TestASCIIModeWritesOnlyASCIIAndSpellsEveryGlyph(t *testing.T) {
 	for name, keys := range screens {
-		d := drive(t, Options{Scenario: scenarioWith(t, append(tiny, "round", "20")...)}, theme.NewLook(termenv.ANSI, true, true)).keys(keys)
+		d := uitest.Drive(t, ui.Options{Scenario: uitest.ScenarioWith(t, append(uitest.Tiny, "round", "20")...)}, theme.NewLook(termenv.ANSI, true, true)).Keys(keys)
 		for _, size := range [][2]int{{80, 24}, {160, 50}} {
-			frame := d.resize(size[0], size[1]).View()
+			frame := d.Resize(size[0], size[1]).View()
 			if i := strings.IndexFunc(frame, func(r rune) bool { return r > unicode.MaxASCII }); i >= 0 {
 				t.Errorf("%s has %q", name, frame[i:i+3])
 			}
@@ -96,28 +85,27 @@ func BenchmarkFrame(b *testing.B) {
 		{"defaults", "grid:50x50", "140"}, {"round=1e6", "grid:3x3", "1000000"}, {"nodes=1e6", "grid:1000x1000", "1"},
 	} {
 		b.Run(bc.name, func(b *testing.B) {
-			d := open(b, "topology", bc.topology, "round", bc.round).resize(200, 60)
+			d := uitest.Open(b, "topology", bc.topology, "round", bc.round).Resize(200, 60)
 			for b.Loop() {
-				maps := &d.explore.maps.heatmaps
-				maps[0], maps[1] = maps[1], maps[0] // defeats their caches, as a new round does
-				d.send(newsMsg{}).View()
+				// Another shading defeats the maps' caches, as a new round does.
+				d.Send(uitest.KeyMsg("m")).View()
 			}
 		})
 	}
 }
 
 func BenchmarkStepBack(b *testing.B) {
-	d := open(b, "round", "400")
+	d := uitest.Open(b, "round", "400")
 	for b.Loop() {
-		if d.keys(","); d.session.Round() == 0 {
-			d.keys("g 400 enter")
+		if d.Keys(","); d.Session.Round() == 0 {
+			d.Keys("g 400 enter")
 		}
 	}
 }
 
 func BenchmarkSliderReplayToRound140(b *testing.B) {
-	d := open(b, "round", "140")
+	d := uitest.Open(b, "round", "140")
 	for i := 0; b.Loop(); i++ {
-		d.keys([]string{"right", "left"}[i%2])
+		d.Keys([]string{"right", "left"}[i%2])
 	}
 }

@@ -1,4 +1,4 @@
-package ui
+package ui_test
 
 import (
 	"fmt"
@@ -12,14 +12,17 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"shufflescope/engine"
+	"shufflescope/ui"
+	"shufflescope/ui/internal/session"
+	"shufflescope/ui/internal/uitest"
 )
 
 func TestAStormOfInputBreaksNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for seed := range uint64(6) {
-		d, rng := openTiny(t), rand.New(rand.NewPCG(seed, 0))
+		d, rng := uitest.OpenTiny(t), rand.New(rand.NewPCG(seed, 0))
 		keys := []string{"0", "7", "backspace", "full:9", "grid:1x40", "geometric:30:0.1"}
-		for _, group := range d.chrome.Keys() {
+		for _, group := range ui.KeyGroups(d.Model) {
 			for _, b := range group.Bindings {
 				keys = append(keys, b.Keys()...)
 			}
@@ -27,52 +30,52 @@ func TestAStormOfInputBreaksNothing(t *testing.T) {
 		for i := range 1500 {
 			switch kind := rng.IntN(100); {
 			case kind < 60:
-				d.send(keyMsg(keys[rng.IntN(len(keys))]))
+				d.Send(uitest.KeyMsg(keys[rng.IntN(len(keys))]))
 			case kind < 85:
-				d.send(tea.MouseMsg{
-					X: rng.IntN(d.width+4) - 2, Y: rng.IntN(d.height+4) - 2,
+				d.Send(tea.MouseMsg{
+					X: rng.IntN(d.Size().X+4) - 2, Y: rng.IntN(d.Size().Y+4) - 2,
 					Action: tea.MouseAction(rng.IntN(3)), Button: tea.MouseButton([]int{1, 1, 1, 3, 4, 5}[rng.IntN(6)]),
 				})
 			case kind < 88:
-				d.resize(70+rng.IntN(90), 20+rng.IntN(30))
+				d.Resize(70+rng.IntN(90), 20+rng.IntN(30))
 			case kind < 92:
-				d.send(d.session.DueTick())
+				d.Send(d.Session.DueTick())
 			default:
 				// Give the worker its turn, unless it was sent on a long errand.
-				for d.send(newsMsg{}); !d.session.Answered(); d.send(newsMsg{}) {
-					if doing, _ := d.session.Progress(); doing != "" {
+				for d.Send(session.News{}); !d.Session.Answered(); d.Send(session.News{}) {
+					if doing, _ := d.Session.Progress(); doing != "" {
 						break
 					}
-					d.session.Group.Await()
+					d.Session.Group.Await()
 				}
 			}
-			if err := d.session.Scenario().Check(engine.Protocol); err != nil || d.fatal != nil || d.session.Round() < 0 {
-				t.Fatalf("seed %d, event %d: %v, %v, round %d", seed, i, err, d.fatal, d.session.Round())
+			if err := d.Session.Scenario().Check(engine.Protocol); err != nil || d.Session.Receive() != nil || d.Session.Round() < 0 {
+				t.Fatalf("seed %d, event %d: %v, %v, round %d", seed, i, err, d.Session.Receive(), d.Session.Round())
 			}
-			requireFits(t, d)
+			d.RequireFits()
 		}
-		<-d.session.Group.Stop()
+		<-d.Session.Group.Stop()
 	}
 }
 
 func TestPastesAndMouseFragmentsAreNotKeys(t *testing.T) {
-	d := openTiny(t)
+	d := uitest.OpenTiny(t)
 	before := d.View()
 	for _, msg := range []tea.KeyMsg{
 		{Type: tea.KeyRunes, Runes: []rune("."), Paste: true}, {Type: tea.KeyRunes, Runes: []rune("["), Alt: true},
-		keyMsg("<32;45;12M"), keyMsg("[<32;45;12M"), keyMsg("45;12m"),
+		uitest.KeyMsg("<32;45;12M"), uitest.KeyMsg("[<32;45;12M"), uitest.KeyMsg("45;12m"),
 	} {
-		if d.send(msg).settle(); d.View() != before {
+		if d.Send(msg).Settle(); d.View() != before {
 			t.Fatalf("%v did something", msg)
 		}
 	}
-	d.keys("g").send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("12"), Paste: true}).keys("enter ...").see("round 15")
+	d.Keys("g").Send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("12"), Paste: true}).Keys("enter ...").See("round 15")
 }
 
 func TestTheManualListsExactlyTheKeys(t *testing.T) {
 	documented, section := map[string]bool{}, ""
 	row := regexp.MustCompile("^\\| `(.+?)` \\|")
-	for line := range strings.Lines(string(read(t, "../docs/explorer.md"))) {
+	for line := range strings.Lines(string(uitest.Read(t, "../docs/explorer.md"))) {
 		if title, ok := strings.CutPrefix(line, "### "); ok {
 			section = strings.TrimSpace(title)
 		} else if match := row.FindStringSubmatch(line); match != nil && section != "" {
@@ -82,7 +85,7 @@ func TestTheManualListsExactlyTheKeys(t *testing.T) {
 		}
 	}
 	var bound []string
-	for _, group := range openTiny(t).chrome.Keys() {
+	for _, group := range ui.KeyGroups(uitest.OpenTiny(t).Model) {
 		for _, b := range group.Bindings {
 			bound = append(bound, fmt.Sprint(group.Title, ": ", b.Help().Key))
 		}

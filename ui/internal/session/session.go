@@ -129,6 +129,9 @@ func (s *Session) Sync() {
 	s.worker.Want(s.request)
 }
 
+// News is the message that says it is time to Receive.
+type News struct{}
+
 // Receive takes in what background work has published. A scenario that failed is
 // given up for the last one that ran; it is an error if there is none.
 func (s *Session) Receive() error {

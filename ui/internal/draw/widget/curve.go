@@ -38,3 +38,8 @@ func Sampled(at, values []float64) Curve {
 		}
 	}
 }
+
+// Formula is the curve of one of the model's formulas, for so many nodes.
+func Formula(formula func(nodes int, t float64) float64, nodes int) Curve {
+	return Function(func(t float64) float64 { return formula(nodes, t) })
+}

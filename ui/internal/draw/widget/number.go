@@ -1,6 +1,7 @@
 package widget
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -40,4 +41,12 @@ func Percent(share float64) string {
 		return strings.TrimSuffix(strconv.FormatFloat(math.Floor(share*1000)/10, 'f', 1, 64), ".0") + "%"
 	}
 	return Digits(100*share, 2) + "%"
+}
+
+// Plural writes a count with its noun, which must take an s.
+func Plural(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
 }

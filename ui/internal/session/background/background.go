@@ -24,6 +24,7 @@ type Group struct {
 	running sync.WaitGroup
 	news    chan struct{}
 	crash   atomic.Pointer[Crash]
+	tasks   atomic.Int32 // under way
 }
 
 // NewGroup returns a group that must be stopped.
@@ -69,6 +70,9 @@ func (g *Group) Await() bool {
 	}
 }
 
+// Busy reports whether any Task is under way. Its end is news.
+func (g *Group) Busy() bool { return g.tasks.Load() > 0 }
+
 // Stop cancels all work. The channel closes when it has all returned.
 func (g *Group) Stop() <-chan struct{} {
 	g.cancel()
@@ -105,6 +109,7 @@ func (t *Task[K, V]) Ensure(g *Group, key K, work func(ctx context.Context, publ
 	ctx, cancel := context.WithCancel(g.ctx)
 	a := &attempt[V]{cancel: cancel}
 	t.key, t.current = key, a
+	g.tasks.Add(1)
 	g.Go(func(context.Context) {
 		defer cancel()
 		t.turn.Lock()
@@ -116,6 +121,7 @@ func (t *Task[K, V]) Ensure(g *Group, key K, work func(ctx context.Context, publ
 			})
 		}
 		a.finished.Store(true)
+		g.tasks.Add(-1)
 		g.Notify()
 	})
 }

@@ -1,4 +1,4 @@
-package ui
+package stage
 
 import (
 	"image"
@@ -11,9 +11,9 @@ import (
 
 // downAt finds the nodes that are down once a round has been played. It reads
 // the scenario and not the picture, which lags behind a quick brush.
-func (v *exploreView) downAt(round int) map[int]bool {
-	down, net := map[int]bool{}, v.session.Network()
-	for _, outage := range v.session.Scenario().Outages {
+func (st *Stage) downAt(round int) map[int]bool {
+	down, net := map[int]bool{}, st.session.Network()
+	for _, outage := range st.session.Scenario().Outages {
 		if outage.Round > round || net == nil {
 			break
 		}
@@ -30,9 +30,9 @@ func (v *exploreView) downAt(round int) map[int]bool {
 
 // paint turns nodes down or up from the current round on. That is a new future,
 // so later outages are discarded.
-func (v *exploreView) paint(nodes []int, down bool) {
-	net, round := v.session.Network(), v.session.Round()
-	before, after := v.downAt(round-1), v.downAt(round)
+func (st *Stage) paint(nodes []int, down bool) {
+	net, round := st.session.Network(), st.session.Round()
+	before, after := st.downAt(round-1), st.downAt(round)
 	if net == nil || !slices.ContainsFunc(nodes, func(node int) bool { return after[node] != down }) {
 		return
 	}
@@ -41,7 +41,7 @@ func (v *exploreView) paint(nodes []int, down bool) {
 			delete(after, node)
 		}
 	}
-	old := v.session.Scenario().Outages
+	old := st.session.Scenario().Outages
 	outages := slices.DeleteFunc(slices.Clone(old), func(o scenario.Outage) bool { return o.Round >= round })
 	record := func(down bool, these, except map[int]bool) {
 		outage := scenario.Outage{Round: round, Down: down}
@@ -57,50 +57,50 @@ func (v *exploreView) paint(nodes []int, down bool) {
 	record(true, after, before)
 	record(false, before, after)
 	if len(old) > 0 && old[len(old)-1].Round > round {
-		v.session.Say("You edited the past, so the outages after this round are gone.")
+		st.session.Say("You edited the past, so the outages after this round are gone.")
 	}
-	v.session.Change(func(s *scenario.Scenario) { s.Outages = outages })
+	st.session.Change(func(s *scenario.Scenario) { s.Outages = outages })
 }
 
 // anyUp decides which way a stroke turns nodes.
-func (v *exploreView) anyUp(nodes []int) bool {
-	down := v.downAt(v.session.Round())
+func (st *Stage) anyUp(nodes []int) bool {
+	down := st.downAt(st.session.Round())
 	return nodes == nil || slices.ContainsFunc(nodes, func(node int) bool { return !down[node] })
 }
 
-func (v *exploreView) toggle(patch image.Rectangle) {
-	nodes := v.maps.sheet.NodesIn(patch)
-	v.paint(nodes, v.anyUp(nodes))
+func (st *Stage) toggle(patch image.Rectangle) {
+	nodes := st.maps.sheet.NodesIn(patch)
+	st.paint(nodes, st.anyUp(nodes))
 }
 
-func (v *exploreView) toggleLine(column bool) {
-	at, size := v.cursor.at, v.maps.sheet.Size
+func (st *Stage) toggleLine(column bool) {
+	at, size := st.cursor.at, st.maps.sheet.Size
 	if column {
-		v.toggle(image.Rect(at.X, 0, at.X+1, size.Y))
+		st.toggle(image.Rect(at.X, 0, at.X+1, size.Y))
 	} else {
-		v.toggle(image.Rect(0, at.Y, size.X, at.Y+1))
+		st.toggle(image.Rect(0, at.Y, size.X, at.Y+1))
 	}
 }
 
-func (v *exploreView) healAll() {
-	v.paint(slices.Collect(maps.Keys(v.downAt(v.session.Round()))), false)
+func (st *Stage) healAll() {
+	st.paint(slices.Collect(maps.Keys(st.downAt(st.session.Round()))), false)
 }
 
 // brush paints every node under the mouse's path, so that a quick drag leaves no
 // gap in a wall.
-func (v *exploreView) brush(g input.Gesture, cell image.Point) {
-	view, c := v.maps.projection(), &v.cursor
+func (st *Stage) brush(g input.Gesture, cell image.Point) {
+	view, c := st.maps.projection(), &st.cursor
 	if g == input.Click {
-		c.lastCell, c.paintsDown = cell, v.anyUp(v.maps.sheet.NodesIn(view.Under(cell)))
+		c.lastCell, c.paintsDown = cell, st.anyUp(st.maps.sheet.NodesIn(view.Under(cell)))
 	}
 	path := cell.Sub(c.lastCell)
 	steps := max(1, path.X, -path.X, path.Y, -path.Y)
 	var nodes []int
 	for i := range steps + 1 {
 		if under := view.Under(c.lastCell.Add(path.Mul(i).Div(steps))); !under.Empty() {
-			nodes, c.at = append(nodes, v.maps.sheet.NodesIn(under)...), under.Min
+			nodes, c.at = append(nodes, st.maps.sheet.NodesIn(under)...), under.Min
 		}
 	}
 	c.lastCell = cell
-	v.paint(nodes, c.paintsDown)
+	st.paint(nodes, c.paintsDown)
 }

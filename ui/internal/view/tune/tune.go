@@ -1,4 +1,5 @@
-package ui
+// Package tune answers "which s should I use?".
+package tune
 
 import (
 	"context"
@@ -15,13 +16,14 @@ import (
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/output/report"
+	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/session/background"
+	"shufflescope/ui/internal/view"
 )
 
-// tuneView answers "which s should I use?".
 type tuneView struct {
-	*explorer
-	task background.Task[string, study]
+	session *session.Session
+	task    background.Task[string, study]
 }
 
 var (
@@ -29,10 +31,13 @@ var (
 	byCost   = (*experiment.Outcome).Cost
 )
 
-func (v *tuneView) name() string { return "Tune" }
+// New makes the view.
+func New(env view.Env) view.View { return &tuneView{session: env.Session} }
 
-func (v *tuneView) keys() []input.Group {
-	return []input.Group{{Title: v.name(), Applies: func() bool { return v.shows(v) }, Bindings: []input.Binding{
+func (v *tuneView) Name() string { return "Tune" }
+
+func (v *tuneView) Keys() []input.Group {
+	return []input.Group{{Title: v.Name(), Bindings: []input.Binding{
 		input.Key("u", "use the fastest s measured", v.adopt).Hinted("use the fastest s"),
 	}}}
 }
@@ -48,12 +53,12 @@ func (v *tuneView) adopt() {
 	v.session.Say(fmt.Sprintf("s = %d, the fastest measured on this network.", best))
 }
 
-func (v *tuneView) refresh(visible bool) {
+func (v *tuneView) Refresh(showing view.Showing) {
 	net := v.session.Network()
-	if net == nil || !visible && v.task.Busy() {
+	if net == nil || !showing.Visible && v.task.Busy() {
 		v.task.Cancel()
 	}
-	if net == nil || !visible {
+	if net == nil || !showing.Visible {
 		return
 	}
 	s := *v.session.Scenario()
@@ -65,7 +70,7 @@ func (v *tuneView) refresh(visible bool) {
 	})
 }
 
-func (v *tuneView) note() string {
+func (v *tuneView) Note() string {
 	runs, more := 0, ""
 	if study := v.task.Value(); study != nil {
 		runs = slices.MaxFunc(study.outcomes, func(a, b experiment.Outcome) int { return a.Runs - b.Runs }).Runs
@@ -74,12 +79,12 @@ func (v *tuneView) note() string {
 		more = " so far"
 	}
 	if v.session.Faulty() {
-		return fmt.Sprintf("%s of the model for each s%s; with faults the protocol may differ.", plural(runs, "run"), more)
+		return fmt.Sprintf("%s of the model for each s%s; with faults the protocol may differ.", widget.Plural(runs, "run"), more)
 	}
-	return fmt.Sprintf("Measured with the one-bit model on this network: %s for each s%s.", plural(runs, "run"), more)
+	return fmt.Sprintf("Measured with the one-bit model on this network: %s for each s%s.", widget.Plural(runs, "run"), more)
 }
 
-func (v *tuneView) draw(c canvas.Canvas) {
+func (v *tuneView) Draw(c canvas.Canvas) {
 	const textRows = 7
 	gap := min(1, c.Height/24)
 	charts, text := c.CutTop(c.Height - textRows - gap)

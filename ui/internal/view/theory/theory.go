@@ -1,4 +1,5 @@
-package ui
+// Package theory shows the model's mathematics, with the current numbers put in.
+package theory
 
 import (
 	"fmt"
@@ -11,23 +12,26 @@ import (
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session"
+	"shufflescope/ui/internal/view"
 )
 
-// theoryView is the model's mathematics, with the current numbers put in.
-type theoryView struct{ *explorer }
+type theoryView struct{ session *session.Session }
 
-func (v *theoryView) name() string        { return "Theory" }
-func (v *theoryView) keys() []input.Group { return nil }
-func (v *theoryView) refresh(bool)        {}
+// New makes the view.
+func New(env view.Env) view.View { return &theoryView{env.Session} }
 
-func (v *theoryView) note() string {
+func (v *theoryView) Name() string         { return "Theory" }
+func (v *theoryView) Keys() []input.Group  { return nil }
+func (v *theoryView) Refresh(view.Showing) {}
+
+func (v *theoryView) Note() string {
 	if v.session.Faulty() {
 		return "Only delivered exchanges are counted. The formulas assume no faults."
 	}
 	return "Two bits say whether A and B hold d. x(t) and y(t) assume full connectivity."
 }
 
-func (v *theoryView) draw(c canvas.Canvas) {
+func (v *theoryView) Draw(c canvas.Canvas) {
 	const topRows, formulaRows, lowestPlot = 10, 9, 8
 	top, rest := c.CutTop(topRows)
 	diagram, table := top.CutLeft(c.Width / 2)
@@ -37,8 +41,8 @@ func (v *theoryView) draw(c canvas.Canvas) {
 	v.drawFormulas(formulas.Frame(canvas.Bold(theme.Plain, "Formulas")).Padded())
 	if plots.Height >= lowestPlot {
 		left, right := plots.CutLeft(c.Width / 2)
-		v.dropPlot().Draw(left)
-		v.betaPlot().Draw(right)
+		drawLegended(left, v.dropPlot(), "P_drop")
+		drawLegended(right, v.betaPlot(), "y(t)")
 	}
 }
 
@@ -169,28 +173,28 @@ func (v *theoryView) dropPlot() widget.Plot {
 			return drop(model.Params{Items: p.Items, Cache: p.Cache, Sent: min(max(1, int(math.Round(s))), p.Cache)})
 		})
 	}
-	return v.legended(widget.Plot{
+	return widget.Plot{
 		XMin: 1, XMax: float64(p.Cache), XName: "s", Markers: []widget.Marker{{At: float64(p.Sent), Colour: theme.Border}},
 		Series: []widget.Series{
 			{Name: "exact", Colour: theme.Analytic, Curve: against(model.Params.PDropExact)},
 			{Name: "simplified", Colour: theme.Model, Stroke: widget.Dashed, Curve: against(model.Params.PDrop)},
 		},
-	}, "P_drop")
+	}
 }
 
 func (v *theoryView) betaPlot() widget.Plot {
 	p, nodes := v.session.Scenario().Params, max(2, v.session.Nodes())
-	return v.legended(widget.Plot{XMax: float64(session.Horizon(v.session.ShownRound())), XName: "round", Series: []widget.Series{
-		{Name: "β = 1", Colour: theme.Analytic, Curve: formulaCurve(p.Coverage, nodes)},
-		{Name: "β as printed (wrong)", Colour: theme.Muted, Stroke: widget.Dashed, Curve: formulaCurve(p.CoverageAsPrinted, nodes)},
-	}}, "y(t)")
+	return widget.Plot{XMax: float64(session.Horizon(v.session.ShownRound())), XName: "round", Series: []widget.Series{
+		{Name: "β = 1", Colour: theme.Analytic, Curve: widget.Formula(p.Coverage, nodes)},
+		{Name: "β as printed (wrong)", Colour: theme.Muted, Stroke: widget.Dashed, Curve: widget.Formula(p.CoverageAsPrinted, nodes)},
+	}}
 }
 
-// legended completes a plot of shares, with its legend in the title.
-func (v *theoryView) legended(plot widget.Plot, title string) widget.Plot {
+// drawLegended draws a plot of shares, with its legend in the title.
+func drawLegended(c canvas.Canvas, plot widget.Plot, title string) {
 	plot.Level, plot.Top, plot.Format, plot.Title = 1, 1, widget.Percent, []canvas.Span{canvas.Bold(theme.Plain, title)}
 	for _, series := range plot.Series {
-		plot.Title = append(append(plot.Title, canvas.Plain("  ")), series.Key(v.look)...)
+		plot.Title = append(append(plot.Title, canvas.Plain("  ")), series.Key(c.Look)...)
 	}
-	return plot
+	plot.Draw(c)
 }

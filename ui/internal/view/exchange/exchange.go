@@ -1,14 +1,17 @@
-package ui
+// Package exchange opens up the exchanges of the round after the one on screen.
+package exchange
 
 import (
 	"fmt"
 	"math"
 
-	"shufflescope/engine"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/input"
+	"shufflescope/ui/internal/session"
+	"shufflescope/ui/internal/stage"
+	"shufflescope/ui/internal/view"
 )
 
 // The phases of an exchange.
@@ -22,9 +25,11 @@ const (
 
 var phaseNames = [...]string{"select", "send", "discard duplicates", "drop", "result"}
 
-// exchangeView opens up the exchanges of the round after the one on screen.
 type exchangeView struct {
-	*explorer
+	session *session.Session
+	zones   *input.Zones
+	stage   *stage.Stage
+
 	scenario *scenario.Scenario // with round, the moment that index belongs to
 	round    int
 	index    int
@@ -36,16 +41,21 @@ type exchangeView struct {
 	moves []func()
 }
 
-func (v *exchangeView) name() string { return "Exchange" }
+// New makes the view.
+func New(env view.Env) view.View {
+	return &exchangeView{session: env.Session, zones: env.Zones, stage: stage.New(env.Session, stage.Options{})}
+}
 
-func (v *exchangeView) keys() []input.Group {
+func (v *exchangeView) Name() string { return "Exchange" }
+
+func (v *exchangeView) Keys() []input.Group {
 	queued := func(move func(by int)) func(int) {
 		return func(by int) {
 			v.session.SetPlaying(false)
 			v.moves = append(v.moves, func() { move(by) })
 		}
 	}
-	return []input.Group{{Title: v.name(), Applies: func() bool { return v.shows(v) }, Bindings: []input.Binding{
+	return []input.Group{{Title: v.Name(), Bindings: []input.Binding{
 		input.Pair("] [", "next phase, previous", queued(v.movePhase), "]", "[").Hinted("phase"),
 		input.Pair("x X", "next exchange, previous", queued(v.moveExchange), "x", "X").Hinted("exchange"),
 		input.Bind("d", "next one that involves d", queued(func(int) { v.findD() }), "d").Hinted("next with d"),
@@ -88,13 +98,13 @@ func (v *exchangeView) goTo(round, index int, seekD bool) {
 	v.retried, v.phase = false, selecting
 }
 
-func (v *exchangeView) refresh(visible bool) {
-	if !visible {
+func (v *exchangeView) Refresh(showing view.Showing) {
+	if v.stage.Refresh(showing.Visible); !showing.Visible {
 		v.moves = nil
 		return
 	}
 	if v.scenario != v.session.Scenario() || v.round != v.session.Round() {
-		v.goTo(v.session.Round(), 0, v.views[v.chrome.Active()] != v) // a lesson is always about d
+		v.goTo(v.session.Round(), 0, showing.Guest) // a lesson is always about d
 	}
 	v.catchUp()
 	v.session.Trace(v.index, v.seekD)
@@ -124,11 +134,11 @@ func (v *exchangeView) answered() bool {
 	return v.session.Arrived() && v.session.Shot().Request.Exchange == v.index && v.session.Shot().Request.SeekD == v.seekD
 }
 
-func (v *exchangeView) note() string {
+func (v *exchangeView) Note() string {
 	return "These are the engine's own exchanges; looking at them does not change the run."
 }
 
-func (v *exchangeView) draw(c canvas.Canvas) {
+func (v *exchangeView) Draw(c canvas.Canvas) {
 	shot := v.session.Shot()
 	if shot == nil || shot.Exchange == nil {
 		if v.answered() {
@@ -157,7 +167,8 @@ func (v *exchangeView) draw(c canvas.Canvas) {
 	y := story.Padded().Paragraph(0, canvas.Plain(phaseStory(e, v.phase)))
 	story.Padded().Paragraph(y, canvas.Bold(theme.Holder, fateOfD(e, shot.Config.Params)))
 	if rest.Height >= mapRows {
-		v.explore.drawBeside(rest, e.A.Node)
+		v.stage.PointAt(e.A.Node)
+		v.stage.Draw(rest)
 	}
 }
 
@@ -174,11 +185,4 @@ func (v *exchangeView) drawPhases(c canvas.Canvas) {
 		x = c.Write(x, 0, label)
 		v.zones.OnClick(c.Sub(start, 0, x-start, 1), func() { v.phase = phase })
 	}
-}
-
-func itemName(item int) string {
-	if item == engine.D {
-		return "d"
-	}
-	return fmt.Sprint(item)
 }

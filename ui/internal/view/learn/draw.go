@@ -1,4 +1,4 @@
-package ui
+package learn
 
 import (
 	"fmt"
@@ -8,22 +8,30 @@ import (
 	"shufflescope/ui/internal/draw/theme"
 )
 
-func (v *learnView) note() string {
+func (v *learnView) Note() string {
 	if v.running {
 		return ""
 	}
 	return "To play a lesson of your own: shufflescope learn FILE"
 }
 
-func (v *learnView) draw(c canvas.Canvas) {
+// GuestArea keeps its size from part to part; a long text overlaps its foot.
+func (v *learnView) GuestArea(c canvas.Canvas) canvas.Canvas {
+	const smallest = 15
+	area, _ := c.CutTop(max(smallest, c.Height-7))
+	return area
+}
+
+func (v *learnView) Draw(c canvas.Canvas) {
 	if !v.running {
 		v.drawList(c.Frame(canvas.Bold(theme.Plain, "Lessons")).Padded())
 		return
 	}
-	// The stage keeps its size from part to part; a long text overlaps its foot.
-	const smallestStage, longestLine = 15, 110
-	stage, _ := c.CutTop(max(smallestStage, c.Height-7))
-	v.stage().draw(stage)
+	const longestLine = 110
+	area := v.GuestArea(c)
+	if v.onStage() {
+		v.stage.Draw(area)
+	}
 
 	step, column := v.current(), c.Sub(0, 0, min(c.Width-2, longestLine), 1)
 	heading, text := v.script()
@@ -35,7 +43,7 @@ func (v *learnView) draw(c canvas.Canvas) {
 	if v.part == explaining && v.explained != nil && v.doubts != nil && v.departures() == "" {
 		doubts = column.Wrap("This moment does not bear that out: the lesson expects " + strings.Join(v.doubts, " and ") + ". Press b to redo the step.")
 	}
-	_, panel := c.CutTop(min(stage.Height, c.Height-1-len(lines)-len(choices)-len(doubts)))
+	_, panel := c.CutTop(min(area.Height, c.Height-1-len(lines)-len(choices)-len(doubts)))
 	panel.Clear()
 	v.zones.OnClick(panel, func() {}) // covers the zones of the stage
 

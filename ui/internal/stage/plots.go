@@ -1,4 +1,4 @@
-package ui
+package stage
 
 import (
 	"fmt"
@@ -9,20 +9,16 @@ import (
 	"shufflescope/ui/internal/draw/widget"
 )
 
-func formulaCurve(formula func(nodes int, t float64) float64, nodes int) widget.Curve {
-	return widget.Function(func(t float64) float64 { return formula(nodes, t) })
-}
-
 // plots are those of x and of y.
-func (v *exploreView) plots() [2]widget.Plot {
-	p, nodes := v.session.Scenario().Params, v.session.Nodes()
+func (st *Stage) plots() [2]widget.Plot {
+	p, nodes := st.session.Scenario().Params, st.session.Nodes()
 	plots := [2]widget.Plot{
 		{Title: []canvas.Span{canvas.Bold(theme.Plain, "Replication x(t)")}, Level: p.Equilibrium(), LevelName: "c/n", Top: min(1, 1.15*p.Equilibrium())},
 		{Title: []canvas.Span{canvas.Bold(theme.Plain, "Coverage y(t)")}, Level: 1, Top: 1},
 	}
 	for i := range plots {
 		plot := &plots[i]
-		plot.XMax, plot.XName, plot.Format = float64(v.session.TimeAxis()), "round", widget.Percent
+		plot.XMax, plot.XName, plot.Format = float64(st.session.TimeAxis()), "round", widget.Percent
 		// sampled also makes room for the values.
 		sampled := func(rounds, values []float64) widget.Curve {
 			plot.Top = max(plot.Top, slices.Max(values))
@@ -34,21 +30,21 @@ func (v *exploreView) plots() [2]widget.Plot {
 		}
 
 		if formula := [...]func(int, float64) float64{p.Replication, p.Coverage}[i]; nodes > 0 {
-			add(widget.Series{Name: "analytic", Colour: theme.Analytic}, formulaCurve(formula, nodes))
+			add(widget.Series{Name: "analytic", Colour: theme.Analytic}, widget.Formula(formula, nodes))
 		}
-		for _, g := range v.overlays.ghosts {
+		for _, g := range st.overlays.ghosts {
 			values := [...][]float64{g.curves.X[0], g.curves.Y[0]}[i]
-			add(widget.Series{Name: g.label(v.session.Scenario()), Tag: g.letter, Colour: theme.Muted, Stroke: widget.Dashed}, sampled(g.curves.Rounds, values))
+			add(widget.Series{Name: g.label(st.session.Scenario()), Tag: g.letter, Colour: theme.Muted, Stroke: widget.Dashed}, sampled(g.curves.Rounds, values))
 		}
-		if x := v.overlays.average.Value(); x != nil {
+		if x := st.overlays.average.Value(); x != nil {
 			band := widget.Series{Name: fmt.Sprintf("±1 sd of %d", x.runs), Colour: theme.Band, Stroke: widget.Shaded, Upper: sampled(x.rounds, x.edge(i, 1))}
 			add(band, sampled(x.rounds, x.edge(i, -1)))
 			add(widget.Series{Name: "model mean", Colour: theme.Model, Stroke: widget.Crosses}, sampled(x.rounds, x.mean[i]))
 		}
-		if x := v.overlays.finite.Value(); x != nil {
+		if x := st.overlays.finite.Value(); x != nil {
 			add(widget.Series{Name: "finite", Colour: theme.Finite, Stroke: widget.Double}, sampled(x.rounds, x.mean[i]))
 		}
-		if shot := v.session.Shot(); shot != nil {
+		if shot := st.session.Shot(); shot != nil {
 			byEngine := [...][2][]float64{shot.Curves.X, shot.Curves.Y}[i]
 			for engine, values := range slices.Backward(byEngine[:]) {
 				add(engineSeries[engine], sampled(shot.Curves.Rounds, values))

@@ -1,19 +1,21 @@
-package ui
+package stage
 
 import (
 	"fmt"
 	"strings"
 
+	"shufflescope/engine"
 	"shufflescope/engine/topology"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/session/replay"
 )
 
 // drawNode shows what the cursor is on.
-func (v *exploreView) drawNode(c canvas.Canvas) {
-	shot := v.session.Shot()
+func (st *Stage) drawNode(c canvas.Canvas) {
+	shot := st.session.Shot()
 	if shot.Node == nil {
 		c.Frame(canvas.Muted("No node here"))
 		return
@@ -31,7 +33,7 @@ func (v *exploreView) drawNode(c canvas.Canvas) {
 	}
 	names := make([]string, min(len(shot.Node.Cache), inside.Width*inside.Height))
 	for i := range names {
-		names[i] = itemName(shot.Node.Cache[i])
+		names[i] = ItemName(shot.Node.Cache[i])
 	}
 	lines := inside.Wrap(fmt.Sprintf("cache of %d: %s", len(shot.Node.Cache), strings.Join(names, " ")))
 	for i, line := range lines {
@@ -69,12 +71,13 @@ func describeLife(life replay.Life, round int) string {
 	if int(life.Last) == round {
 		now = fmt.Sprintf("holds it since round %d", life.Since)
 	}
-	return fmt.Sprintf("first saw d in round %d; held it for %s; %s", life.First, plural(int(life.Held), "round"), now)
+	return fmt.Sprintf("first saw d in round %d; held it for %s; %s", life.First, widget.Plural(int(life.Held), "round"), now)
 }
 
-func plural(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
+// ItemName is d, or any other item's number.
+func ItemName(item int) string {
+	if item == engine.D {
+		return "d"
 	}
-	return fmt.Sprintf("%d %ss", count, noun)
+	return fmt.Sprint(item)
 }

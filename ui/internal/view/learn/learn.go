@@ -1,15 +1,16 @@
-package ui
+// Package learn is the list of lessons, or one lesson over what it shows.
+package learn
 
 import (
 	"slices"
-	"strings"
 
 	"shufflescope/engine/lesson"
 	"shufflescope/engine/scenario"
-	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/session/replay"
+	"shufflescope/ui/internal/stage"
+	"shufflescope/ui/internal/view"
 )
 
 // The parts of a lesson's step.
@@ -19,9 +20,11 @@ const (
 	explaining
 )
 
-// learnView is the list of lessons, or one lesson over the view that it uses.
 type learnView struct {
-	*explorer
+	session *session.Session
+	zones   *input.Zones
+	stage   *stage.Stage
+
 	lessons []lesson.Lesson // read when first needed
 	picked  int             // in the list
 	running bool
@@ -36,24 +39,37 @@ type learnView struct {
 	doubts      []string // claims that this moment does not bear out
 }
 
-func (v *learnView) name() string { return "Learn" }
+// New makes the view.
+func New(env view.Env) view.View {
+	v := &learnView{session: env.Session, zones: env.Zones, stage: stage.New(env.Session, stage.Options{Zones: env.Zones})}
+	if env.Lesson != nil {
+		v.open(env.Lesson)
+	}
+	return v
+}
 
-func (v *learnView) keys() []input.Group {
-	choosing := func() bool { return v.shows(v) && (!v.running || v.part == predicting) }
-	return []input.Group{
+func (v *learnView) Name() string { return "Learn" }
+
+func (v *learnView) Keys() []input.Group {
+	choosing := func() bool { return (!v.running || v.part == predicting) }
+	var onStage []input.Group
+	for _, group := range v.stage.Keys() {
+		onStage = append(onStage, group.While(v.onStage))
+	}
+	return append(onStage, []input.Group{
 		{Title: "Learn: choosing", Applies: choosing, Bindings: []input.Binding{
 			input.Pair("↑↓", "pick a lesson or an answer", v.pick, "down", "up").Hinted("pick"),
 			input.Bind("enter", "confirm", func(int) { v.next() }, "enter", " ").Hinted("confirm"),
 		}},
-		{Title: "Learn: at an explanation", Applies: func() bool { return v.shows(v) && v.running && v.part == explaining }, Bindings: []input.Binding{
+		{Title: "Learn: at an explanation", Applies: func() bool { return v.running && v.part == explaining }, Bindings: []input.Binding{
 			input.Key("enter", "go on", v.next),
 		}},
-		{Title: "Learn: in a lesson", Applies: func() bool { return v.shows(v) && v.running }, Bindings: []input.Binding{
+		{Title: "Learn: in a lesson", Applies: func() bool { return v.running }, Bindings: []input.Binding{
 			input.Key("n", "go on", v.next).Hinted("next"),
 			input.Key("b", "redo the step, or go back", v.back).Hinted("back"),
 			input.Key("esc", "list the lessons", v.leave).Hinted("lessons"),
 		}},
-	}
+	}...)
 }
 
 // open shows the list, or starts a lesson, which joins the list if it is new.
@@ -73,12 +89,14 @@ func (v *learnView) open(l *lesson.Lesson) {
 
 func (v *learnView) current() lesson.Step { return v.lessons[v.picked].Steps[v.step] }
 
-// stage is the view that the lesson shows, or nil.
-func (v *learnView) stage() view {
-	if !v.running {
-		return nil
+// onStage reports whether the step shows the lesson's own maps and plots.
+func (v *learnView) onStage() bool { return v.running && v.current().Show == "explore" }
+
+func (v *learnView) Guest() string {
+	if !v.running || v.onStage() {
+		return ""
 	}
-	return v.views[slices.IndexFunc(v.views, func(other view) bool { return strings.EqualFold(other.name(), v.current().Show) })]
+	return v.current().Show
 }
 
 func (v *learnView) pick(by int) {
@@ -124,16 +142,8 @@ func (v *learnView) departures() string {
 
 func (v *learnView) leave() {
 	v.running = false
-	v.setStage(v.own, nil)
-}
-
-// setStage opens a scenario, paused, with nothing but the given overlays.
-func (v *learnView) setStage(s scenario.Scenario, overlays []string) {
 	v.session.SetPlaying(false)
-	v.session.Open(s)
-	v.explore.cursor.mode, v.explore.maps.zoom, v.explore.maps.shading = hidden, 0, nodemap.ByState
-	o := &v.explore.overlays
-	o.ghosts, o.showAverage, o.showFinite = nil, slices.Contains(overlays, "average"), slices.Contains(overlays, "finite")
+	v.session.Open(v.own)
 }
 
 func (v *learnView) back() {
@@ -147,21 +157,27 @@ func (v *learnView) back() {
 func (v *learnView) begin(index int) {
 	v.step, v.part, v.choice, v.explained, v.ends[index] = index, predicting, 0, nil, nil
 	step := v.current()
-	v.setStage(step.Scenario, step.Overlays)
+	show := stage.Overlays{Average: slices.Contains(step.Overlays, "average"), Finite: slices.Contains(step.Overlays, "finite")}
 	if index > 0 && slices.Contains(step.Overlays, "previous") {
-		v.explore.overlays.pin(v.ends[index-1])
+		show.Ghost = v.ends[index-1]
 	}
+	v.stage.Reset(show)
+	v.session.SetPlaying(false)
+	v.session.Open(step.Scenario)
 }
 
-func (v *learnView) refresh(visible bool) {
-	if v.session.StopAt(0); visible {
+func (v *learnView) Refresh(showing view.Showing) {
+	if v.session.StopAt(0); showing.Visible {
 		v.open(nil)
 	}
-	if !visible || !v.running {
+	if showing.Visible && v.running {
+		v.session.StopAt(v.current().Until)
+	}
+	v.stage.Refresh(showing.Visible && v.onStage())
+	if !showing.Visible || !v.running {
 		return
 	}
 	step, shot := v.current(), v.session.Shot()
-	v.session.StopAt(step.Until)
 	if !v.session.Arrived() {
 		return
 	}

@@ -1,4 +1,4 @@
-package ui
+package stage
 
 import (
 	"image"
@@ -7,8 +7,8 @@ import (
 	"shufflescope/ui/internal/draw/nodemap"
 )
 
-// A stage is where the parts of the view go.
-type stage struct {
+// A layout is where the parts of the stage go.
+type layout struct {
 	maps, plots [2]canvas.Canvas
 	plotArea    canvas.Canvas
 	info        canvas.Canvas // what is left over; it may have no height
@@ -16,7 +16,7 @@ type stage struct {
 
 // layOut puts the plots beside the maps, or under them if that makes the maps
 // much larger.
-func layOut(c canvas.Canvas, sheet image.Point, infoRows int) (s stage) {
+func layOut(c canvas.Canvas, sheet image.Point, infoRows int) (s layout) {
 	const border, narrowestPlot, lowestPlot, narrowestInfo = 2, 26, 8, 16
 	smallest := image.Pt(25, 13)
 	beside := image.Pt((c.Width-max(narrowestPlot, c.Width/4))/2-border, c.Height-infoRows-border)
@@ -44,7 +44,7 @@ func layOut(c canvas.Canvas, sheet image.Point, infoRows int) (s stage) {
 }
 
 // layOutForPlots stacks small maps on the left, and gives the plots the rest.
-func layOutForPlots(c canvas.Canvas) (s stage) {
+func layOutForPlots(c canvas.Canvas) (s layout) {
 	const mapWidth, legendRows = 27, 2
 	c, s.info = c.CutTop(c.Height - legendRows)
 	var maps canvas.Canvas

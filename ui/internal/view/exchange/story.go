@@ -1,4 +1,4 @@
-package ui
+package exchange
 
 import (
 	"fmt"
@@ -31,7 +31,7 @@ func phaseStory(e *engine.Exchange, phase int) string {
 			len(a.dropped()), len(b.dropped()))
 	}
 	if e.Fate == engine.ReplyLost {
-		return fmt.Sprintf("B dropped %s that A never received. That is how loss destroys copies.", plural(len(b.dropped()), "item"))
+		return fmt.Sprintf("B dropped %s that A never received. That is how loss destroys copies.", widget.Plural(len(b.dropped()), "item"))
 	}
 	return "Whatever one node dropped, the other now holds, so no item is lost."
 }

@@ -1,4 +1,4 @@
-package ui
+package stage
 
 import (
 	"cmp"
@@ -60,13 +60,13 @@ type finiteKey struct {
 	nodes, horizon int
 }
 
-func (v *exploreView) pin() {
-	if shot := v.session.Shot(); shot == nil || shot.Request.Round == 0 {
-		v.session.Say("There are no curves to pin yet: press space first.")
+func (st *Stage) pin() {
+	if shot := st.session.Shot(); shot == nil || shot.Request.Round == 0 {
+		st.session.Say("There are no curves to pin yet: press space first.")
 		return
 	}
-	v.overlays.pin(v.session.Shot())
-	v.session.Say("Pinned. Move a slider to compare; P removes the ghosts.")
+	st.overlays.pin(st.session.Shot())
+	st.session.Say("Pinned. Move a slider to compare; P removes the ghosts.")
 }
 
 func (o *overlays) pin(shot *replay.Snapshot) {
@@ -82,21 +82,21 @@ func (g ghost) label(now *scenario.Scenario) string {
 	return string(g.letter) + " " + cmp.Or(session.Differences(*g.scenario, *now), "this run")
 }
 
-func (v *exploreView) refreshOverlays(visible bool) {
-	o, s, net, end := &v.overlays, v.session.Scenario(), v.session.Network(), v.session.TimeAxis()
+func (st *Stage) refreshOverlays(visible bool) {
+	o, s, net, end := &st.overlays, st.session.Scenario(), st.session.Network(), st.session.TimeAxis()
 	if !o.showAverage || net == nil || !visible && o.average.Busy() {
 		o.average.Cancel()
 	} else if visible {
-		o.average.Ensure(v.session.Group, averageKey{s, end}, func(ctx context.Context, publish func(expectation)) {
+		o.average.Ensure(st.session.Group, averageKey{s, end}, func(ctx context.Context, publish func(expectation)) {
 			if config, err := s.Config(engine.Model, net); err == nil { // the worker reports an error
 				averageOf(ctx, config, end, publish)
 			}
 		})
 	}
-	if key := (finiteKey{s.Params, v.session.Nodes(), end}); !o.showFinite || key.nodes == 0 {
+	if key := (finiteKey{s.Params, st.session.Nodes(), end}); !o.showFinite || key.nodes == 0 {
 		o.finite.Cancel()
 	} else {
-		o.finite.Ensure(v.session.Group, key, func(_ context.Context, publish func(expectation)) { publish(finiteOf(key)) })
+		o.finite.Ensure(st.session.Group, key, func(_ context.Context, publish func(expectation)) { publish(finiteOf(key)) })
 	}
 }
 

@@ -1,4 +1,4 @@
-package ui
+package stage
 
 import (
 	"fmt"
@@ -17,18 +17,18 @@ import (
 func roomy(c canvas.Canvas) bool { return c.Width >= 34 && c.Height >= 12 }
 
 // drawInfo gives the legends, and as much else as there is room for.
-func (v *exploreView) drawInfo(s stage, series []widget.Series) {
-	shot := v.session.Shot()
+func (st *Stage) drawInfo(s layout, series []widget.Series) {
+	shot := st.session.Shot()
 	if shot == nil {
 		return
 	}
-	states := v.picture(0).Legend(v.look, v.maps.projection().Scale, shot.Request.Round)
+	states := st.picture(0).Legend(s.info.Look, st.maps.projection().Scale, shot.Request.Round)
 	if shot.Down > 0 {
-		states = append(states, nodemap.DownKey(v.look, shot.Down))
+		states = append(states, nodemap.DownKey(s.info.Look, shot.Down))
 	}
 	var curves [][]canvas.Span
-	for _, s := range slices.Backward(series) {
-		curves = append(curves, s.Key(v.look))
+	for _, one := range slices.Backward(series) {
+		curves = append(curves, one.Key(s.info.Look))
 	}
 	c := s.info.Padded()
 	switch {
@@ -36,10 +36,10 @@ func (v *exploreView) drawInfo(s stage, series []widget.Series) {
 		captionWith(s.maps[0], states)
 		captionWith(s.maps[1], curves)
 		return
-	case roomy(s.info) && v.cursor.mode == inspecting:
+	case roomy(s.info) && st.cursor.mode == inspecting:
 		legends, node := s.info.CutTop(4)
 		legends.Padded().Flow(legends.Padded().Flow(0, states...), curves...)
-		v.drawNode(node)
+		st.drawNode(node)
 		return
 	case roomy(s.info):
 		c = s.info.Frame().Padded()
@@ -50,15 +50,15 @@ func (v *exploreView) drawInfo(s stage, series []widget.Series) {
 	gap := min(1, c.Height/12)
 	y := c.Flow(0, states...) + gap
 	y = c.Flow(y, curves...) + gap
-	for _, remark := range v.remarks() {
+	for _, remark := range st.remarks() {
 		if y+len(c.Wrap(remark.Text)) <= c.Height || remark.Fg == theme.Warning {
 			y = c.Paragraph(y, remark) + gap
 		}
 	}
 	const readingRows = 10
 	readings, rest := c.Sub(0, y, c.Width, c.Height-y).CutTop(readingRows)
-	v.drawReadings(readings)
-	if own := v.keys()[0]; v.views[v.chrome.Active()] == v && rest.Width >= input.HelpWidth && rest.Height > len(own.Bindings) {
+	st.drawReadings(readings)
+	if own := st.Keys()[0]; st.options.Explains && rest.Width >= input.HelpWidth && rest.Height > len(own.Bindings) {
 		own.DrawHelp(rest, image.Point{})
 	}
 }
@@ -85,11 +85,11 @@ func captionWith(edge canvas.Canvas, keys [][]canvas.Span) {
 }
 
 // remarks are what there is to say about this moment, the most pressing first.
-func (v *exploreView) remarks() (remarks []canvas.Span) {
-	shot := v.session.Shot()
+func (st *Stage) remarks() (remarks []canvas.Span) {
+	shot := st.session.Shot()
 	net, p := shot.Config.Network, shot.Config.Params
 	if shot.Reach < net.Nodes() {
-		remarks = append(remarks, canvas.Text(theme.Warning, fmt.Sprintf("Disconnected: coverage cannot pass %s.", v.share(shot.Reach))))
+		remarks = append(remarks, canvas.Text(theme.Warning, fmt.Sprintf("Disconnected: coverage cannot pass %s.", st.share(shot.Reach))))
 	}
 	survivors := fmt.Sprintf("%d of %d items survive.", shot.Distinct, p.Items)
 	switch {
@@ -101,7 +101,7 @@ func (v *exploreView) remarks() (remarks []canvas.Span) {
 		remarks = append(remarks,
 			canvas.Bold(theme.Plain, "Nodes keep some items and swap them. d is one new item: press space to spread it, or 5 for lessons."),
 			canvas.Muted("The protocol shuffles every item. The model rolls dice for d alone. The analytic curves are formulas."))
-	case v.session.Faulty():
+	case st.session.Faulty():
 		remarks = append(remarks, canvas.Muted(survivors))
 	}
 	if _, _, isLattice := net.Lattice(); !isLattice || shot.Sheet.Layout != "by position" {
@@ -111,7 +111,7 @@ func (v *exploreView) remarks() (remarks []canvas.Span) {
 		remarks = append(remarks, canvas.Muted(fmt.Sprintf("x is the share of nodes that hold d now (%d), and y the share that has seen it (%d).",
 			shot.Counts[0].Copies, shot.Counts[0].Covered)))
 	}
-	if v.maps.projection().Scale < nodemap.BrailleScale {
+	if st.maps.projection().Scale < nodemap.BrailleScale {
 		remarks = append(remarks, canvas.Muted("Each spot is several nodes: z zooms in."))
 	}
 	if shot.Config.Churn > 0 {
@@ -121,11 +121,11 @@ func (v *exploreView) remarks() (remarks []canvas.Span) {
 }
 
 // drawReadings compares the engines with the formulas, if the table fits.
-func (v *exploreView) drawReadings(c canvas.Canvas) {
+func (st *Stage) drawReadings(c canvas.Canvas) {
 	if c.Height < 4 || c.Width < 30 {
 		return
 	}
-	shot, p := v.session.Shot(), v.session.Scenario().Params
+	shot, p := st.session.Shot(), st.session.Scenario().Params
 	nodes, t := shot.Config.Network.Nodes(), float64(shot.Request.Round)
 	row := func(y int, name canvas.Span, x, coverage canvas.Span) {
 		c.Write(0, y, name)
@@ -135,7 +135,7 @@ func (v *exploreView) drawReadings(c canvas.Canvas) {
 	row(0, canvas.Muted(""), canvas.Muted("x"), canvas.Muted("y"))
 	for i, counts := range shot.Counts {
 		row(i+1, canvas.Text(engineSeries[i].Colour, engineSeries[i].Name),
-			canvas.Plain(v.share(counts.Copies)), canvas.Plain(v.share(counts.Covered)))
+			canvas.Plain(st.share(counts.Copies)), canvas.Plain(st.share(counts.Covered)))
 	}
 	row(3, canvas.Text(theme.Analytic, "analytic"),
 		canvas.Plain(widget.Percent(p.Replication(nodes, t))), canvas.Plain(widget.Percent(p.Coverage(nodes, t))))

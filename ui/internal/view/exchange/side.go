@@ -1,4 +1,4 @@
-package ui
+package exchange
 
 import (
 	"fmt"
@@ -10,6 +10,7 @@ import (
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/stage"
 )
 
 // A side is one node's view of an exchange. The lists are ascending.
@@ -95,7 +96,7 @@ func (s side) shelves(phase int) [3]shelf {
 // drawSide names every item if a full cache fits, and otherwise draws bars.
 func drawSide(c canvas.Canvas, title string, s side, phase int, p model.Params) {
 	inside := c.Frame(canvas.Bold(theme.Plain, title)).Padded()
-	rows, chip := inside.Height/3, len(itemName(p.Items-1))+2
+	rows, chip := inside.Height/3, len(stage.ItemName(p.Items-1))+2
 	named := p.Cache <= inside.Width/chip*(rows-1)
 	var legend []canvas.Span
 	for _, r := range []role{{"sent", selected.sign, selected.glyph, selected.colour}, gained, duplicate, discarded} {
@@ -147,7 +148,7 @@ func (s shelf) drawItems(c canvas.Canvas, chip int) {
 	}
 	perRow := c.Width / chip
 	for i, item := range slices.Sorted(maps.Keys(roles)) {
-		name := canvas.Text(roles[item].colour, itemName(item))
+		name := canvas.Text(roles[item].colour, stage.ItemName(item))
 		if item == engine.D {
 			name.Style = highlightD
 		} else if roles[item] == resting {

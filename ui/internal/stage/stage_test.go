@@ -1,0 +1,65 @@
+package stage_test
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"shufflescope/ui/internal/draw/nodemap"
+	"shufflescope/ui/internal/uitest"
+)
+
+func TestTheCursorReportsANode(t *testing.T) {
+	d := uitest.Open(t, "topology", "grid:3x3", "n", "12", "c", "12", "s", "1", "round", "4").Resize(160, 50).Keys("i")
+	d.See("Node 4", "neighbours: 3, 5, 1, 7", "protocol: first saw d in round 0; held it for 5 rounds; holds it since round 0",
+		"cache of 12: d 1 2 3 4 5 6 7 8 9 10 11")
+}
+
+func TestALargeMapZoomsDownToSingleNodes(t *testing.T) {
+	d := uitest.Open(t, "topology", "grid:300x300").See("holders:").Keys("z z z z z z z z z").See("holds d", "col 147-152 row 147-152")
+	d.Keys("l j").See("col 149-154 row 149-154").Keys("Z Z Z Z Z Z Z Z Z").See("holders:")
+}
+
+func TestWallsAreEventsInTime(t *testing.T) {
+	outages := func(d uitest.Driver) string { return fmt.Sprint(d.Session.Scenario().Outages) }
+	d := uitest.OpenTiny(t, "origin", "0").Keys("w l l l |").See("12 down").Keys("g 300 enter").See("y 25%", "▼")
+	d.Keys("W g 600 enter").See("y 100%", "▲").Keys("g 100 enter").See("12 down")
+	if got := outages(d); got != "[0 down 3:135:12 300 up 3:135:12]" {
+		t.Errorf("after rewinding: %s", got)
+	}
+	d.Keys("enter").See("outages after this round are gone", "11 down")
+	if got := outages(d); got != "[0 down 3:135:12 100 up 3]" {
+		t.Errorf("after editing the past: %s", got)
+	}
+	fresh := uitest.OpenTiny(t, "origin", "0", "outage", "0 down 3:135:12; 100 up 3", "round", "150")
+	if d.Keys("g 150 enter esc"); d.Body() != fresh.Body() {
+		t.Errorf("painted:\n%s\nplanned:\n%s", d.Body(), fresh.Body())
+	}
+}
+
+func TestAQuickDragPaintsAWallWithoutGapsAndAnotherLiftsIt(t *testing.T) {
+	d := uitest.Open(t).Resize(120, 40).Keys("w")
+	for _, want := range []string{"[0 down 9:2459:50]", "[]"} {
+		d.Left(tea.MouseActionPress, 10, 2).Left(tea.MouseActionMotion, 10, 39).Left(tea.MouseActionRelease, 10, 39).Settle()
+		if got := fmt.Sprint(d.Session.Scenario().Outages); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestLabelsStayText(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("net.csv", []byte("\x1b[31mred,東京\nx,y\ny,東京\nu,v\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	d := uitest.Open(t, "topology", "file:net.csv", "origin", "東京").See("coverage cannot pass 67%", "drawn with neighbours close")
+	if d.Keys("i").See("Node 東京", `\x1b[31mred`).RequireFits(); strings.Contains(d.View(), "\x1b[31m") {
+		t.Error("a label's escape reached the screen")
+	}
+	if d.Keys("w enter"); d.Session.Shot().Marks[0][5]&nodemap.Down == 0 {
+		t.Error("a named node cannot be taken down")
+	}
+}

@@ -1,0 +1,47 @@
+package exchange_test
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"testing"
+
+	"shufflescope/engine"
+	"shufflescope/ui/internal/uitest"
+)
+
+var classroom = []string{"topology", "grid:3x3", "n", "12", "c", "5", "s", "2"}
+
+func TestExchangesFollowOneAnotherAcrossRounds(t *testing.T) {
+	d := uitest.Open(t, classroom...).Keys("2").See("Exchange 1 of 9 in round 1")
+	d.Keys("] ] ] ]").See("[result]").Keys("]").See("Exchange 2 of 9", "[select]").Keys("[").See("Exchange 1 of 9", "[result]")
+	d.Keys("xxxxxxxxx").See("Exchange 1 of 9 in round 2").Keys("X").See("Exchange 9 of 9 in round 1")
+
+	var involved, found []string
+	place := func(d uitest.Driver) string {
+		return fmt.Sprint(d.Session.Shot().Exchange.Round, d.Session.Shot().Exchange.Index)
+	}
+	for d = uitest.Open(t, classroom...).Keys("2"); len(involved) < 15; {
+		if e := d.Keys("x").Session.Shot().Exchange; slices.Contains(slices.Concat(e.A.Before, e.B.Before), engine.D) {
+			involved = append(involved, place(d))
+		}
+	}
+	for d = uitest.Open(t, classroom...).Keys("2"); len(found) < 15; {
+		found = append(found, place(d.Keys("d")))
+	}
+	if !slices.Equal(found, involved) {
+		t.Errorf("d found %v, stepping found %v", found, involved)
+	}
+	if unseen := uitest.Open(t, append(classroom, "round", "30")...); d.Keys("1 g 30 enter").Body() != unseen.Body() {
+		t.Error("looking changed the run")
+	}
+	uitest.Open(t, append(classroom, "churn", "1", "round", "1")...).Keys("2 d").See("No exchange involves d")
+}
+
+func TestAnExportDoesNotDisturbTheExchanges(t *testing.T) {
+	t.Chdir(t.TempDir())
+	exported := uitest.Open(t, classroom...).Keys("2 x x e").See("Exported").Keys("x").See("Exchange 4 of 9")
+	if got, want := exported.Session.Shot().Exchange, uitest.Open(t, classroom...).Keys("2 x x x").Session.Shot().Exchange; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
