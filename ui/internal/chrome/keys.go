@@ -9,6 +9,7 @@ import (
 	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
 	"shufflescope/ui/internal/input"
+	"shufflescope/ui/internal/terminal"
 )
 
 func (ch *Chrome) globalKeys() []input.Group {
@@ -39,7 +40,7 @@ func (ch *Chrome) globalKeys() []input.Group {
 			input.Key("s", "save as a scenario file", ch.session.Save),
 			input.Key("e", "export CSV, SVG and GIF", ch.session.Export),
 			input.Key("?", "show all keys", func() { ch.help = help{open: true} }),
-			input.Key("ctrl+z", "suspend", func() { ch.command(tea.Suspend) }),
+			input.Key("ctrl+z", "suspend", ch.suspend),
 			input.Bind("q", "quit (also ctrl+c)", func(int) { ch.command(tea.Quit) }, "q", "ctrl+c"),
 		}},
 	}
@@ -60,4 +61,12 @@ func (ch *Chrome) askTopology() {
 		}
 		return ch.session.SetTopology(spec)
 	})
+}
+
+func (ch *Chrome) suspend() {
+	if terminal.CanSuspend() {
+		ch.command(tea.Suspend)
+	} else {
+		ch.session.Warn("No shell is there to bring the explorer back, so it cannot be suspended. q quits.")
+	}
 }
