@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -8,6 +9,7 @@ import (
 	"shufflescope/ui/internal/output/export"
 	"shufflescope/ui/internal/output/safefile"
 	"shufflescope/ui/internal/session/background"
+	"shufflescope/ui/internal/session/budget"
 )
 
 // files writes to the working directory, and never over an existing file.
@@ -53,12 +55,15 @@ func (s *Session) Export() {
 		s.Warn("Wait for the work that is under way, then press e again.")
 		return
 	}
-	s.worker.DropTrace() // or the export's replay would be a third copy of the run
 	f.exports, f.exporting = f.exports+1, true
 	f.task.Ensure(s.Group, f.exports, func(ctx context.Context, publish func(exportNews)) {
 		news, stem := exportNews{finished: true}, fileStem(shot.Config.Seed, shot.Request.Round)
 		var contents map[string][]byte
-		if contents, news.err = export.Files(ctx, shot, func(done float64) { publish(exportNews{done: done}) }); news.err == nil {
+		run := export.Run{Scenario: *shot.Request.Scenario, Config: shot.Config, Sheet: shot.Sheet, Last: shot.Request.Round}
+		s.Memory.Do(ctx, budget.Export, run.Bytes(), func(ctx context.Context) {
+			contents, news.err = run.Files(ctx, func(done float64) { publish(exportNews{done: done}) })
+		})
+		if news.err = cmp.Or(news.err, ctx.Err()); news.err == nil {
 			news.stem, news.err = safefile.WriteNew(stem, contents)
 		}
 		publish(news)

@@ -9,6 +9,7 @@ import (
 	"shufflescope/engine/topology"
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/session/background"
+	"shufflescope/ui/internal/session/budget"
 	"shufflescope/ui/internal/session/replay"
 )
 
@@ -17,6 +18,8 @@ import (
 type Session struct {
 	// Group runs all background work, a view's own included.
 	Group *background.Group
+	// Memory is for whatever holds a copy of the run, or more.
+	Memory *budget.Budget
 
 	scenario *scenario.Scenario // replaced, never changed; its Round is 0
 	round    int
@@ -37,8 +40,11 @@ type Session struct {
 // New opens a scenario at its round. net, unless nil, is its network, already
 // built. Play draws at most fps frames a second. The Group must be stopped.
 func New(opening scenario.Scenario, net *topology.Network, fps int) *Session {
-	s := &Session{Group: background.NewGroup(), details: replay.NoDetails, playback: playback{fps: fps, speed: defaultSpeed}}
-	s.worker = replay.NewWorker(s.Group, opening, net)
+	s := &Session{
+		Group: background.NewGroup(), Memory: budget.New(budget.Allowance),
+		details: replay.NoDetails, playback: playback{fps: fps, speed: defaultSpeed},
+	}
+	s.worker = replay.NewWorker(s.Group, s.Memory, opening, net)
 	s.Open(opening)
 	return s
 }

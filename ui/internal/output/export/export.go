@@ -4,7 +4,6 @@ package export
 import (
 	"context"
 	"fmt"
-	"runtime"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
@@ -13,7 +12,6 @@ import (
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/report"
-	"shufflescope/ui/internal/session/replay"
 )
 
 // A longer run is sampled evenly.
@@ -22,19 +20,34 @@ const (
 	mostFrames = 150
 )
 
-// Files replays a run up to a snapshot. It returns a CSV, a figure and an
-// animation, by file ending.
-func Files(ctx context.Context, shot *replay.Snapshot, progress func(done float64)) (map[string][]byte, error) {
-	s, last, nodes := *shot.Request.Scenario, shot.Request.Round, shot.Config.Network.Nodes()
-	runtime.GC() // a large run's leftovers would otherwise share memory with the replay
+// A Run is what to export: both engines, from round 0 to Last.
+type Run struct {
+	Scenario scenario.Scenario
+	Config   engine.Config
+	Sheet    *nodemap.Sheet
+	Last     int
+}
+
+var engines = [2]engine.Kind{engine.Protocol, engine.Model}
+
+// Bytes estimates the memory that Files takes.
+func (r Run) Bytes() int64 {
+	const files = 8 << 20
+	p, nodes := r.Config.Params, r.Config.Network.Nodes()
+	return engines[0].Memory(p, nodes) + engines[1].Memory(p, nodes) + files
+}
+
+// Files replays the run. It returns a CSV, a figure and an animation, by file ending.
+func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string][]byte, error) {
+	s, last, nodes := r.Scenario, r.Last, r.Config.Network.Nodes()
 	var sims [2]engine.Simulation
 	var pictures [2]nodemap.Picture
 	var err error
-	for i, kind := range replay.Engines {
-		if sims[i], err = engine.New(ctx, kind, shot.Config, nil); err != nil {
+	for i, kind := range engines {
+		if sims[i], err = engine.New(ctx, kind, r.Config, nil); err != nil {
 			return nil, err
 		}
-		pictures[i] = nodemap.Picture{Sheet: shot.Sheet, Marks: make([]nodemap.Mark, nodes), Equilibrium: s.Params.Equilibrium()}
+		pictures[i] = nodemap.Picture{Sheet: r.Sheet, Marks: make([]nodemap.Mark, nodes), Equilibrium: s.Params.Equilibrium()}
 	}
 	var samples [2][]engine.Counts
 	var animation figure.Animation
@@ -61,7 +74,7 @@ func Files(ctx context.Context, shot *replay.Snapshot, progress func(done float6
 
 	var rows []report.Row
 	ensembles := map[engine.Kind][]experiment.Point{}
-	for i, kind := range replay.Engines {
+	for i, kind := range engines {
 		setting := report.NewSetting(s, kind, nodes)
 		for _, counts := range samples[i] {
 			rows = append(rows, setting.Raw(0, counts))
@@ -72,7 +85,7 @@ func Files(ctx context.Context, shot *replay.Snapshot, progress func(done float6
 	}
 	files := map[string][]byte{".csv": report.EncodeCSV(rows)}
 	command := fmt.Sprintf("shufflescope run --engine both %s --rounds %d --every %d --runs 1", report.Flags(s, nil), last, every)
-	if files[".svg"], err = figure.Curves(shot.Config, ensembles, command).Render(".svg"); err != nil {
+	if files[".svg"], err = figure.Curves(r.Config, ensembles, command).Render(".svg"); err != nil {
 		return nil, err
 	}
 	files[".gif"], err = animation.Encode()
@@ -95,7 +108,7 @@ func paint(pictures [2]nodemap.Picture, sims [2]engine.Simulation) (headings [2]
 			pictures[i].Marks[node] = nodemap.MarkOf(state, 1, 0, 0)
 		}
 		counts, nodes := sim.Counts(), float64(len(sim.States()))
-		headings[i] = fmt.Sprintf("%s, round %d   x %s   y %s", replay.Engines[i], counts.Round,
+		headings[i] = fmt.Sprintf("%s, round %d   x %s   y %s", engines[i], counts.Round,
 			widget.Percent(float64(counts.Copies)/nodes), widget.Percent(float64(counts.Covered)/nodes))
 	}
 	return headings

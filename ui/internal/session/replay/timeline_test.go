@@ -9,6 +9,7 @@ import (
 	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
 	"shufflescope/model"
+	"shufflescope/ui/internal/session/budget"
 )
 
 func smallConfig(t *testing.T) engine.Config {
@@ -26,6 +27,10 @@ func smallConfig(t *testing.T) engine.Config {
 	return config
 }
 
+func newTimeline(config engine.Config) *timeline {
+	return &timeline{config: config, checkpoints: checkpoints{budget: budget.New(budget.Allowance)}}
+}
+
 // seek returns how many rounds it had to play.
 func (t *timeline) seek(tb testing.TB, round int) (played int) {
 	if err := t.approach(tb.Context(), round, nil); err != nil {
@@ -39,12 +44,12 @@ func (t *timeline) seek(tb testing.TB, round int) (played int) {
 
 func TestJumpsAndEditsGiveWhatAStraightRunGives(t *testing.T) {
 	config, rng := smallConfig(t), rand.New(rand.NewPCG(1, 0))
-	var jumping timeline
+	jumping := newTimeline(engine.Config{})
 	for range 40 {
 		if at := rng.IntN(3000); rng.IntN(3) == 0 {
 			config.Outages = []engine.Outage{{Round: at, Down: true, Nodes: []int{rng.IntN(9)}}, {Round: at + 50, Nodes: []int{1, 2}}}
 		}
-		round, straight := rng.IntN(3000), timeline{config: config}
+		round, straight := rng.IntN(3000), newTimeline(config)
 		jumping.reconfigure(config)
 		jumping.seek(t, round)
 		straight.seek(t, round)
@@ -57,17 +62,34 @@ func TestJumpsAndEditsGiveWhatAStraightRunGives(t *testing.T) {
 
 func TestALongRunStaysBoundedAndStepsBackCheaply(t *testing.T) {
 	const rounds = 30_000
-	long := timeline{config: smallConfig(t)}
+	long := newTimeline(smallConfig(t))
 	for round := range rounds + 1 {
 		long.seek(t, round)
 	}
+	capacity := int(checkpointShare / runBytes(long.config))
 	curves := long.run.history.curves(9)
-	if len(long.checkpoints) != long.capacity() || len(curves.Rounds) > mostBins || curves.Rounds[len(curves.Rounds)-1] < rounds-32 {
-		t.Errorf("%d checkpoints of %d, and %d bins", len(long.checkpoints), long.capacity(), len(curves.Rounds))
+	if len(long.checkpoints.runs) != capacity || len(curves.Rounds) > mostBins || curves.Rounds[len(curves.Rounds)-1] < rounds-32 {
+		t.Errorf("%d checkpoints of %d, and %d bins", len(long.checkpoints.runs), capacity, len(curves.Rounds))
 	}
 	for round := rounds - 1; round > rounds-200; round-- {
 		if played := long.seek(t, round); played >= checkpointEvery {
 			t.Fatalf("a step back to %d replayed %d rounds", round, played)
 		}
+	}
+}
+
+func TestCheckpointsGiveWayAndTheRunStaysTheSame(t *testing.T) {
+	line := newTimeline(smallConfig(t))
+	line.seek(t, 50)
+	want := line.run.counts()
+	line.seek(t, 100)
+	export, err := line.checkpoints.budget.Reserve(t.Context(), budget.Export, budget.Allowance, nil, nil)
+	if played := line.seek(t, 50); err != nil || played != 50 || line.run.counts() != want || len(line.checkpoints.runs) != 0 {
+		t.Errorf("during an export: %v, %d rounds played, %d checkpoints", err, played, len(line.checkpoints.runs))
+	}
+	export.Release()
+	line.seek(t, 100)
+	if played := line.seek(t, 99); played >= checkpointEvery {
+		t.Errorf("after the export, a step back replayed %d rounds", played)
 	}
 }

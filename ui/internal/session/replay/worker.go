@@ -9,9 +9,9 @@ import (
 	"shufflescope/engine"
 	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
-	"shufflescope/model"
 	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/session/background"
+	"shufflescope/ui/internal/session/budget"
 )
 
 // reportEvery is how often slow work is reported. Anything quicker just appears.
@@ -21,11 +21,11 @@ const building = "building the network"
 
 // A Worker owns the simulation. Its exported methods are safe from any goroutine.
 type Worker struct {
-	wanted atomic.Pointer[Request]
-	status atomic.Pointer[Status]
-	trace  atomic.Pointer[engine.Trace] // part of the way through the round after latest
-	wake   chan struct{}
-	notify func()
+	wanted    atomic.Pointer[Request]
+	status    atomic.Pointer[Status]
+	overtaken atomic.Pointer[context.CancelFunc] // ends a wait for memory
+	wake      chan struct{}
+	notify    func()
 
 	// The rest belongs to the worker's goroutine.
 	net      *topology.Network
@@ -33,6 +33,7 @@ type Worker struct {
 	sheet    *nodemap.Sheet
 	current  *scenario.Scenario
 	timeline timeline
+	tracer   tracer
 	latest   *Snapshot
 	reported time.Time
 	cost     time.Duration
@@ -40,8 +41,9 @@ type Worker struct {
 
 // NewWorker starts a worker in the group. net, unless nil, is the scenario's
 // network, already built.
-func NewWorker(group *background.Group, s scenario.Scenario, net *topology.Network) *Worker {
+func NewWorker(group *background.Group, memory *budget.Budget, s scenario.Scenario, net *topology.Network) *Worker {
 	w := &Worker{wake: make(chan struct{}, 1), notify: group.Notify, net: net, netOf: s}
+	w.tracer.budget, w.timeline.checkpoints.budget = memory, memory
 	w.status.Store(&Status{})
 	group.Go(func(ctx context.Context) {
 		for {
@@ -62,6 +64,9 @@ func (w *Worker) Want(request Request) {
 		return
 	}
 	w.wanted.Store(&request)
+	if cancel := w.overtaken.Load(); cancel != nil {
+		(*cancel)()
+	}
 	select {
 	case w.wake <- struct{}{}:
 	default:
@@ -70,10 +75,6 @@ func (w *Worker) Want(request Request) {
 
 // Status is the latest news.
 func (w *Worker) Status() Status { return *w.status.Load() }
-
-// DropTrace frees the copy of the run that tracing keeps. The next exchange
-// that is asked for makes a new one.
-func (w *Worker) DropTrace() { w.trace.Store(nil) }
 
 func (w *Worker) publish(status Status) {
 	status.Snapshot, w.reported = w.latest, time.Now()
@@ -111,8 +112,16 @@ func (w *Worker) serve(ctx context.Context, request Request) {
 	case err != nil:
 		w.publish(Status{Err: err, Failed: request.Scenario})
 	case w.advance(ctx, request):
-		w.latest = w.snapshot(request)
-		w.publish(Status{})
+		w.overtaken.Store(&cancel)
+		defer w.overtaken.Store(nil)
+		// Checked after the store, so that no newer request goes unnoticed.
+		if request.Exchange != None && *w.wanted.Load() != request {
+			return
+		}
+		if shot := w.snapshot(request); w.addExchange(ctx, shot) == nil {
+			w.latest = shot
+			w.publish(Status{})
+		}
 	}
 }
 
@@ -140,7 +149,7 @@ func (w *Worker) adopt(ctx context.Context, s *scenario.Scenario, progress func(
 		w.sheet = nodemap.NewSheet(net)
 	}
 	w.net, w.netOf, w.current = net, *s, s
-	w.DropTrace()
+	w.tracer.drop()
 	w.timeline.reconfigure(config)
 	return nil
 }
@@ -189,29 +198,20 @@ func (w *Worker) snapshot(request Request) *Snapshot {
 	if node := request.Node; node >= 0 && node < w.net.Nodes() {
 		s.Node = &NodeReport{node, run.protocol().Cache(node), [2]Life{run.lives[0][node], run.lives[1][node]}}
 	}
-
 	// A trace can only go forwards, so going back starts a new one.
 	if !sameMoment || s.Exchange == nil || request.Exchange <= s.Exchange.Index {
-		w.DropTrace()
+		w.tracer.drop()
 	}
-	if s.Exchange = nil; request.Exchange == None {
-		return &s
-	}
-	trace := w.trace.Load()
-	if trace == nil {
-		w.timeline.makeRoom()
-		trace = run.protocol().Trace()
-		w.trace.Store(trace)
-	}
-	s.Exchanges = trace.Len()
-	wanted := func(index int, holders model.Pair) bool {
-		if request.SeekD {
-			return index >= request.Exchange && holders != model.Neither
-		}
-		return index >= min(request.Exchange, s.Exchanges-1)
-	}
-	if exchange, ok := trace.Next(wanted); ok {
-		s.Exchange = &exchange
-	}
+	s.Exchange = nil
 	return &s
+}
+
+// addExchange completes a snapshot that is not published yet.
+func (w *Worker) addExchange(ctx context.Context, s *Snapshot) (err error) {
+	if s.Request.Exchange == None {
+		return nil
+	}
+	waiting := func() { w.publish(Status{Doing: "waiting for the export, which needs the memory"}) }
+	s.Exchange, s.Exchanges, err = w.tracer.find(ctx, w.timeline.run.protocol(), s.Config, s.Request.Details, waiting)
+	return err
 }

@@ -1,0 +1,67 @@
+package export
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"image/gif"
+	"slices"
+	"testing"
+
+	"shufflescope/engine"
+	"shufflescope/engine/scenario"
+	"shufflescope/engine/topology"
+	"shufflescope/model"
+	"shufflescope/ui/internal/draw/nodemap"
+)
+
+func smallRun(t *testing.T, last int) Run {
+	s := scenario.Default()
+	s.Topology, _ = topology.Parse("grid:4x3")
+	s.Params = model.Params{Items: 12, Cache: 5, Sent: 2}
+	net, err := s.Network(t.Context(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	config, err := s.Config(engine.Protocol, net)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Run{Scenario: s, Config: config, Sheet: nodemap.NewSheet(net), Last: last}
+}
+
+func TestALongRunIsThinnedAndEndsOnItsLastRound(t *testing.T) {
+	run := smallRun(t, mostRows+1)
+	files, err := run.Files(t.Context(), func(float64) {})
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows, err := csv.NewReader(bytes.NewReader(files[".csv"])).ReadAll()
+	if err != nil || len(rows) > 1+2*mostRows {
+		t.Fatalf("%d rows, %v", len(rows), err)
+	}
+	sim, err := engine.New(t.Context(), engine.Model, run.Config, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for range run.Last {
+		sim.Step()
+	}
+	final := func(column string) string { return rows[len(rows)-1][slices.Index(rows[0], column)] }
+	if final("round") != fmt.Sprint(run.Last) || final("copies") != fmt.Sprint(sim.Counts().Copies) {
+		t.Errorf("the last row is %v, and the run has %+v", rows[len(rows)-1], sim.Counts())
+	}
+	if animation, err := gif.DecodeAll(bytes.NewReader(files[".gif"])); err != nil || len(animation.Image) < mostFrames/2 || len(animation.Image) > mostFrames+1 {
+		t.Errorf("the animation is not thinned to about %d frames: %v", mostFrames, err)
+	}
+}
+
+func TestACancelledExportGivesNoFiles(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	if files, err := smallRun(t, 100).Files(ctx, func(float64) { cancel() }); files != nil || !errors.Is(err, context.Canceled) {
+		t.Errorf("%d files, %v", len(files), err)
+	}
+}
