@@ -18,7 +18,7 @@ import (
 // Limits, well above real use. A request past one is refused before any work.
 const (
 	MaxRounds = 100_000_000
-	MaxMemory = 8 << 30 // estimated bytes
+	MaxMemory = min(8<<30, 1<<(strconv.IntSize-2)) // estimated bytes: 8 GiB, or 1 GiB with 32-bit addresses
 )
 
 // RandomOrigin is the Config.Origin that picks a node afresh for each run.

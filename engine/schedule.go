@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math/bits"
 	"slices"
 
 	"shufflescope/engine/internal/random"
@@ -143,7 +144,7 @@ func drawMesh(contacts []contact, node int, others uint64, rng random.Stream) ra
 			continue
 		}
 		other := int(choice >> 32)
-		other -= (node - other - 1) >> 63 // skips the node itself, without a branch
+		other -= (node - other - 1) >> (bits.UintSize - 1) // skips the node itself, without a branch
 		contacts[node] = contacts[place>>32]
 		contacts[place>>32] = contactOf(node, other)
 		node++

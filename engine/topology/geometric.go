@@ -18,7 +18,7 @@ func (p point) distance2(q point) int64 {
 func (g *generator) geometric() {
 	reach := int64(g.fraction * side)
 	across := int(max(1, min(side/(reach+1), int64(math.Sqrt(float64(g.nodes))))))
-	square := func(coordinate int32) int { return int(coordinate) * across / side }
+	square := func(coordinate int32) int { return int(int64(coordinate) * int64(across) / side) }
 
 	// Each square's nodes form a chain; entries are a node's number plus one.
 	latest, before := make([]int32, across*across), make([]int32, g.nodes)

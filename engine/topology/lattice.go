@@ -44,12 +44,12 @@ func (net *Network) around(node int) (neighbours [4]int, count int) {
 	return neighbours, count
 }
 
-func (net *Network) edges() int {
+func (net *Network) edges() edgeCount {
 	switch {
 	case net.start != nil:
-		return len(net.adjacent) / 2
+		return edgeCount(len(net.adjacent) / 2)
 	case net.spec.kind == full:
-		return net.nodes * (net.nodes - 1) / 2
+		return net.pairs()
 	}
 	along := func(length int) int {
 		if net.spec.kind != grid && length > 2 {
@@ -57,5 +57,7 @@ func (net *Network) edges() int {
 		}
 		return length - 1
 	}
-	return along(net.spec.width)*net.spec.height + along(net.spec.height)*net.spec.width
+	return edgeCount(along(net.spec.width)*net.spec.height + along(net.spec.height)*net.spec.width)
 }
+
+func (net *Network) pairs() edgeCount { return edgeCount(net.nodes) * edgeCount(net.nodes-1) / 2 }

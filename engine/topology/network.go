@@ -84,7 +84,7 @@ func (net *Network) Spec() Spec { return net.spec }
 func (net *Network) Nodes() int { return net.nodes }
 
 // Complete reports whether every node neighbours every other.
-func (net *Network) Complete() bool { return net.edges() == net.nodes*(net.nodes-1)/2 }
+func (net *Network) Complete() bool { return net.edges() == net.pairs() }
 
 // Degree is the number of neighbours that a node has.
 func (net *Network) Degree(node int) int {

@@ -96,7 +96,7 @@ func (f form) parse(rest string) (Spec, error) {
 		args.left = strings.Split(strings.NewReplacer("X", "x", "×", "x").Replace(rest), "x")
 		spec.width, spec.height = args.whole(-1), args.whole(-1)
 		args.bad = args.bad || spec.width < 0 || spec.height < 0
-		spec.nodes = spec.width * spec.height
+		spec.nodes = int(min(spec.area(), math.MaxInt32))
 	} else {
 		spec.nodes = args.whole(0)
 	}
@@ -122,11 +122,17 @@ func (f form) parse(rest string) (Spec, error) {
 }
 
 func atLeast(spec Spec) string {
-	if spec.nodes == math.MaxInt32 || max(spec.width, spec.height) == math.MaxInt32 {
-		return "more than " + strconv.Itoa(spec.nodes)
+	nodes := strconv.FormatInt(max(int64(spec.nodes), spec.area()), 10)
+	if spec.area() == 0 && spec.nodes == math.MaxInt32 || max(spec.width, spec.height) == math.MaxInt32 {
+		return "more than " + nodes
 	}
-	return strconv.Itoa(spec.nodes)
+	return nodes
 }
+
+func (s Spec) area() int64 { return int64(s.width) * int64(s.height) }
+
+// ends is N times the degree.
+func (s Spec) ends() int64 { return int64(s.nodes) * int64(s.degree) }
 
 // arguments hands out the parts of a spec, and remembers a malformed one.
 type arguments struct {
@@ -169,10 +175,10 @@ func readRegular(spec *Spec, args *arguments) error {
 	if spec.degree < 1 || spec.degree >= spec.nodes {
 		return fmt.Errorf("the degree must be from 1 to N-1 (%d)", spec.nodes-1)
 	}
-	if spec.nodes*spec.degree%2 != 0 {
+	if spec.ends()%2 != 0 {
 		return errors.New("the degree times N must be even, as every link has two ends")
 	}
-	return checkEdges(spec.nodes * spec.degree / 2)
+	return checkEdges(spec.ends() / 2)
 }
 
 func readSmallWorld(spec *Spec, args *arguments) error {
@@ -183,7 +189,7 @@ func readSmallWorld(spec *Spec, args *arguments) error {
 	if spec.fraction > 1 {
 		return errors.New("the chance of rewiring must be from 0 to 1")
 	}
-	return checkEdges(spec.nodes * spec.degree / 2)
+	return checkEdges(spec.ends() / 2)
 }
 
 func readScaleFree(spec *Spec, args *arguments) error {
@@ -191,7 +197,7 @@ func readScaleFree(spec *Spec, args *arguments) error {
 	if spec.degree < 1 || spec.degree >= spec.nodes {
 		return fmt.Errorf("the links of each new node must be from 1 to N-1 (%d)", spec.nodes-1)
 	}
-	return checkEdges(spec.nodes*spec.degree - spec.degree*(spec.degree+1)/2)
+	return checkEdges(spec.ends() - int64(spec.degree)*int64(spec.degree+1)/2)
 }
 
 func readGeometric(spec *Spec, args *arguments) error {
@@ -204,10 +210,10 @@ func readGeometric(spec *Spec, args *arguments) error {
 	if spec.fraction == 0 || spec.fraction > 1.5 {
 		return errors.New("the range must be above 0 and at most 1.5, in a square of side 1")
 	}
-	return checkEdges(int(min(1, math.Pi*spec.fraction*spec.fraction) * size * (size - 1) / 2))
+	return checkEdges(int64(min(1, math.Pi*spec.fraction*spec.fraction) * size * (size - 1) / 2))
 }
 
-func checkEdges(edges int) error {
+func checkEdges(edges int64) error {
 	if edges > MaxEdges {
 		return fmt.Errorf("this needs about %d edges, over the limit of %d", edges, MaxEdges)
 	}

@@ -12,17 +12,17 @@ type Dropped struct {
 
 // A Summary lets a user check that a network is the one they meant.
 type Summary struct {
-	Nodes            int      `json:"nodes"`
-	Edges            int      `json:"edges"`
-	Components       int      `json:"components"`
-	LargestComponent int      `json:"largest_component"`
-	Isolated         int      `json:"isolated"`
-	MinDegree        int      `json:"degree_min"`
-	MeanDegree       float64  `json:"degree_mean"`
-	MaxDegree        int      `json:"degree_max"`
-	Dropped          Dropped  `json:"dropped"`
-	Notes            []string `json:"notes"`    // how a file was understood
-	Warnings         []string `json:"warnings"` // what in it may have been meant otherwise
+	Nodes            int       `json:"nodes"`
+	Edges            edgeCount `json:"edges"`
+	Components       int       `json:"components"`
+	LargestComponent int       `json:"largest_component"`
+	Isolated         int       `json:"isolated"`
+	MinDegree        int       `json:"degree_min"`
+	MeanDegree       float64   `json:"degree_mean"`
+	MaxDegree        int       `json:"degree_max"`
+	Dropped          Dropped   `json:"dropped"`
+	Notes            []string  `json:"notes"`    // how a file was understood
+	Warnings         []string  `json:"warnings"` // what in it may have been meant otherwise
 }
 
 // Summary describes the network, in time linear in N.

@@ -67,8 +67,8 @@ func (h *history) curves(nodes int) *Curves {
 	for i, b := range h.bins {
 		c.Rounds[i] = float64(i*h.stride) + float64(b.rounds-1)/2
 		for e := range Engines {
-			c.X[e][i] = float64(b.copies[e]) / float64(b.rounds*nodes)
-			c.Y[e][i] = float64(b.covered[e]) / float64(b.rounds*nodes)
+			c.X[e][i] = float64(b.copies[e]) / (float64(b.rounds) * float64(nodes))
+			c.Y[e][i] = float64(b.covered[e]) / (float64(b.rounds) * float64(nodes))
 		}
 	}
 	return c
