@@ -45,7 +45,7 @@ var amounts = map[string]func(Moment) float64{
 	"items":         func(m Moment) float64 { return float64(m.Params.Items) },
 	"cache":         func(m Moment) float64 { return float64(m.Params.Cache) },
 	"sent":          func(m Moment) float64 { return float64(m.Params.Sent) },
-	"slots":         func(m Moment) float64 { return float64(m.Nodes * m.Params.Cache) },
+	"slots":         func(m Moment) float64 { return float64(m.Nodes) * float64(m.Params.Cache) },
 	"fair_copies":   func(m Moment) float64 { return float64(m.Nodes) * m.Params.Equilibrium() },
 	"copies":        func(m Moment) float64 { return float64(m.Protocol.Copies) },
 	"covered":       func(m Moment) float64 { return float64(m.Protocol.Covered) },
@@ -97,12 +97,14 @@ func parseReading(text string, firstStep bool) (reading, error) {
 	return reading{}, errors.New(tomlfile.Unknown("reading", name, known))
 }
 
-func (r reading) of(now, before Moment) float64 {
+func (r reading) moment(now, before Moment) Moment {
 	if r.before {
-		return r.value(before)
+		return before
 	}
-	return r.value(now)
+	return now
 }
+
+func (r reading) of(now, before Moment) float64 { return r.value(r.moment(now, before)) }
 
 // write gives three significant digits, or all those before the point.
 func write(value float64) string {
@@ -114,13 +116,22 @@ func write(value float64) string {
 }
 
 // Explain is the step's explanation, with the numbers of the run on screen and
-// of the end of the step before.
+// of the end of the step before. If it quotes a finite-network curve outside the
+// range where that holds, it ends by saying so.
 func (s Step) Explain(now, before Moment) string {
-	return placeholder.ReplaceAllStringFunc(s.explain, func(quoted string) string {
+	var rough error
+	text := placeholder.ReplaceAllStringFunc(s.explain, func(quoted string) string {
 		r, _ := parseReading(strings.Trim(quoted, "{}"), false) // checked when the lesson was read
+		if at := r.moment(now, before); rough == nil && strings.Contains(quoted, "finite_") {
+			rough = at.Params.CheckFinite(at.Nodes)
+		}
 		if r.isShare {
 			return write(100*r.of(now, before)) + "%"
 		}
 		return write(r.of(now, before))
 	})
+	if rough != nil {
+		text += " The finite-network curves are only rough here: " + rough.Error() + "."
+	}
+	return text
 }
