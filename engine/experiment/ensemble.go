@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -35,9 +36,21 @@ func Rounds(last, every int) ([]int, error) {
 // Each plays the plan's runs, samples each at the rounds (ascending, and at
 // least one), and calls emit for each run in order.
 func (w Workers) Each(ctx context.Context, plan Plan, rounds []int, emit func(run int, samples []engine.Counts) error) error {
-	if err := plan.Validate(); err != nil {
+	if err := cmp.Or(plan.Validate(), checkRounds(rounds)); err != nil {
 		return err
 	}
+	sample := func(ctx context.Context, i int) ([]engine.Counts, error) {
+		return w.sample(ctx, plan, i, rounds, func(engine.Simulation) {})
+	}
+	jobs := w.jobs(plan.memory() + lookahead*bytesPerSample*int64(len(rounds)))
+	return inOrder(ctx, jobs, plan.Runs, sample, func(i int, samples []engine.Counts) error {
+		return emit(plan.Config.Run+i, samples)
+	})
+}
+
+const bytesPerSample = 32
+
+func checkRounds(rounds []int) error {
 	for i, round := range rounds {
 		if round < 0 || i > 0 && round <= rounds[i-1] {
 			return fmt.Errorf("the rounds to sample must ascend from 0, but entry %d is %d", i, round)
@@ -46,21 +59,20 @@ func (w Workers) Each(ctx context.Context, plan Plan, rounds []int, emit func(ru
 	if len(rounds) == 0 {
 		return errors.New("there are no rounds to sample")
 	}
-	sample := func(ctx context.Context, i int) ([]engine.Counts, error) {
-		samples := make([]engine.Counts, 0, len(rounds))
-		err := w.play(ctx, plan, i, rounds[len(rounds)-1], func(counts engine.Counts) bool {
-			if counts.Round == rounds[len(samples)] {
-				samples = append(samples, counts)
-			}
-			return true
-		})
-		return samples, err
-	}
-	const bytesPerSample = 32
-	jobs := w.jobs(plan.memory() + lookahead*bytesPerSample*int64(len(rounds)))
-	return inOrder(ctx, jobs, plan.Runs, sample, func(i int, samples []engine.Counts) error {
-		return emit(plan.Config.Run+i, samples)
+	return nil
+}
+
+// sample plays the plan's i-th run. watch sees every round, sampled or not.
+func (w Workers) sample(ctx context.Context, plan Plan, i int, rounds []int, watch func(engine.Simulation)) ([]engine.Counts, error) {
+	samples := make([]engine.Counts, 0, len(rounds))
+	err := w.play(ctx, plan, i, rounds[len(rounds)-1], func(sim engine.Simulation) bool {
+		if counts := sim.Counts(); counts.Round == rounds[len(samples)] {
+			samples = append(samples, counts)
+		}
+		watch(sim)
+		return true
 	})
+	return samples, err
 }
 
 // Curves plays the plan and summarises it at the rounds. If ctx is cancelled it

@@ -58,7 +58,7 @@ func (w Workers) jobs(memoryEach int64) int {
 
 // play steps the plan's i-th run up to the last round, or until visit, which
 // sees round 0 too, returns false.
-func (w Workers) play(ctx context.Context, p Plan, i, last int, visit func(engine.Counts) bool) error {
+func (w Workers) play(ctx context.Context, p Plan, i, last int, visit func(engine.Simulation) bool) error {
 	reported := 0.0
 	report := func(done float64) {
 		if w.Progress != nil {
@@ -81,7 +81,7 @@ func (w Workers) play(ctx context.Context, p Plan, i, last int, visit func(engin
 	}
 	const exchangesPerReport = 100_000
 	every := max(1, exchangesPerReport/config.Network.Nodes())
-	for round := 0; visit(sim.Counts()) && round < last; round++ {
+	for round := 0; visit(sim) && round < last; round++ {
 		if round%every == 0 {
 			if err := ctx.Err(); err != nil {
 				return err

@@ -77,9 +77,9 @@ func (w Workers) Extend(ctx context.Context, plans []Plan, goal Goal, outcomes [
 		plan := plans[index]
 		needed := goal.nodesNeeded(plan.Config.Network.Nodes())
 		hopeless := isHopeless(plan.Config, needed)
-		err = w.play(ctx, plan, run, goal.MaxRounds, func(counts engine.Counts) bool {
-			last = counts
-			return counts.Covered < needed && counts.Copies > 0 && !hopeless
+		err = w.play(ctx, plan, run, goal.MaxRounds, func(sim engine.Simulation) bool {
+			last = sim.Counts()
+			return last.Covered < needed && last.Copies > 0 && !hopeless
 		})
 		return last, err
 	}

@@ -18,7 +18,7 @@ import (
 	"shufflescope/ui/internal/output/report"
 )
 
-// batch is what run and sweep share: how many runs, and where the rows go.
+// batch is what run, forecast and sweep share: how many runs, and where the rows go.
 type batch struct {
 	engineFlag, formatFlag           choiceFlag
 	runsFlag, firstRunFlag, jobsFlag *textFlag
@@ -41,9 +41,12 @@ func addBatch(cmd *cobra.Command) *batch {
 		engineFlag:   addChoice(cmd, "engine", "what to simulate", "protocol", "model", "both"),
 		runsFlag:     addFlag(cmd, "runs", "number", "10", "independent runs"),
 		firstRunFlag: addFlag(cmd, "first-run", "number", "0", "index of the first run, for splitting an ensemble into jobs"),
-		jobsFlag:     addJobs(cmd),
-		formatFlag:   addChoice(cmd, "format", "output format", report.CSV, report.JSON, report.Table),
 	}
+	return b.addJobsAndOutput(cmd)
+}
+
+func (b *batch) addJobsAndOutput(cmd *cobra.Command) *batch {
+	b.jobsFlag, b.formatFlag = addJobs(cmd), addChoice(cmd, "format", "output format", report.CSV, report.JSON, report.Table)
 	b.out, b.plot = addOutput(cmd, "write to this `file` and not to standard output"), addPlot(cmd)
 	return b
 }
@@ -54,7 +57,9 @@ func (b *batch) parse() error {
 	kind, errs[0] = b.engineFlag.chosen()
 	b.format, errs[1] = b.formatFlag.chosen()
 	b.runs, errs[2] = b.runsFlag.whole(1, experiment.MaxRuns)
-	b.firstRun, errs[3] = b.firstRunFlag.whole(0, 1<<50)
+	if b.firstRunFlag != nil {
+		b.firstRun, errs[3] = b.firstRunFlag.whole(0, 1<<50)
+	}
 	b.jobs, errs[4] = b.jobsFlag.whole(1, mostJobs)
 	if b.kinds = []engine.Kind{engine.Kind(kind)}; kind == "both" {
 		b.kinds = []engine.Kind{engine.Protocol, engine.Model}
@@ -82,11 +87,12 @@ func (b *batch) command(name, flags string, runs int) string {
 	return command
 }
 
-// A job is the work of run or sweep.
+// A job is the work of a batch.
 type job struct {
 	command string
 	example report.Row
 	varied  []string // settings that a table must show, even if it gets only one row
+	paged   bool     // whether a table may be too long to hold
 	total   float64  // the work, in the unit of the progress bar
 	// play passes on rows as they are ready. If it is cancelled, those that it
 	// passed on must be valid by themselves.
@@ -106,7 +112,9 @@ func (b *batch) execute(cmd *cobra.Command, j job) error {
 	defer out.discard()
 
 	writer, written := report.NewWriter(out, b.format, j.command, j.example), 0
-	writer.Show(j.varied...)
+	if writer.Show(j.varied...); j.paged {
+		writer.Page()
+	}
 	bar := startProgress(cmd.ErrOrStderr(), j.total)
 	err = j.play(ctx, bar, func(rows ...report.Row) error {
 		defer bar.hide(out.onTerminal())()

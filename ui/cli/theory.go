@@ -27,6 +27,7 @@ type theory struct {
 	Equilibrium float64            `json:"x_limit"`
 	OptimalSent float64            `json:"s_optimal"`
 	BestSent    int                `json:"s_best"`
+	FrontSent   float64            `json:"s_front"`
 	Transitions map[string]float64 `json:"transitions"`
 	Curve       []theoryPoint      `json:"curve"`
 }
@@ -118,7 +119,7 @@ func newTheory(p model.Params, nodes int, times []float64, printed bool) theory 
 	t := theory{
 		Nodes: nodes, Items: p.Items, Cache: p.Cache, Sent: p.Sent, PSelect: p.PSelect(), PDrop: p.PDrop(), PDropExact: p.PDropExact(),
 		GammaLog10: p.GammaLog10(), Alpha: p.Alpha(), Equilibrium: p.Equilibrium(), OptimalSent: p.OptimalSent(), BestSent: p.BestSent(),
-		Transitions: map[string]float64{},
+		FrontSent: p.FrontSent(), Transitions: map[string]float64{},
 	}
 	for from := model.OnlyB; from <= model.Both; from++ {
 		for to := model.OnlyB; to <= model.Both; to++ {
@@ -160,6 +161,7 @@ func (t theory) table() string {
 		{"d stays (01->01)", t.Transitions["01->01"]}, {"d moves (01->10)", t.Transitions["01->10"]}, {"d is copied (01->11)", t.Transitions["01->11"]},
 		{"a copy goes (11->01)", t.Transitions["11->01"]}, {"both stay (11->11)", t.Transitions["11->11"]},
 		{"growth rate alpha", t.Alpha}, {"x settles at c/n", t.Equilibrium}, {"optimal s*", t.OptimalSent}, {"best whole s", float64(t.BestSent)},
+		{"s_front, for a grid", t.FrontSent},
 	} {
 		fmt.Fprintf(&text, "%-22s%.7g\n", line.name, line.value)
 	}

@@ -29,7 +29,10 @@ func TestAClosedPipeEndsQuietly(t *testing.T) {
 }
 
 func TestCtrlCKeepsTheFinishedWork(t *testing.T) {
-	for _, command := range []string{"run -s 5 --runs 9000000", "run -s 5 --runs 9000000 --raw --every 400", "sweep -s 5 --warmup 0,90000000"} {
+	for _, command := range []string{
+		"run -s 5 --runs 9000000", "run -s 5 --runs 9000000 --raw --every 400", "run -s 5 --runs 9000000 --per-node", "sweep -s 5 --warmup 0,90000000",
+		"forecast -s 5 --runs 9000000", "forecast -s 5 --runs 9000000 --per-node", "forecast -s 5 --rounds 9e7 --every 1e6",
+	} {
 		dir := t.TempDir()
 		terminal := ptytest.Start(t, shell(dir, "exec shufflescope "+command+small+"--format json --out rows.json --plot rows.svg"), 80, 24)
 		terminal.Await("left")

@@ -43,6 +43,12 @@ func Curves(config engine.Config, ensembles map[engine.Kind][]experiment.Point, 
 		lineX, lineY := Bands(Nth(i, name), points)
 		x.Lines, y.Lines, last = append(x.Lines, lineX), append(y.Lines, lineY), max(last, points[len(points)-1].Round)
 	}
+	return withTheory(config, x, y, last, command)
+}
+
+// withTheory completes the panels for x and y, up to the last round, with the
+// theory and the outages.
+func withTheory(config engine.Config, x, y Panel, last int, command string) Figure {
 	theoryX, theoryY := theory(config, float64(last))
 	x.Lines, y.Lines = append(x.Lines, theoryX...), append(y.Lines, theoryY...)
 	p := config.Params

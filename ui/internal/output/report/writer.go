@@ -30,6 +30,7 @@ type Writer struct {
 	header Row
 	rows   int
 	shown  []string
+	paged  bool
 	held   []Row // a table needs all its rows to lay them out
 }
 
@@ -51,6 +52,12 @@ func NewWriter(out io.Writer, format, command string, example Row) *Writer {
 
 // Show makes a table include the named settings whether or not they vary.
 func (w *Writer) Show(names ...string) { w.shown = names }
+
+// Page makes a table come in pages, each laid out by itself, so that its rows are
+// never all in memory. Any setting that varies must be given to Show.
+func (w *Writer) Page() { w.paged = true }
+
+const pageRows = 10_000
 
 func (w *Writer) print(parts ...string) {
 	for _, part := range parts {
@@ -96,6 +103,11 @@ func (w *Writer) Write(row Row) {
 		}
 		w.print("\n  ", row.object())
 	default:
+		if w.paged && len(w.held) == pageRows {
+			w.printTable()
+			w.print("\n")
+			w.held = w.held[:0]
+		}
 		w.held = append(w.held, row)
 	}
 }
@@ -150,7 +162,7 @@ func (w *Writer) printTable() {
 	line(w.header.each(func(c Cell) string { return c.name }))
 	for _, row := range w.held {
 		line(row.each(func(c Cell) string {
-			if value, err := strconv.ParseFloat(c.text, 64); err == nil && !c.isSetting && strings.Contains(c.text, ".") {
+			if value, err := strconv.ParseFloat(c.text, 64); err == nil && c.isNumber && !c.isSetting && strings.Contains(c.text, ".") {
 				return strconv.FormatFloat(value, 'g', max(4, strings.Index(c.text, ".")), 64)
 			}
 			return cmp.Or(safetext.Line(c.text), "-")
