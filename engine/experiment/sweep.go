@@ -58,6 +58,28 @@ func (w Workers) Sweep(ctx context.Context, plans []Plan, goal Goal, emit func(p
 // Extend is Sweep for results that sharpen over time: it adds each plan's runs
 // to the outcome of the same index, and then calls done with that index.
 func (w Workers) Extend(ctx context.Context, plans []Plan, goal Goal, outcomes []Outcome, done func(plan int) error) error {
+	return w.Trials(ctx, plans, goal, func(plan int, t Trial) error {
+		if outcomes[plan].add(t); t.Run-plans[plan].Config.Run < plans[plan].Runs-1 {
+			return nil
+		}
+		return done(plan)
+	})
+}
+
+// A Trial is how one run fared against a goal.
+type Trial struct {
+	Run     int
+	Network int // for the caller to set, if a Sample pools several networks
+	Reached bool
+	Died    bool // whether it failed because d died out
+	// Rounds, and Cost in items sent per node, are counted until the goal was
+	// reached or the run was given up.
+	Rounds int
+	Cost   float64
+}
+
+// Trials is Sweep for single runs: it calls emit for each, in order of plan and run.
+func (w Workers) Trials(ctx context.Context, plans []Plan, goal Goal, emit func(plan int, trial Trial) error) error {
 	if err := goal.Validate(); err != nil {
 		return err
 	}
@@ -85,11 +107,12 @@ func (w Workers) Extend(ctx context.Context, plans []Plan, goal Goal, outcomes [
 	}
 	return inOrder(ctx, w.jobs(memory), firsts[len(plans)], race, func(i int, last engine.Counts) error {
 		index, run := locate(i)
-		outcomes[index].add(last, goal, plans[index].Config.Network.Nodes())
-		if run < plans[index].Runs-1 {
-			return nil
-		}
-		return done(index)
+		nodes := plans[index].Config.Network.Nodes()
+		reached := last.Covered >= goal.nodesNeeded(nodes)
+		return emit(index, Trial{
+			Run: plans[index].Config.Run + run, Reached: reached, Died: !reached && last.Copies == 0,
+			Rounds: last.Round, Cost: float64(last.Sent) / float64(nodes),
+		})
 	})
 }
 
@@ -99,22 +122,23 @@ func isHopeless(c engine.Config, needed int) bool {
 	return c.Origin != engine.RandomOrigin && c.Loss == 0 && c.Churn == 0 && c.Network.Reach(c.Origin) < needed
 }
 
-func (o *Outcome) add(last engine.Counts, goal Goal, nodes int) {
+func (o *Outcome) add(t Trial) {
 	o.Runs++
-	if last.Covered >= goal.nodesNeeded(nodes) {
-		o.rounds.add(float64(last.Round))
-		o.cost.add(float64(last.Sent) / float64(nodes))
+	if t.Reached {
+		o.rounds.add(float64(t.Rounds))
+		o.cost.add(t.Cost)
 		return
 	}
 	o.Unreached++
-	if last.Copies == 0 {
+	if t.Died {
 		o.Died++
 	}
 }
 
 // Leaders ranks outcomes by a measure such as (*Outcome).Rounds. It returns the
 // index with the lowest mean, then those that cannot be told apart from it. An
-// outcome with unreached runs is left out, as its mean flatters it.
+// outcome with unreached runs is left out, as its mean flatters it. Where runs
+// can fail, use Rank.
 func Leaders(outcomes []Outcome, measure func(*Outcome) Stat) []int {
 	var eligible []int
 	for i, outcome := range outcomes {
