@@ -106,8 +106,11 @@ func TestColumns(t *testing.T) {
 		"run --rounds 0":       "round,runs,x_mean,x_sd,y_mean,y_sd,died_share," + settings + ",first_run",
 		"run --rounds 0 --raw": "run,round,x,y,copies,covered," + settings,
 		"sweep --rounds 1": "runs,unreached,rounds_mean,rounds_low,rounds_high,cost_mean,cost_low,cost_high,died_share," +
-			settings + ",first_run,target,max_rounds",
-		"theory --format csv": "t,x,y,x_finite,x_finite_sd,y_finite,nodes,n,c,s",
+			settings + ",first_run,target,max_rounds,success,success_low,success_high," +
+			"rounds_median,rounds_median_low,rounds_median_high,rounds_p90,rounds_p90_low,rounds_p90_high," +
+			"cost_median,cost_median_low,cost_median_high,cost_p90,cost_p90_low,cost_p90_high,networks",
+		"sweep --rounds 1 --raw": "run,reached,died,rounds,cost,last_round," + settings + ",target,max_rounds,network",
+		"theory --format csv":    "t,x,y,x_finite,x_finite_sd,y_finite,nodes,n,c,s",
 	} {
 		if got, _, _ := strings.Cut(output(t, line), "\n"); got != want {
 			t.Errorf("%s: %s", line, got)
@@ -139,6 +142,7 @@ func TestEveryOutputSaysHowToRepeatIt(t *testing.T) {
 	for _, line := range []string{
 		"run --topology regular:20 -n 40 -c 10 -s 5 --origin random --warmup 3 --loss 0.1 --churn 0.01 --rounds 9 --every 4 --first-run 2 --raw",
 		"sweep --engine both --topology ring:9 --topology full:9 -n 20 -c 5 -s 1:6:2 --target 0.5 --rounds 3",
+		"sweep --topology regular:20 -n 40 -c 10 -s 3,5 --loss 0.05 --networks 3 --runs 2 --first-run 4 --raw",
 	} {
 		first := output(t, line+" --format json")
 		var parsed struct{ Command string }

@@ -39,13 +39,19 @@ func startProgress(out io.Writer, total float64) *progressBar {
 
 // buildNetwork builds a scenario's network under a bar, which is gone afterwards.
 func buildNetwork(cmd *cobra.Command, s scenario.Scenario) (*topology.Network, error) {
-	bar, counted := startProgress(cmd.ErrOrStderr(), 1), 0.0
+	bar := startProgress(cmd.ErrOrStderr(), 1)
 	bar.label = " to build the network"
 	defer bar.stop()
-	return s.Network(cmd.Context(), func(done float64) {
-		bar.add(done - counted)
+	return s.Network(cmd.Context(), bar.follow())
+}
+
+// follow counts one unit of work that reports the share done so far.
+func (p *progressBar) follow() func(done float64) {
+	counted := 0.0
+	return func(done float64) {
+		p.add(done - counted)
 		counted = done
-	})
+	}
 }
 
 // add counts work, from any goroutine.

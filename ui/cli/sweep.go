@@ -18,15 +18,17 @@ func sweepCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sweep",
 		Short: "Time the spread of d over lists and ranges of parameters",
-		Long: `Sweep prints a row for every combination of the values given: the rounds to reach
-the target coverage, and the items sent per node until then. Then it names the
-fastest and the cheapest s.
+		Long: `Sweep prints a row for every combination of the values given: the share of runs
+that reach the target coverage, the rounds that they take, and the items sent per
+node until then. Then it names the fastest and the cheapest s by their medians,
+counting a failure as never, and says if another s is more reliable.
 
 A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology or
 --origin to give several.`,
 		Example: `  shufflescope sweep --engine model -s 10:90:10 --seed 1 --format table
   shufflescope sweep --engine model -s 30:90:20 --topology grid:20x20 --topology full:400 --plot s.svg
-  shufflescope sweep --topology grid:10x10 --loss 0:0.3:0.1 --target 0.9`,
+  shufflescope sweep --topology grid:10x10 --loss 0:0.3:0.1 --target 0.9
+  shufflescope sweep --topology geometric:100 --loss 2% -s 30,70 --networks 8 --runs 5 --format table`,
 		Args: noArguments,
 	}
 	flags := addScenario(cmd, report.RunFields())
@@ -36,9 +38,14 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 	targetFlag := addFlag(cmd, "target", "number", "0.99", "the coverage to reach")
 	roundsFlag := addFlag(cmd, "rounds", "number", "10000", "give up on a run after so many rounds")
 	s := sweep{batch: addBatch(cmd)}
+	networksFlag := addFlag(cmd, "networks", "number", "1", "pool over so many networks of a random topology, with --runs on each")
+	cmd.Flags().BoolVar(&s.raw, "raw", false, "print a row for each run, not for each point")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
 		if s.goal.Coverage, err = targetFlag.share(); err != nil {
+			return err
+		}
+		if s.networks, err = networksFlag.whole(1, mostNetworks); err != nil {
 			return err
 		}
 		s.goal.MaxRounds, err = roundsFlag.whole(1, engine.MaxRounds)
@@ -49,6 +56,9 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 			return err
 		}
 		repeat := fmt.Sprintf("%s --target %g --rounds %d", report.Flags(s.points[0].scenario, s.typed), s.goal.Coverage, s.goal.MaxRounds)
+		if s.networks > 1 {
+			repeat += fmt.Sprint(" --networks ", s.networks)
+		}
 		command := s.command("sweep", repeat, s.runs)
 		scenarios, varied := make([]scenario.Scenario, len(s.points)), s.engineColumn()
 		for i, p := range s.points {
@@ -60,10 +70,20 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 		if err = checkOutputs(cmd, flags.inputs(scenarios...), s.out, s.plot); err != nil {
 			return err
 		}
-		return s.execute(cmd, job{
-			command: command, varied: varied, example: s.row(0, experiment.Outcome{}), total: float64(len(s.points) * s.runs),
+		if err = s.drawNetworks(cmd); err != nil {
+			return err
+		}
+		j := job{
+			command: command, varied: varied, example: s.row(0, experiment.Summary{}), total: float64(len(s.draws)) * float64(s.runs),
 			play: s.play, findings: s.findings, figure: func() figure.Figure { return s.figure(command) },
-		})
+		}
+		if s.raw {
+			j.command, j.example = command+" --raw", s.setting(s.draws[0]).Trial(s.goal, experiment.Trial{})
+			if j.paged = true; s.networks > 1 {
+				j.varied = append(varied, "seed", "network")
+			}
+		}
+		return s.execute(cmd, j)
 	}
 	return cmd
 }
@@ -71,25 +91,44 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 // A sweep is every valid combination of some lists of values.
 type sweep struct {
 	*batch
-	goal     experiment.Goal
-	typed    map[string][]string // by field name, as the user wrote them
-	axes     []axis              // the fields with several values; the last varies fastest
-	points   []point
-	outcomes []experiment.Outcome // of the points finished so far
+	goal      experiment.Goal
+	typed     map[string][]string // by field name, as the user wrote them
+	axes      []axis              // the fields with several values; the last varies fastest
+	points    []point
+	networks  int    // for each point on a random topology
+	draws     []draw // in order of their points
+	raw       bool
+	summaries []experiment.Summary // of the points finished so far
 }
 
-func (s *sweep) row(i int, outcome experiment.Outcome) report.Row {
-	p := s.points[i]
-	return report.NewSetting(p.scenario, p.plan.Kind, p.plan.Config.Network.Nodes()).Swept(s.firstRun, s.goal, outcome)
+func (s *sweep) setting(d draw) report.Setting {
+	return report.NewSetting(onNetwork(s.points[d.point].scenario, d.network), d.plan.Kind, d.plan.Config.Network.Nodes())
+}
+
+func (s *sweep) row(point int, summary experiment.Summary) report.Row {
+	return s.setting(draw{point, 0, s.points[point].plan}).Swept(s.firstRun, s.goal, summary)
 }
 
 func (s *sweep) play(ctx context.Context, bar *progressBar, write func(...report.Row) error) error {
-	plans := make([]experiment.Plan, len(s.points))
-	for i, p := range s.points {
-		plans[i] = p.plan
+	plans := make([]experiment.Plan, len(s.draws))
+	for i, d := range s.draws {
+		plans[i] = d.plan
 	}
-	return experiment.Workers{Jobs: s.jobs, Progress: bar.add}.Sweep(ctx, plans, s.goal, func(i int, outcome experiment.Outcome) error {
-		s.outcomes = append(s.outcomes, outcome)
-		return write(s.row(i, outcome))
+	var sample experiment.Sample
+	return experiment.Workers{Jobs: s.jobs, Progress: bar.add}.Trials(ctx, plans, s.goal, func(i int, trial experiment.Trial) error {
+		d := s.draws[i]
+		trial.Network = d.network
+		sample.Add(trial)
+		endsPoint := trial.Run-s.firstRun == s.runs-1 && (i+1 == len(s.draws) || s.draws[i+1].point != d.point)
+		if endsPoint {
+			s.summaries, sample = append(s.summaries, sample.Summary()), experiment.Sample{}
+		}
+		switch {
+		case s.raw:
+			return write(s.setting(d).Trial(s.goal, trial))
+		case endsPoint:
+			return write(s.row(d.point, s.summaries[d.point]))
+		}
+		return nil
 	})
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"shufflescope/engine/experiment"
@@ -13,79 +12,15 @@ import (
 	"shufflescope/ui/internal/output/figure"
 )
 
-// A series is the finished points that differ only along one axis.
-type series struct {
-	name     string
-	at       []float64
-	outcomes []experiment.Outcome
-}
-
-// along groups the finished points into series along the named field.
-func (s *sweep) along(name string) (all []series) {
-	field, index := fieldsNamed(name)[0], map[string]int{}
-	for i, outcome := range s.outcomes {
-		p := s.points[i]
-		var parts []string
-		if len(s.kinds) > 1 {
-			parts = append(parts, string(p.plan.Kind))
-		}
-		for _, a := range s.axes {
-			if a.field.Name != name {
-				parts = append(parts, strings.TrimPrefix(a.field.Name+"="+a.field.Text(p.scenario), "topology="))
-			}
-		}
-		label := strings.Join(parts, " ")
-		if _, known := index[label]; !known {
-			index[label], all = len(all), append(all, series{name: label})
-		}
-		at, _ := strconv.ParseFloat(field.Text(p.scenario), 64)
-		group := &all[index[label]]
-		group.at, group.outcomes = append(group.at, at), append(group.outcomes, outcome)
-	}
-	return all
-}
-
 // A measure is one of the two things that a sweep compares.
 type measure struct {
-	winner, unit string
-	of           func(*experiment.Outcome) experiment.Stat
+	unit string
+	of   func(experiment.Summary) experiment.Distribution
 }
 
 var measures = []measure{
-	{"fastest", "rounds", (*experiment.Outcome).Rounds},
-	{"cheapest", "items sent per node", (*experiment.Outcome).Cost},
-}
-
-// findings names the best s of each series, and owns up to unfinished runs.
-func (s *sweep) findings() (findings []string) {
-	for _, group := range s.along("s") {
-		for _, m := range measures {
-			if leaders := experiment.Leaders(group.outcomes, m.of); len(group.at) > 1 && leaders != nil {
-				findings = append(findings, strings.TrimPrefix(group.name+": "+group.verdict(m, leaders), ": "))
-			}
-		}
-	}
-	unreached, points := 0, 0
-	for _, outcome := range s.outcomes {
-		unreached, points = unreached+outcome.Unreached, points+min(1, outcome.Unreached)
-	}
-	if unreached > 0 {
-		findings = append(findings, fmt.Sprintf("runs that never reached the target: %d, at %d of %d points; "+
-			"the means leave them out, and such points are not ranked", unreached, points, len(s.outcomes)))
-	}
-	return findings
-}
-
-func (g series) verdict(m measure, leaders []int) string {
-	text := fmt.Sprintf("%s s = %g (%s %s)", m.winner, g.at[leaders[0]], widget.Digits(m.of(&g.outcomes[leaders[0]]).Mean, 4), m.unit)
-	var ties []string
-	for _, i := range leaders[1:] {
-		ties = append(ties, fmt.Sprint(g.at[i]))
-	}
-	if ties != nil {
-		text += ", but it cannot be told apart from s = " + strings.Join(ties, ", ")
-	}
-	return text
+	{"rounds", func(s experiment.Summary) experiment.Distribution { return s.Rounds }},
+	{"items sent per node", func(s experiment.Summary) experiment.Distribution { return s.Cost }},
 }
 
 // figure plots against the number that varies fastest, which is s if s varies.
@@ -102,13 +37,12 @@ func (s *sweep) figure(command string) figure.Figure {
 		for i, group := range s.along(field.Name) {
 			line := figure.Nth(i, group.name)
 			line.Marked = true
-			for j, outcome := range group.outcomes {
-				stat := m.of(&outcome)
-				low, high := stat.Interval()
-				if outcome.Unreached > 0 {
-					line.Short, stat.Mean = append(line.Short, figure.At(group.at[j], stat.Mean)), math.NaN()
+			for j, summary := range group.summaries {
+				mean := m.of(summary).Mean
+				if summary.Outcome.Unreached > 0 {
+					line.Short, mean.Value = append(line.Short, figure.At(group.at[j], mean.Value)), math.NaN()
 				}
-				line.Points = append(line.Points, figure.Point{X: group.at[j], Y: stat.Mean, Low: max(low, 0), High: high})
+				line.Points = append(line.Points, figure.Point{X: group.at[j], Y: mean.Value, Low: mean.Low, High: mean.High})
 			}
 			slices.SortFunc(line.Points, func(a, b figure.Point) int { return cmp.Compare(a.X, b.X) })
 			panel.Lines = append(panel.Lines, line)

@@ -18,8 +18,19 @@ import (
 type Cell struct {
 	name, text string // a number with no text is missing
 	isNumber   bool
-	isSetting  bool // an input, which a table shows only if it varies
+	isSetting  bool   // an input, which a table shows only if it varies
+	missing    string // what a table shows for a missing number, if not a dash
+	table      tablePart
 }
+
+// A tablePart says where a result goes when a row is too wide for one table.
+type tablePart uint8
+
+const (
+	firstTable tablePart = iota
+	secondTable
+	noTable
+)
 
 // A Row has the same names as every other row of its output.
 type Row []Cell
@@ -80,18 +91,6 @@ func (s Setting) Raw(run int, c engine.Counts) Row {
 		Int("run", run), Int("round", c.Round), Float("x", share(c.Copies)), Float("y", share(c.Covered)),
 		Int("copies", c.Copies), Int("covered", c.Covered),
 	})
-}
-
-// Swept is the row for one point of a sweep.
-func (s Setting) Swept(firstRun int, goal experiment.Goal, o experiment.Outcome) Row {
-	row := Row{Int("runs", o.Runs), Int("unreached", o.Unreached)}
-	for i, stat := range []experiment.Stat{o.Rounds(), o.Cost()} {
-		name := [...]string{"rounds", "cost"}[i]
-		low, high := stat.Interval()
-		row = append(row, Float(name+"_mean", stat.Mean), Float(name+"_low", max(low, 0)), Float(name+"_high", high))
-	}
-	return s.after(append(row, Float("died_share", float64(o.Died)/float64(o.Runs))),
-		Int("first_run", firstRun), Float("target", goal.Coverage), Int("max_rounds", goal.MaxRounds))
 }
 
 // Column is the name of a field's column.

@@ -141,17 +141,26 @@ func (w *Writer) Close(findings ...string) error {
 	return w.Flush()
 }
 
-// printTable leads with the settings that vary, and leaves out the others.
+// printTable leads with the settings that vary, and leaves out the others. Results
+// that are marked for a second table follow in one, with the same settings.
 func (w *Writer) printTable() {
-	var settings, results []int
+	var settings []int
+	results := map[tablePart][]int{}
 	for i, cell := range w.header {
 		if !cell.isSetting {
-			results = append(results, i)
+			results[cell.table] = append(results[cell.table], i)
 		} else if slices.Contains(w.shown, cell.name) || slices.ContainsFunc(w.held, func(r Row) bool { return r[i].text != w.held[0][i].text }) {
 			settings = append(settings, i)
 		}
 	}
-	columns := append(settings, results...)
+	w.printColumns(slices.Concat(settings, results[firstTable]))
+	if results[secondTable] != nil {
+		w.print("\n")
+		w.printColumns(slices.Concat(settings, results[secondTable]))
+	}
+}
+
+func (w *Writer) printColumns(columns []int) {
 	table := tabwriter.NewWriter(w.out, 0, 0, 2, ' ', tabwriter.AlignRight)
 	line := func(texts []string) {
 		for _, i := range columns {
@@ -165,7 +174,7 @@ func (w *Writer) printTable() {
 			if value, err := strconv.ParseFloat(c.text, 64); err == nil && c.isNumber && !c.isSetting && strings.Contains(c.text, ".") {
 				return strconv.FormatFloat(value, 'g', max(4, strings.Index(c.text, ".")), 64)
 			}
-			return cmp.Or(safetext.Line(c.text), "-")
+			return cmp.Or(safetext.Line(c.text), c.missing, "-")
 		}))
 	}
 	_ = table.Flush()

@@ -1,0 +1,40 @@
+package cli
+
+import (
+	"strconv"
+	"strings"
+
+	"shufflescope/engine/experiment"
+)
+
+// A series is the finished points that differ only along one axis.
+type series struct {
+	name      string
+	at        []float64
+	summaries []experiment.Summary
+}
+
+// along groups the finished points into series along the named field.
+func (s *sweep) along(name string) (all []series) {
+	field, index := fieldsNamed(name)[0], map[string]int{}
+	for i, summary := range s.summaries {
+		p := s.points[i]
+		var parts []string
+		if len(s.kinds) > 1 {
+			parts = append(parts, string(p.plan.Kind))
+		}
+		for _, a := range s.axes {
+			if a.field.Name != name {
+				parts = append(parts, strings.TrimPrefix(a.field.Name+"="+a.field.Text(p.scenario), "topology="))
+			}
+		}
+		label := strings.Join(parts, " ")
+		if _, known := index[label]; !known {
+			index[label], all = len(all), append(all, series{name: label})
+		}
+		at, _ := strconv.ParseFloat(field.Text(p.scenario), 64)
+		group := &all[index[label]]
+		group.at, group.summaries = append(group.at, at), append(group.summaries, summary)
+	}
+	return all
+}

@@ -1,0 +1,63 @@
+package report
+
+import (
+	"math"
+
+	"shufflescope/engine/experiment"
+)
+
+// Swept is the row for one point of a sweep. The columns after the inputs were
+// added later, and so must stay there.
+func (s Setting) Swept(firstRun int, goal experiment.Goal, summary experiment.Summary) Row {
+	o := summary.Outcome
+	row := Row{Int("runs", o.Runs), Int("unreached", o.Unreached)}
+	row = append(row, estimate("rounds_mean", "rounds", summary.Rounds.Mean)...)
+	row = append(row, estimate("cost_mean", "cost", summary.Cost.Mean)...)
+	row = s.after(append(row, Float("died_share", float64(o.Died)/float64(o.Runs))),
+		Int("first_run", firstRun), Float("target", goal.Coverage), Int("max_rounds", goal.MaxRounds))
+
+	for _, cell := range estimate("success", "success", summary.Success) {
+		cell.table = secondTable
+		row = append(row, cell)
+	}
+	for _, quantile := range []struct {
+		name string
+		experiment.Estimate
+	}{
+		{"rounds_median", summary.Rounds.Median}, {"rounds_p90", summary.Rounds.P90},
+		{"cost_median", summary.Cost.Median}, {"cost_p90", summary.Cost.P90},
+	} {
+		cells := estimate(quantile.name, quantile.name, quantile.Estimate)
+		cells[0].table, cells[1].table, cells[2].table = secondTable, noTable, noTable
+		row = append(row, cells...)
+	}
+	networks := Int("networks", summary.Networks)
+	networks.isSetting = true
+	return append(row, networks)
+}
+
+func estimate(name, stem string, e experiment.Estimate) Row {
+	return Row{orNever(name, e.Value), orNever(stem+"_low", e.Low), orNever(stem+"_high", e.High)}
+}
+
+// orNever is Float, but a table calls infinity "never".
+func orNever(name string, value float64) Cell {
+	cell := Float(name, value)
+	if math.IsInf(value, 1) {
+		cell.missing = "never"
+	}
+	return cell
+}
+
+// Trial is the row for one run of a sweep.
+func (s Setting) Trial(goal experiment.Goal, t experiment.Trial) Row {
+	rounds, cost := math.Inf(1), math.Inf(1)
+	if t.Reached {
+		rounds, cost = float64(t.Rounds), t.Cost
+	}
+	bit := map[bool]int{true: 1}
+	return s.after(Row{
+		Int("run", t.Run), Int("reached", bit[t.Reached]), Int("died", bit[t.Died]),
+		orNever("rounds", rounds), orNever("cost", cost), Int("last_round", t.Rounds),
+	}, Float("target", goal.Coverage), Int("max_rounds", goal.MaxRounds), Int("network", t.Network))
+}
