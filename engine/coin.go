@@ -33,13 +33,10 @@ func newCoin(p float64) coin {
 	return c
 }
 
-// digit takes a toss one place further up the head. Starting from the tail xor
-// flips[headDigits], it is called for each flip down to flips[0]. In between, a
-// toss is kept xor the digit at hand, so that a random 0 selects that digit.
-func digit(toss, flip uint64, rng random.Stream) (uint64, random.Stream) {
-	r, rng := rng.Next()
-	return toss&r ^ flip, rng
-}
+// place takes a toss one place further up the head, with the random word r.
+// Starting from the tail xor flips[headDigits], it is called for each k down to 0.
+// In between, a toss is kept xor the digit at hand, so a random 0 selects that digit.
+func (c *coin) place(k int, toss, r uint64) uint64 { return toss&r ^ c.flips[k] }
 
 // tail draws places until every lane has its digit, which takes about seven.
 func (c *coin) tail(rng random.Stream) (uint64, random.Stream) {

@@ -126,9 +126,11 @@ const blockSize = Lanes / 2
 // The tails turn with every contact, played or not. If they turned only when
 // some lane had d there, what one lane drew could decide which bit another gets.
 func (w *Word) exchange(block []contact, rng random.Stream) random.Stream {
-	holds := w.holds
+	// Skipping empty pairs pays only where most are, or the branch is guessed wrong
+	// too often. The first pair is the sample that decides.
+	holds, playAll := w.holds, uint64(1)
 	for len(block) > 0 && holds[block[0].from()]|holds[block[0].to()] == 0 {
-		block = block[1:]
+		block, playAll = block[1:], 0
 	}
 	if len(block) == 0 {
 		return rng
@@ -138,23 +140,25 @@ func (w *Word) exchange(block []contact, rng random.Stream) random.Stream {
 	for _, c := range block {
 		selectTail, dropTail = bits.RotateLeft64(selectTail, 1), bits.RotateLeft64(dropTail, 1)
 		atA, atB := &holds[c.from()], &holds[c.to()]
-		if *atA|*atB == 0 {
+		if *atA|*atB|playAll == 0 {
 			continue
 		}
 		selected, dropped := selectTail^w.selects.flips[headDigits], dropTail^w.drops.flips[headDigits]
-		selected, rng = digit(selected, w.selects.flips[3], rng)
-		selected, rng = digit(selected, w.selects.flips[2], rng)
-		selected, rng = digit(selected, w.selects.flips[1], rng)
-		selected, rng = digit(selected, w.selects.flips[0], rng)
-		dropped, rng = digit(dropped, w.drops.flips[3], rng)
-		dropped, rng = digit(dropped, w.drops.flips[2], rng)
-		dropped, rng = digit(dropped, w.drops.flips[1], rng)
-		dropped, rng = digit(dropped, w.drops.flips[0], rng)
+		var r uint64
+		r, rng = rng.Next()
+		selected, dropped = w.selects.place(3, selected, r), w.drops.place(3, dropped, r)
+		r, rng = rng.Next()
+		selected, dropped = w.selects.place(2, selected, r), w.drops.place(2, dropped, r)
+		r, rng = rng.Next()
+		selected, dropped = w.selects.place(1, selected, r), w.drops.place(1, dropped, r)
+		r, rng = rng.Next()
+		selected, dropped = w.selects.place(0, selected, r), w.drops.place(0, dropped, r)
 
-		// Where both hold d, B needs a second toss, and borrows the opposite lane's.
+		// One lane's random bits make one toss for it, and others for lanes far off:
+		// that for the drop, and B's own where both hold d. No lane gets a bit twice.
 		a, b := *atA, *atB
 		fromA, fromB := a&selected, b&(selected&^a|bits.RotateLeft64(selected, Lanes/2)&a)
-		lost := (fromA ^ fromB) & dropped
+		lost := (fromA ^ fromB) & bits.RotateLeft64(dropped, Lanes/4)
 		*atA, *atB = (a|fromB)&^(lost&fromA), (b|fromA)&^(lost&fromB)
 	}
 	return rng

@@ -55,7 +55,7 @@ func TestALanesExchangesFollowTheTableIndependently(t *testing.T) {
 				}
 			}
 			check := func(what string, got int, p float64) {
-				// Opposite lanes share tosses, which can double the variance.
+				// Lanes a quarter or a half apart share random bits, which can double the variance.
 				if trials := float64(blocks * Lanes); math.Abs(float64(got)-trials*p) > sigmas*math.Sqrt(2*trials*p*(1-p)) {
 					t.Errorf("%v: %s in a share of %v, want %v", params, what, float64(got)/trials, p)
 				}
@@ -113,7 +113,7 @@ func TestAWordsSeedIsPinned(t *testing.T) {
 	for range 60 {
 		w.Step()
 	}
-	if got, want := crc32.ChecksumIEEE(fmt.Append(nil, w.holds, w.seen)), uint32(0xf5589b3c); got != want {
+	if got, want := crc32.ChecksumIEEE(fmt.Append(nil, w.holds, w.seen)), uint32(0x8bec9de8); got != want {
 		t.Errorf("digest %#x, want %#x", got, want)
 	}
 }

@@ -37,8 +37,8 @@ func ExampleRun() {
 		fmt.Println("nine runs in ten reach 99% by round", round)
 	}
 	// Output:
-	// y(140) = 0.51 ± 0.01; four runs in five lie from 0.32 to 0.68
-	// nine runs in ten reach 99% by round 274
+	// y(140) = 0.49 ± 0.01; four runs in five lie from 0.34 to 0.63
+	// nine runs in ten reach 99% by round 279
 }
 
 func ExampleRace() {
@@ -58,5 +58,5 @@ func ExampleRace() {
 		log.Fatal(err)
 	}
 	fmt.Printf("in time: %d of 128 runs with s = 50, and %d with s = 70\n", reached[0], reached[1])
-	// Output: in time: 19 of 128 runs with s = 50, and 85 with s = 70
+	// Output: in time: 17 of 128 runs with s = 50, and 96 with s = 70
 }

@@ -137,9 +137,9 @@ func Run(ctx context.Context, request Request, options Options) (*Result, error)
 		}
 		return nil
 	})
-	load.collect()
 	switch {
 	case total.words > 0:
+		load.collect()
 		return total.result(), err
 	case early != nil && len(early.counts) > 0:
 		return early.preview(), err

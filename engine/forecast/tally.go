@@ -82,8 +82,8 @@ func (t *tally) band(runs, words, nodes int) Band {
 	}
 	b := Band{Mean: float64(t.sum) / (n * unit), SE: math.NaN(), P10: share(10), P50: share(50), P90: share(90)}
 	if words > 1 {
-		// Shared contacts can only make runs more alike. So when a few words agree
-		// better than independent runs would, that is chance.
+		// Shared contacts make runs more alike, not less. So when a few words agree
+		// far better than independent runs would, that is chance.
 		variance := max(t.between/float64(words-1), (t.between+t.within)/(n-1))
 		b.SE = math.Sqrt(variance/n) / unit
 	}

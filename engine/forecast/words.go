@@ -1,6 +1,7 @@
 package forecast
 
 import (
+	"cmp"
 	"context"
 
 	"shufflescope/engine"
@@ -52,7 +53,7 @@ func (w words) play(ctx context.Context, word, last int, progress func(runs floa
 		starting = float64(config.Warmup) / float64(config.Warmup+last+1)
 	}
 	p, err := newPlayer(ctx, w.plan.Kind, config, w.lanes(word), func(done float64) { report(done * starting) })
-	if err != nil {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
 	const exchangesPerReport = 100_000

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/spf13/cobra"
 
@@ -67,6 +68,7 @@ protocol itself.`,
 			tell(cmd, note)
 			j.varied = []string{"engine"}
 		}
+		f.warnOfScarcity(cmd)
 		f.explainGaps(cmd)
 		return f.execute(cmd, j)
 	}
@@ -94,6 +96,16 @@ func (f *forecastRun) chooseEngine(s scenario.Scenario) (kind engine.Kind, note 
 		return asked, fmt.Sprintf("warning: the model does not hold with %s, so this forecast is only a rough guide", cause)
 	default:
 		return asked, ""
+	}
+}
+
+// warnOfScarcity speaks up when the model's d, which cannot die, settles well above
+// c/n: the copies that uniform caches would give it are then often none at all.
+func (f *forecastRun) warnOfScarcity(cmd *cobra.Command) {
+	const mostChanceOfNone = 0.05
+	share, nodes := f.request.Config.Params.Equilibrium(), float64(f.request.Config.Network.Nodes())
+	if f.request.Kind == engine.Model && math.Pow(1-share, nodes) > mostChanceOfNone {
+		tell(cmd, fmt.Sprintf("warning: the caches have room for only %.2g copies of each item, and with so few the model runs ahead of the protocol; try --engine protocol", share*nodes))
 	}
 }
 

@@ -60,6 +60,9 @@ func TestAForecastSaysWhatItPlaysAndWhatItLeavesEmpty(t *testing.T) {
 			t.Errorf("%s: exit %d, %s is %q, and %q; want %+v", flags, code, want.column, got, stderr, want)
 		}
 	}
+	if _, stderr, _ := execute("forecast --topology ring:8 --rounds 1"); !strings.Contains(stderr, "only 1.6 copies of each item") {
+		t.Errorf("a network that barely holds its items gave %q", stderr)
+	}
 	refused(t, "forecast --runs 0", "--runs 0: runs must be at least 1")
 	refused(t, "forecast --engine both", "use one of auto, model, protocol")
 	refused(t, "forecast --rounds 1500000 --runs 1000", "--rounds 1500000: a forecast that reports 1500001 rounds would need")
