@@ -15,9 +15,6 @@ import (
 	"shufflescope/engine/scenario"
 )
 
-// version is the newest file format.
-const version = 1
-
 // Texts are limited so that every step fits an 80×24 screen.
 const (
 	longestLine = 70
@@ -42,7 +39,7 @@ type reader func(tomlfile.Entry) error
 
 func parse(text, dir string) (Lesson, error) {
 	var lesson Lesson
-	sections, err := tomlfile.Parse(text, version)
+	sections, err := tomlfile.Parse(text)
 	if err != nil {
 		return lesson, err
 	}

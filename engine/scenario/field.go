@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -21,6 +22,7 @@ type Field struct {
 	Help string
 
 	quoted bool // in a file
+	since  int  // the version of the file format that added it, if not the first
 	get    func(*Scenario) string
 	set    func(*Scenario, string) error
 }
@@ -55,6 +57,22 @@ var fields = []Field{
 		set: setSeed,
 	},
 	whole("round", "round", "the round at which the explorer opens", 0, engine.MaxRounds, func(s *Scenario) *int { return &s.Round }),
+	{
+		Name: "columns", Key: "columns", Help: "a file's columns, as A,B or A,B,WEIGHT, by name or by number from 1", quoted: true, since: 2,
+		get: func(s *Scenario) string { return s.Columns },
+		set: func(s *Scenario, text string) error {
+			s.Columns = text
+			return topology.Reading{Columns: text}.Validate()
+		},
+	},
+	{
+		Name: "range", Key: "range", Help: "link a file's positions within this distance, in metres for latitude and longitude", since: 2,
+		get: func(s *Scenario) string { return strconv.FormatFloat(s.Range, 'g', -1, 64) },
+		set: func(s *Scenario, text string) (err error) {
+			s.Range, err = parseNumber("range", text, numeral.Decimal, "7.5")
+			return cmp.Or(err, topology.Reading{Range: s.Range}.Validate())
+		},
+	},
 }
 
 // Fields lists every parameter of a Scenario.
@@ -68,6 +86,9 @@ func Lookup(name string) (Field, bool) {
 	}
 	return fields[i], true
 }
+
+// Version is the oldest version of the scenario file that has the field.
+func (f Field) Version() int { return max(1, f.since) }
 
 // Text is the field's value, in a form that Set reads back.
 func (f Field) Text(s Scenario) string { return f.get(&s) }

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"os"
@@ -15,9 +16,6 @@ import (
 	"shufflescope/engine/topology"
 	"shufflescope/model"
 )
-
-// version is the newest file format.
-const version = 1
 
 // A Source remembers which line of a file set which field.
 type Source struct {
@@ -38,7 +36,7 @@ func Load(path string, base Scenario) (Scenario, Source, error) {
 
 func parse(text, dir string, s Scenario) (Scenario, Source, error) {
 	var source Source
-	sections, err := tomlfile.Parse(text, version)
+	sections, err := tomlfile.Parse(text)
 	if err != nil {
 		return s, source, err
 	}
@@ -57,9 +55,12 @@ func parse(text, dir string, s Scenario) (Scenario, Source, error) {
 }
 
 // Apply sets the field with the given Key from a line of a file in dir. It is
-// for formats that embed a scenario. Only outages take other than one value.
+// for formats that embed a scenario. Only outages and columns take other than one value.
 func (src *Source) Apply(s *Scenario, key string, values []string, line int, dir string) error {
 	field, err := fieldForKey(key)
+	if field.Name == "columns" && len(values) != 1 {
+		values = []string{joinColumns(values)}
+	}
 	if err == nil && len(values) != 1 && field.Name != "outage" {
 		err = errors.New(key + " takes one value, not a list")
 	}
@@ -79,6 +80,12 @@ func (src *Source) Apply(s *Scenario, key string, values []string, line int, dir
 	return nil
 }
 
+func joinColumns(names []string) string {
+	var line strings.Builder
+	_ = csv.NewWriter(&line).WriteAll([][]string{names}) // a builder takes everything
+	return line.String()
+}
+
 // locate resolves a path that a file in dir names. Copying between systems may
 // compose or decompose the accents in a name, so if nothing is found under the
 // path as written, its other spellings are tried.
@@ -87,14 +94,25 @@ func locate(dir, written string) string {
 		if filepath.IsAbs(filepath.FromSlash(path)) {
 			return path
 		}
-		return filepath.Join(dir, filepath.FromSlash(path))
+		return notStandardInput(filepath.Join(dir, filepath.FromSlash(path)))
 	}
 	for _, spelling := range []string{written, norm.NFC.String(written), norm.NFD.String(written)} {
 		if _, err := os.Stat(resolve(spelling)); err == nil {
 			return resolve(spelling)
 		}
 	}
+	if written == topology.StandardInput {
+		return written
+	}
 	return resolve(written)
+}
+
+// notStandardInput keeps the path of a file named "-" from being cleaned to that.
+func notStandardInput(path string) string {
+	if path == topology.StandardInput {
+		return "./" + path
+	}
+	return path
 }
 
 func fileSpec(path string) topology.Spec {
@@ -144,16 +162,23 @@ func (src *Source) Locate(err error) error {
 	return err
 }
 
-// Encode writes the scenario as the text of a file that will be stored in dir.
+// Encode writes the scenario as the text of a file that will be stored in dir. It
+// has the oldest version that can hold the scenario, so that older programs open it.
 func (s Scenario) Encode(dir string) []byte {
-	if path := s.Topology.Path(); path != "" && !filepath.IsAbs(path) {
-		s.Topology = fileSpec(relativeTo(dir, path))
+	howToOpen, version := "# Open with: shufflescope --scenario FILE", 1
+	if path := s.Topology.Path(); path == topology.StandardInput {
+		howToOpen, version = "# The network came from standard input, and is not stored here. Pipe it in again:\n"+
+			"#   shufflescope --scenario FILE < NETWORK", 2
+	} else if path != "" && !filepath.IsAbs(path) {
+		s.Topology = fileSpec(notStandardInput(relativeTo(dir, path)))
 	}
 	var text strings.Builder
-	fmt.Fprintf(&text, "# Open with: shufflescope --scenario FILE\nversion = %d\n\n", version)
 	for _, field := range fields {
 		value := field.Text(s)
-		switch {
+		if field.Version() > 1 && value == field.Text(Default()) {
+			continue
+		}
+		switch version = max(version, field.Version()); {
 		case field.Name == "outage" && len(s.Outages) == 0:
 			value = "[]"
 		case field.Name == "outage":
@@ -167,7 +192,7 @@ func (s Scenario) Encode(dir string) []byte {
 		}
 		fmt.Fprintf(&text, "%-26s # %s\n", field.Key+" = "+value, field.Help)
 	}
-	return []byte(text.String())
+	return fmt.Appendf(nil, "%s\nversion = %d\n\n%s", howToOpen, version, &text)
 }
 
 func relativeTo(dir, path string) string {

@@ -34,6 +34,10 @@ type Scenario struct {
 	Outages   []Outage // in order of their rounds
 	Seed      uint64
 	Round     int // where the explorer opens; it has no effect on the run
+
+	// How a file is read, as in topology.Reading.
+	Columns string
+	Range   float64
 }
 
 // Default is the paper's setting: a 50×50 grid, n = 500, c = 100, s = 50.
@@ -64,17 +68,21 @@ func keyword(origin string) string {
 // Network builds the scenario's network. Progress may be nil. Unless ctx is
 // cancelled, an error is a *model.ParamError.
 func (s Scenario) Network(ctx context.Context, progress func(done float64)) (*topology.Network, error) {
-	net, err := s.Topology.Build(ctx, topology.Options{Seed: s.Seed, MinWeight: s.MinWeight, Progress: progress})
+	net, err := s.Topology.BuildAs(ctx, topology.Options{Seed: s.Seed, MinWeight: s.MinWeight, Progress: progress}, s.reading())
 	if err != nil && !errors.Is(err, ctx.Err()) {
 		return nil, s.reject("topology", err.Error())
 	}
 	return net, err
 }
 
+func (s Scenario) reading() topology.Reading {
+	return topology.Reading{Columns: s.Columns, Range: s.Range}
+}
+
 // SameNetwork reports whether two scenarios can share one built network.
 func (s Scenario) SameNetwork(other Scenario) bool {
 	return s.Topology == other.Topology &&
-		(s.MinWeight == other.MinWeight || s.Topology.Path() == "") &&
+		(s.MinWeight == other.MinWeight && s.reading() == other.reading() || s.Topology.Path() == "") &&
 		(s.Seed == other.Seed || !s.Topology.Random())
 }
 

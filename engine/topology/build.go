@@ -3,13 +3,8 @@ package topology
 import (
 	"context"
 	"errors"
-	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
-	"shufflescope/engine/internal/edgelist"
 	"shufflescope/engine/internal/random"
-	"shufflescope/engine/internal/textfile"
 )
 
 // Options are what a network depends on besides its Spec.
@@ -33,11 +28,17 @@ func (o Options) proceed(ctx context.Context, done float64) error {
 // Build generates or reads the network. An error about a file gives the line
 // and the cause.
 func (s Spec) Build(ctx context.Context, options Options) (*Network, error) {
+	return s.BuildAs(ctx, options, Reading{})
+}
+
+// BuildAs is Build with a say in how a file is read. A generated network
+// ignores the reading.
+func (s Spec) BuildAs(ctx context.Context, options Options, reading Reading) (*Network, error) {
 	switch {
 	case s.kind == "":
 		return nil, errors.New("no topology is given")
 	case s.kind == file:
-		return s.read(ctx, options)
+		return s.read(ctx, options, reading)
 	case !s.Random():
 		return newNetwork(s, s.nodes), nil
 	}
@@ -51,26 +52,4 @@ func (s Spec) Build(ctx context.Context, options Options) (*Network, error) {
 		return nil, err
 	}
 	return net.link(g.edges), nil
-}
-
-func (s Spec) read(ctx context.Context, options Options) (*Network, error) {
-	text, err := textfile.Read(s.path, MaxFileBytes)
-	if err != nil {
-		return nil, err
-	}
-	list, err := edgelist.Parse(norm.NFC.String(text), edgelist.Options{
-		MinWeight: options.MinWeight, MaxNodes: MaxNodes, MaxEdges: MaxEdges,
-		MatrixMarket: strings.HasSuffix(strings.TrimSuffix(strings.ToLower(s.path), ".gz"), ".mtx"),
-		Proceed:      func(done float64) error { return options.proceed(ctx, done) },
-	})
-	if err != nil {
-		return nil, err
-	}
-	if len(list.Labels) < 2 {
-		return nil, errors.New("a network needs at least 2 nodes")
-	}
-	net := newNetwork(s, len(list.Labels))
-	net.labels, net.notes, net.warnings = list.Labels, list.Notes, list.Warnings
-	net.dropped = Dropped{ZeroWeight: list.ZeroWeight, Weak: list.Weak}
-	return net.link(list.Edges), nil
 }

@@ -1,5 +1,5 @@
 // Package topology says who neighbours whom: generated networks, and networks
-// read from edge lists. Nodes are numbered from 0, and links are undirected.
+// read from files. Nodes are numbered from 0, and links are undirected.
 package topology
 
 import (
@@ -9,6 +9,8 @@ import (
 	"sync"
 
 	"golang.org/x/text/unicode/norm"
+
+	"shufflescope/engine/internal/netfile"
 )
 
 // A Network is immutable, and safe to share between goroutines.
@@ -20,10 +22,10 @@ type Network struct {
 	// the neighbours of node i, ascending, in adjacent[start[i]:start[i+1]].
 	start, adjacent []int32
 
-	labels          []string // nil when nodes go by their number
-	positions       []point  // nil unless geometric
-	dropped         Dropped
-	notes, warnings []string
+	labels    []string // nil when nodes go by their number
+	positions []point  // nil unless geometric, or a file has them
+	dropped   Dropped
+	file      netfile.Graph // what a file said, without its edges
 
 	byLabel    func() map[string]int
 	components func() partition
@@ -34,6 +36,12 @@ func newNetwork(spec Spec, nodes int) *Network {
 	net.components = sync.OnceValue(net.findComponents)
 	net.byLabel = sync.OnceValue(func() map[string]int {
 		index := make(map[string]int, len(net.labels))
+		for node, alias := range net.file.Aliases {
+			if _, shared := index[alias]; shared || alias == "" {
+				node = -1
+			}
+			index[alias] = node
+		}
 		for node, label := range net.labels {
 			index[label] = node
 		}
@@ -111,17 +119,20 @@ func (net *Network) Label(node int) string {
 	return strconv.Itoa(node)
 }
 
-// Find returns the node that has the label, with its accents composed or not.
+// Find returns the node that has the label, with its accents composed or not. In
+// a file that gives nodes both an id and a name, either will do.
 func (net *Network) Find(label string) (node int, ok bool) {
 	if net.labels != nil {
 		node, ok = net.byLabel()[norm.NFC.String(label)]
-		return node, ok
+		return max(node, 0), ok && node >= 0
 	}
 	node, err := strconv.Atoi(label)
 	return node, err == nil && node >= 0 && node < net.nodes
 }
 
-// Position is where a node of a geometric network lies in the unit square.
+// Position is where a node lies in the unit square, with y growing downwards, if
+// the network is geometric or its file has positions. A file's are centred, keep
+// their proportions and have north at the top; every node then has one.
 func (net *Network) Position(node int) (x, y float64, ok bool) {
 	if net.positions == nil {
 		return 0, 0, false

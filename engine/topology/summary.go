@@ -31,7 +31,7 @@ func (net *Network) Summary() Summary {
 	s := Summary{
 		Nodes: net.nodes, Edges: net.edges(), Components: len(sizes), LargestComponent: slices.Max(sizes),
 		MinDegree: net.nodes, MeanDegree: 2 * float64(net.edges()) / float64(net.nodes),
-		Dropped: net.dropped, Notes: append([]string{}, net.notes...), Warnings: append([]string{}, net.warnings...),
+		Dropped: net.dropped, Notes: append([]string{}, net.file.Notes...), Warnings: append([]string{}, net.file.Warnings...),
 	}
 	for node := range net.nodes {
 		degree := net.Degree(node)

@@ -102,14 +102,15 @@ func TestBadValuesExit2WithOneLine(t *testing.T) {
 // Columns and their order are a promise.
 func TestColumns(t *testing.T) {
 	const settings = "engine,nodes,topology,min_weight,n,c,s,origin,warmup,loss,churn,outage,seed"
+	const later = ",columns,range"
 	for line, want := range map[string]string{
-		"run --rounds 0":       "round,runs,x_mean,x_sd,y_mean,y_sd,died_share," + settings + ",first_run",
-		"run --rounds 0 --raw": "run,round,x,y,copies,covered," + settings,
+		"run --rounds 0":       "round,runs,x_mean,x_sd,y_mean,y_sd,died_share," + settings + ",first_run" + later,
+		"run --rounds 0 --raw": "run,round,x,y,copies,covered," + settings + later,
 		"sweep --rounds 1": "runs,unreached,rounds_mean,rounds_low,rounds_high,cost_mean,cost_low,cost_high,died_share," +
 			settings + ",first_run,target,max_rounds,success,success_low,success_high," +
 			"rounds_median,rounds_median_low,rounds_median_high,rounds_p90,rounds_p90_low,rounds_p90_high," +
-			"cost_median,cost_median_low,cost_median_high,cost_p90,cost_p90_low,cost_p90_high,networks",
-		"sweep --rounds 1 --raw": "run,reached,died,rounds,cost,last_round," + settings + ",target,max_rounds,network",
+			"cost_median,cost_median_low,cost_median_high,cost_p90,cost_p90_low,cost_p90_high,networks" + later,
+		"sweep --rounds 1 --raw": "run,reached,died,rounds,cost,last_round," + settings + ",target,max_rounds,network" + later,
 		"theory --format csv":    "t,x,y,x_finite,x_finite_sd,y_finite,nodes,n,c,s",
 	} {
 		if got, _, _ := strings.Cut(output(t, line), "\n"); got != want {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -39,6 +40,8 @@ func addFields(cmd *cobra.Command, fields []scenario.Field) *scenarioFlags {
 			flag.kind, help = "spec", help+"; shufflescope topology --help lists the forms"
 		case "origin":
 			flag.kind = "node"
+		case "columns":
+			flag.kind = "names"
 		case "outage":
 			flag.repeats = true
 			flag.kind, help = "event", help+`, such as "20 down 5,100:149"; may be repeated`
@@ -151,7 +154,11 @@ func (f *scenarioFlags) checkOutages(s scenario.Scenario) error {
 func (f *scenarioFlags) inputs(scenarios ...scenario.Scenario) []string {
 	paths := []string{f.file}
 	for _, s := range scenarios {
-		paths = append(paths, s.Topology.Path())
+		if s.Topology.Path() == topology.StandardInput {
+			paths = append(paths, os.Stdin.Name())
+		} else {
+			paths = append(paths, s.Topology.Path())
+		}
 	}
 	return slices.Compact(paths)
 }
@@ -172,27 +179,44 @@ func (f *scenarioFlags) blame(err error) error {
 type networks struct {
 	scenarios []scenario.Scenario
 	built     []*topology.Network
+	told      []bool
 }
 
 // configure checks a scenario, before its network is built as far as it can be.
-// It gives each network's warnings once.
+// It gives each network's account and warnings once.
 func (n *networks) configure(cmd *cobra.Command, s scenario.Scenario, kind engine.Kind) (engine.Config, error) {
 	if err := s.Check(kind); err != nil {
 		return engine.Config{}, err
 	}
-	if i := slices.IndexFunc(n.scenarios, s.SameNetwork); i >= 0 {
-		return s.Config(kind, n.built[i])
+	i := slices.IndexFunc(n.scenarios, s.SameNetwork)
+	if i < 0 {
+		net, err := buildNetwork(cmd, s)
+		if err != nil {
+			return engine.Config{}, err
+		}
+		i, n.scenarios, n.built, n.told = len(n.built), append(n.scenarios, s), append(n.built, net), append(n.told, false)
 	}
-	net, err := buildNetwork(cmd, s)
-	if err != nil {
-		return engine.Config{}, err
-	}
-	n.scenarios, n.built = append(n.scenarios, s), append(n.built, net)
-	config, err := s.Config(kind, net)
-	if err == nil && (s.Topology.Path() != "" || s.Topology.Random()) {
-		warnAbout(cmd, config)
+	config, err := s.Config(kind, n.built[i])
+	if err == nil && !n.told[i] {
+		n.told[i] = true
+		if account := n.built[i].Account(); account != "" {
+			tell(cmd, fmt.Sprintf("%v: %s", s.Topology, account))
+		}
+		if !slices.ContainsFunc(n.scenarios[:i], func(other scenario.Scenario) bool { return other.Topology == s.Topology }) {
+			warnOfUnusedReading(cmd, s)
+		}
+		if s.Topology.Path() != "" || s.Topology.Random() {
+			warnAbout(cmd, config)
+		}
 	}
 	return config, err
+}
+
+// warnOfUnusedReading matters most for geometric:N, which has a range of its own.
+func warnOfUnusedReading(cmd *cobra.Command, s scenario.Scenario) {
+	if s.Topology.Path() == "" && (s.Columns != "" || s.Range != 0) {
+		tell(cmd, fmt.Sprintf("warning: --columns and --range are for files, and have no effect on %v", s.Topology))
+	}
 }
 
 func warnAbout(cmd *cobra.Command, config engine.Config) {

@@ -19,16 +19,18 @@ type networkReport struct {
 	Seed     *uint64 `json:"seed,omitempty"` // of a random network
 	Centre   string  `json:"centre"`
 	topology.Summary
+	Account string `json:"account,omitempty"` // of a file
 }
 
 func topologyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "topology SPEC",
-		Short: "Describe a network, to check that a file was understood",
+		Short: "Describe a network, to check that a file was understood, or write it to a file",
 		Long: "Topology counts a network's nodes, edges and components, and what was dropped\nfrom its file. SPEC, like --topology, is one of:\n\n  " +
 			strings.Join(topology.Forms(), "\n  "),
 		Example: `  shufflescope topology smallworld:2500:6:0.05 --seed 1
-  shufflescope topology file:links.csv --min-weight 0.5 --format json`,
+  shufflescope topology file:links.csv --min-weight 0.5 --format json
+  shufflescope topology geometric:200 --seed 1 --out radio.graphml`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return fmt.Errorf("topology takes one SPEC: %s", strings.Join(topology.Forms(), ", "))
@@ -37,7 +39,8 @@ func topologyCommand() *cobra.Command {
 		},
 		ValidArgsFunction: cobra.FixedCompletions(topologyKinds(), cobra.ShellCompDirectiveNoSpace),
 	}
-	flags := addFields(cmd, fieldsNamed("min-weight", "seed"))
+	flags := addFields(cmd, fieldsNamed("min-weight", "columns", "range", "seed"))
+	out := addOutput(cmd, "also write the network to this .csv or .graphml `file`")
 	formatFlag := addChoice(cmd, "format", "output format", report.Table, report.JSON)
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -48,6 +51,9 @@ func topologyCommand() *cobra.Command {
 		}
 		var net *topology.Network
 		if err = fieldsNamed("topology")[0].Set(&s, args[0]); err == nil {
+			if err := cmp.Or(checkNetworkName(out), checkOutputs(cmd, flags.inputs(s), out)); err != nil {
+				return err
+			}
 			net, err = buildNetwork(cmd, s)
 		}
 		if bad := new(model.ParamError); errors.As(err, &bad) {
@@ -56,9 +62,18 @@ func topologyCommand() *cobra.Command {
 		if err != nil {
 			return fmt.Errorf("%s: %w", args[0], err)
 		}
-		r := networkReport{Topology: safetext.Line(s.Topology.String()), Centre: safetext.Line(net.Label(net.Centre())), Summary: net.Summary()}
+		r := networkReport{Topology: safetext.Line(s.Topology.String()), Centre: safetext.Line(net.Label(net.Centre())), Summary: net.Summary(), Account: net.Account()}
 		if s.Topology.Random() {
 			r.Seed = &s.Seed
+		}
+		warnOfUnusedReading(cmd, s)
+		if out.given() {
+			if isOpenAs(cmd.OutOrStdout(), out.path) {
+				cmd.SetOut(cmd.ErrOrStderr()) // the network must not be mixed with its description
+			}
+			if err := writeNetwork(cmd, out, net); err != nil {
+				return err
+			}
 		}
 		if format == report.JSON {
 			return showJSON(cmd, r)
@@ -74,6 +89,9 @@ func (r networkReport) table() string {
 	line("topology", r.Topology)
 	if r.Seed != nil {
 		line("seed", fmt.Sprint(*r.Seed))
+	}
+	if r.Account != "" {
+		line("read", r.Account)
 	}
 	line("nodes", fmt.Sprint(r.Nodes))
 	line("edges", fmt.Sprint(r.Edges))

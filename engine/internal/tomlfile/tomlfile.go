@@ -17,6 +17,9 @@ import (
 // MaxBytes is the largest file that should be read for Parse.
 const MaxBytes = 16 << 20
 
+// newest is the latest version of scenarios, and so of the lessons that embed them.
+const newest = 2
+
 // pathKey is the one key, in any table, whose value may name a file.
 const pathKey = "topology"
 
@@ -48,8 +51,8 @@ func (e Entry) Text() (string, error) {
 }
 
 // Parse returns the sections, the top level first. It checks and removes the
-// top-level version key, which is 1 if absent and must not exceed newest.
-func Parse(text string, newest int) ([]Section, error) {
+// top-level version key, which is 1 if absent and must not be too new.
+func Parse(text string) ([]Section, error) {
 	r := reader{sections: []Section{{Line: 1}}, text: text, line: 1}
 	r.Reset([]byte(text))
 	var err error
@@ -59,7 +62,7 @@ func Parse(text string, newest int) ([]Section, error) {
 	// A newer file may use anything, so its version is the error to report.
 	top := &r.sections[0]
 	if i := slices.IndexFunc(top.Entries, func(e Entry) bool { return e.Key == "version" }); i >= 0 {
-		if err := checkVersion(top.Entries[i], newest); err != nil {
+		if err := checkVersion(top.Entries[i]); err != nil {
 			return nil, err
 		}
 		top.Entries = slices.Delete(top.Entries, i, i+1)
@@ -74,7 +77,7 @@ func Parse(text string, newest int) ([]Section, error) {
 	return r.sections, nil
 }
 
-func checkVersion(entry Entry, newest int) error {
+func checkVersion(entry Entry) error {
 	text, err := entry.Text()
 	if err != nil {
 		return err

@@ -55,20 +55,31 @@ func Text(name, text string) Cell { return Cell{name: name, text: text} }
 // A Setting is the inputs that every row carries, so that it can be repeated.
 type Setting struct {
 	cells []Cell
+	later []Cell // of the fields that were added since, which end every row
 	nodes int
 }
 
 // NewSetting describes runs of a scenario in one engine.
 func NewSetting(s scenario.Scenario, kind engine.Kind, nodes int) Setting {
 	cells := []Cell{Text("engine", string(kind)), Int("nodes", nodes)}
+	var later []Cell
 	for _, field := range RunFields() {
-		isText := field.Name == "topology" || field.Name == "origin" || field.Name == "outage"
-		cells = append(cells, Cell{name: Column(field), text: field.Text(s), isNumber: !isText})
+		isText := slices.Contains([]string{"topology", "origin", "outage", "columns"}, field.Name)
+		cell := Cell{name: Column(field), text: field.Text(s), isNumber: !isText, isSetting: true}
+		if field.Version() > 1 {
+			later = append(later, cell)
+		} else {
+			cells = append(cells, cell)
+		}
 	}
-	return Setting{cells, nodes}
+	return Setting{cells, later, nodes}
 }
 
 func (s Setting) after(results Row, inputs ...Cell) Row {
+	return append(s.withFirstInputs(results, inputs...), s.later...)
+}
+
+func (s Setting) withFirstInputs(results Row, inputs ...Cell) Row {
 	row := append(append(results, s.cells...), inputs...)
 	for i := len(results); i < len(row); i++ {
 		row[i].isSetting = true
@@ -98,7 +109,15 @@ func Column(field scenario.Field) string { return strings.ReplaceAll(field.Name,
 
 // RunFields are the fields that decide a run: all but the round to open at.
 func RunFields() []scenario.Field {
-	return slices.DeleteFunc(scenario.Fields(), func(f scenario.Field) bool { return f.Name == "round" })
+	var network, others []scenario.Field // a sweep needs the network to make sense of a node
+	for _, field := range scenario.Fields() {
+		if slices.Contains([]string{"topology", "min-weight", "columns", "range"}, field.Name) {
+			network = append(network, field)
+		} else if field.Name != "round" {
+			others = append(others, field)
+		}
+	}
+	return append(network, others...)
 }
 
 // Flag writes a flag and its value as a shell would need them.

@@ -13,7 +13,7 @@ func (s Setting) Swept(firstRun int, goal experiment.Goal, summary experiment.Su
 	row := Row{Int("runs", o.Runs), Int("unreached", o.Unreached)}
 	row = append(row, estimate("rounds_mean", "rounds", summary.Rounds.Mean)...)
 	row = append(row, estimate("cost_mean", "cost", summary.Cost.Mean)...)
-	row = s.after(append(row, Float("died_share", float64(o.Died)/float64(o.Runs))),
+	row = s.withFirstInputs(append(row, Float("died_share", float64(o.Died)/float64(o.Runs))),
 		Int("first_run", firstRun), Float("target", goal.Coverage), Int("max_rounds", goal.MaxRounds))
 
 	for _, cell := range estimate("success", "success", summary.Success) {
@@ -33,7 +33,7 @@ func (s Setting) Swept(firstRun int, goal experiment.Goal, summary experiment.Su
 	}
 	networks := Int("networks", summary.Networks)
 	networks.isSetting = true
-	return append(row, networks)
+	return append(append(row, networks), s.later...)
 }
 
 func estimate(name, stem string, e experiment.Estimate) Row {

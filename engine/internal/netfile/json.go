@@ -1,0 +1,304 @@
+package netfile
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"shufflescope/engine/internal/table"
+)
+
+// A nodeLink reads the JSON of NetworkX and d3, one node or link at a time.
+type nodeLink struct {
+	*document
+	decoder *json.Decoder
+	lines   lineCounter
+	lists   []string // the keys of the top level
+	unnamed bool     // some node has no id, so links cannot go by ids
+
+	// The keys of the last link without a source and a target, and those of its ends.
+	lastKeys string
+	lastEnds []string
+}
+
+type object = map[string]json.RawMessage
+
+func (r *reader) readJSON() error {
+	j := &nodeLink{document: r.newDocument("node-link JSON"), decoder: json.NewDecoder(strings.NewReader(r.text)), lines: lineCounter{text: r.text}}
+	if err := checkJSONDepth(r.text); err != nil {
+		return err
+	}
+	if err := j.top(); err != nil {
+		if syntax := new(json.SyntaxError); errors.As(err, &syntax) || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+			return table.Errorf(j.line(), "the JSON is broken or cut short in the value that starts here: %s", table.Quote(err.Error()))
+		}
+		return err
+	}
+	has := func(key string) bool { return slices.Contains(j.lists, key) }
+	switch {
+	case has("links") || has("edges"):
+	case has("elements"):
+		return refuse(1, "Cytoscape JSON", "export it from Cytoscape as GraphML")
+	case has("adjacency"):
+		return refuse(1, "the adjacency JSON of NetworkX", viaNetworkX(`nx.adjacency_graph(json.load(open("FILE")))`))
+	case !has("nodes") || j.planar == nil && j.global == nil:
+		return refuse(1, `JSON without a list called "links" or "edges"`, `write it as {"nodes": [{"id": "a"}, ...], "links": [{"source": "a", "target": "b"}, ...]}`)
+	}
+	find, err := j.resolver()
+	if err != nil {
+		return err
+	}
+	return j.finish(find, j.unnamed)
+}
+
+// checkJSONDepth comes first, since the decoder would go a hundred times deeper.
+func checkJSONDepth(text string) error {
+	depth, inString := 0, false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '"':
+			inString = !inString
+		case inString && c == '\\':
+			i++
+		case inString:
+		case c == '[' || c == '{':
+			if depth++; depth > deepest {
+				return tooDeep(1 + strings.Count(text[:i], "\n"))
+			}
+		case c == ']' || c == '}':
+			depth--
+		}
+	}
+	return nil
+}
+
+// line is where the next value starts.
+func (j *nodeLink) line() int {
+	rest := strings.TrimLeft(j.text[j.decoder.InputOffset():], " \t\n,:")
+	return j.lines.at(len(j.text) - len(rest))
+}
+
+// top reads an object with lists of nodes and links, or a bare list of links.
+func (j *nodeLink) top() error {
+	if strings.HasPrefix(strings.TrimSpace(j.text), "[") {
+		j.lists = []string{"links"}
+		if err := j.list("links", j.link); err != nil {
+			return err
+		}
+	} else if err := j.members(); err != nil {
+		return err
+	}
+	if line := j.line(); strings.TrimSpace(j.text[j.decoder.InputOffset():]) != "" {
+		return table.Errorf(line, "more text follows the JSON; a file holds one network, in one object or list")
+	}
+	return nil
+}
+
+func (j *nodeLink) members() error {
+	if token, err := j.decoder.Token(); err != nil || token != json.Delim('{') {
+		return cmp.Or(err, table.Errorf(1, "expected a JSON object"))
+	}
+	for j.decoder.More() {
+		token, err := j.decoder.Token()
+		if err != nil {
+			return err
+		}
+		key, _ := token.(string)
+		switch key = strings.ToLower(key); key {
+		case "nodes", "vertices":
+			key, err = "nodes", j.list(key, j.node)
+		case "links", "edges":
+			if len(j.Edges) > 0 && j.peekList() {
+				return table.Errorf(j.line(), "a second list of links; keep one of them")
+			}
+			err = j.list(key, j.link)
+		default:
+			err = j.decoder.Decode(new(json.RawMessage))
+		}
+		if err != nil {
+			return err
+		}
+		if len(j.lists) < 1000 {
+			j.lists = append(j.lists, key)
+		}
+	}
+	_, err := j.decoder.Token()
+	return err
+}
+
+// peekList reports whether a list that is not empty comes next.
+func (j *nodeLink) peekList() bool {
+	rest := strings.TrimLeft(j.text[j.decoder.InputOffset():], " \t\n:[")
+	return !strings.HasPrefix(rest, "]")
+}
+
+func (j *nodeLink) list(name string, take func(item json.RawMessage, line int) error) error {
+	line := j.line()
+	if token, err := j.decoder.Token(); err != nil || token != json.Delim('[') {
+		return cmp.Or(err, table.Errorf(line, "%q must be a list", name))
+	}
+	var item json.RawMessage
+	for j.decoder.More() {
+		line := j.line()
+		if err := j.decoder.Decode(&item); err != nil {
+			return err
+		}
+		if err := cmp.Or(take(item, line), j.step(int(j.decoder.InputOffset()), len(j.text))); err != nil {
+			return err
+		}
+	}
+	_, err := j.decoder.Token()
+	return err
+}
+
+// text gives a value as a label. A number stays as it is written, a list is a
+// tuple as NetworkX prints it, and an object, which d3 leaves in a link, is its id.
+func text(value json.RawMessage) string {
+	if len(value) == 0 || value[0] == 'n' {
+		return ""
+	}
+	switch value[0] {
+	case '"':
+		if !slices.Contains(value, '\\') {
+			return string(value[1 : len(value)-1])
+		}
+		var unquoted string
+		_ = json.Unmarshal(value, &unquoted) // the decoder has checked it
+		return unquoted
+	case '[':
+		return "(" + strings.Join(texts(value), ", ") + ")"
+	case '{':
+		fields := fieldsOf(value)
+		return cmp.Or(idOf(fields), text(fields["name"]), text(fields["index"]))
+	}
+	return string(value)
+}
+
+// texts gives the items of a list, those that nest as they are written.
+func texts(list json.RawMessage) (found []string) {
+	var items []json.RawMessage
+	_ = json.Unmarshal(list, &items) // anything else has no items
+	for _, item := range items {
+		if item[0] == '"' {
+			found = append(found, text(item))
+		} else {
+			found = append(found, strings.Join(strings.Fields(string(item)), ""))
+		}
+	}
+	return found
+}
+
+func fieldsOf(value json.RawMessage) (fields object) {
+	_ = json.Unmarshal(value, &fields) // anything else has no fields
+	return fields
+}
+
+func idOf(fields object) string {
+	for _, key := range []string{"id", "Id", "ID", "node_id", "key"} {
+		if value := fields[key]; value != nil && value[0] != '{' {
+			return text(value)
+		}
+	}
+	return ""
+}
+
+// attributesOf flattens an object, with the objects and the position right under it.
+func attributesOf(fields object, outer bool) (found []attribute) {
+	for _, key := range slices.Sorted(maps.Keys(fields)) {
+		switch value := fields[key]; {
+		case value[0] == '{' && outer:
+			found = append(found, attributesOf(fieldsOf(value), false)...)
+		case value[0] == '[' && (key == "pos" || key == "position"):
+			for i, coordinate := range texts(value) {
+				if i < 3 {
+					found = append(found, attribute{"xyz"[i : i+1], coordinate})
+				}
+			}
+		case value[0] != '[' && value[0] != '{':
+			found = append(found, attribute{key, text(value)})
+		}
+	}
+	return found
+}
+
+func (j *nodeLink) node(item json.RawMessage, line int) error {
+	if item[0] != '{' {
+		return j.addNode(text(item), nil, line)
+	}
+	fields := fieldsOf(item)
+	id := idOf(fields)
+	if id == "" {
+		id, j.unnamed = fmt.Sprint(len(j.names)), true
+	}
+	return j.addNode(id, attributesOf(fields, true), line)
+}
+
+func (j *nodeLink) link(item json.RawMessage, line int) error {
+	if item[0] == '[' {
+		var ends []json.RawMessage
+		if _ = json.Unmarshal(item, &ends); len(ends) == 2 { // a longer one may be a row of a matrix
+			return j.addEdge(text(ends[0]), text(ends[1]), nil, line)
+		}
+	}
+	fields := fieldsOf(item)
+	source, target := fields["source"], fields["target"]
+	if names := j.wantedNames(); len(names) >= 2 {
+		source, target = fields[names[0]], fields[names[1]]
+	} else if source == nil || target == nil {
+		keys := slices.Sorted(maps.Keys(fields))
+		if joined := strings.Join(keys, "\n"); joined != j.lastKeys {
+			j.lastKeys, j.lastEnds = joined, nil
+			if ends, rating := bestPair(keys); rating >= strongNames {
+				j.lastEnds = []string{keys[ends[0]], keys[ends[1]]}
+			}
+		}
+		if j.lastEnds != nil {
+			source, target = fields[j.lastEnds[0]], fields[j.lastEnds[1]]
+		}
+	}
+	if source == nil || target == nil {
+		return table.Errorf(line, `a link must be an object with "source" and "target", or with the keys that --columns A,B names, but this is %s`, table.Quote(string(item)))
+	}
+	var attributes []attribute
+	if len(fields) > 2 {
+		attributes = attributesOf(fields, true)
+	}
+	return j.addEdge(text(source), text(target), attributes, line)
+}
+
+// resolver finds out how the links refer to nodes: by id, by name, or as in
+// older d3 by place in the list.
+func (j *nodeLink) resolver() (func(end string) (int32, bool), error) {
+	named := map[string]int32{}
+	byName := func(end string) (int32, bool) { node, found := named[end]; return node, found }
+	byPlace := func(end string) (int32, bool) {
+		place, ok := table.Count(end)
+		return int32(place), ok && place < int64(len(j.names))
+	}
+	fits := func(find func(string) (int32, bool)) bool {
+		return all(j.ends.labels, func(end string) bool { _, found := find(end); return found })
+	}
+	if len(j.names) == 0 || !j.unnamed && fits(j.byID) {
+		return j.byID, nil
+	}
+	for node, name := range j.names {
+		named[name] = int32(node)
+	}
+	switch {
+	case fits(byPlace) && !j.repeated:
+		if j.note("the links give each node by its place in the list"); !j.unnamed && all(j.ids.labels, table.IsCount) {
+			j.warn("the links do not all match the ids of nodes, so they are read as places in the list of nodes, from 0")
+		}
+		return byPlace, nil
+	case fits(byName) && len(named) == len(j.names):
+		return byName, nil
+	case !j.unnamed && slices.ContainsFunc(j.ends.labels, func(end string) bool { _, found := j.byID(end); return found }):
+		return j.byID, nil
+	}
+	return nil, table.Errorf(int(j.ends.firstLine[0]), "the links match neither the ids of the nodes, nor their names, nor their places in the list")
+}

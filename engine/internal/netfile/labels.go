@@ -1,0 +1,117 @@
+package netfile
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"shufflescope/engine/internal/table"
+)
+
+// The two sides of a bipartite file are numbered separately, so their labels
+// get these prefixes.
+const (
+	leftSide      = "L"
+	rightSide     = "R"
+	bipartiteNote = "bipartite: the two sides are labelled L1, L2, ... and R1, R2, ..."
+)
+
+// An interner numbers labels in the order in which they appear.
+type interner struct {
+	index           map[string]int32
+	labels          []string
+	firstLine, uses []int32
+}
+
+func (in *interner) intern(label string, line int) int32 {
+	node, known := in.index[label]
+	if !known {
+		if in.index == nil {
+			in.index = map[string]int32{}
+		}
+		node = int32(len(in.labels))
+		label = strings.Clone(label) // lets the file's text be freed
+		in.index[label] = node
+		in.labels, in.firstLine, in.uses = append(in.labels, label), append(in.firstLine, int32(line)), append(in.uses, 0)
+	}
+	in.uses[node]++
+	return node
+}
+
+// sortNodes renumbers the nodes by their labels, so that a network depends on
+// neither its format nor the order of its rows. If two labels are one number
+// written in two ways, it returns their former indices.
+func (g *Graph) sortNodes(bipartite bool) (twins []int32) {
+	values := wholeValues(g.Labels, bipartite)
+	order := make([]int32, len(g.Labels))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	byValue := func(a, b int32) int {
+		if bipartite && g.Labels[a][0] != g.Labels[b][0] {
+			return cmp.Compare(g.Labels[a][0], g.Labels[b][0])
+		}
+		return cmp.Compare(values[a], values[b])
+	}
+	slices.SortFunc(order, func(a, b int32) int {
+		if values != nil {
+			if sign := byValue(a, b); sign != 0 {
+				return sign
+			}
+		}
+		return strings.Compare(g.Labels[a], g.Labels[b])
+	})
+
+	renumbered := make([]int32, len(order))
+	for i, node := range order {
+		if renumbered[node] = int32(i); twins == nil && values != nil && i > 0 && byValue(order[i-1], node) == 0 {
+			twins = []int32{min(order[i-1], node), max(order[i-1], node)}
+		}
+	}
+	for i, edge := range g.Edges {
+		g.Edges[i] = [2]int32{renumbered[edge[0]], renumbered[edge[1]]}
+	}
+	g.Labels, g.Aliases, g.Places = reorder(g.Labels, order), reorder(g.Aliases, order), reorder(g.Places, order)
+	return twins
+}
+
+func reorder[T any](items []T, order []int32) []T {
+	if items == nil {
+		return nil
+	}
+	sorted := make([]T, len(order))
+	for i, from := range order {
+		sorted[i] = items[from]
+	}
+	return sorted
+}
+
+// wholeValues is nil unless every label is a whole number, as 7, 7.0 or 7e0.
+func wholeValues(labels []string, bipartite bool) []int64 {
+	values := make([]int64, len(labels))
+	for i, label := range labels {
+		if bipartite {
+			label = label[len(leftSide):]
+		}
+		var err error
+		if values[i], err = strconv.ParseInt(label, 10, 64); err == nil {
+			continue
+		}
+		value, ok := table.Number(label)
+		if values[i] = int64(value); !ok || math.Abs(value) > 1<<53 || value != math.Trunc(value) {
+			return nil
+		}
+	}
+	return values
+}
+
+// numbered makes count labels, from prefix and first on.
+func numbered(prefix string, first, count int) []string {
+	labels := make([]string, count)
+	for i := range labels {
+		labels[i] = prefix + strconv.Itoa(first+i)
+	}
+	return labels
+}

@@ -1,0 +1,213 @@
+package netfile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"shufflescope/engine/internal/table"
+)
+
+// The checks in this file recognise tables that hold a network in some other
+// way than one link a row, and that no line announces.
+
+// refuseOtherLayouts runs before any header is known.
+func (s *sheet) refuseOtherLayouts() error {
+	first := s.rows[0]
+	least, most := widths(s.rows)
+	switch {
+	case s.isMETIS():
+		advice := viaAwk("", `!/^%/ && n++ {for (i=1; i<=NF; i++) print n-1 "\t" $i}`)
+		if strings.Trim(first.Cell(2), "0") != "" {
+			advice = "its row i lists the neighbours of node i among weights; " + asEdgeList
+		}
+		return refuse(first.Line, "a METIS file", advice)
+	case s.isLGL():
+		return refuse(s.comments[0].line, "an LGL file", viaAwk("", `/^#/ {node=$2; next} NF {print node "\t" $1}`))
+	case slices.ContainsFunc(s.rows, func(row table.Row) bool { return row.Cell(1) == "{}" || strings.HasPrefix(row.Cell(1), "{'") }):
+		return refuse(first.Line, "a multiline adjacency list", viaNetworkX(`nx.read_multiline_adjlist("FILE")`))
+	case s.complete && len(s.rows) == 2 && least == most && most > 4 && counts(first.Cells) != nil && counts(s.rows[1].Cells) != nil:
+		return table.Errorf(first.Line, "this looks like a row of sources over a row of targets; transpose it to one edge a row")
+	case len(s.rows) > 3 && len(s.rows[1].Cells) > 4 && all(s.rows[1:], func(row table.Row) bool { return all(row.Cells[1:], isBit) }):
+		return table.Errorf(first.Line, "this looks like a matrix of 0 and 1, but it is not square; %s", twoModeAdvice)
+	case least > 1 && most > 2 && all(s.rows, func(row table.Row) bool { return len(row.Cells[0]) == 1 && strings.Contains("tveTVE", row.Cells[0]) }) &&
+		slices.ContainsFunc(s.rows, func(row table.Row) bool { return strings.EqualFold(row.Cells[0], "v") && table.IsCount(row.Cells[1]) }):
+		return refuse(first.Line, "a list of v rows and e rows", viaAwk("", `tolower($1)=="e" {print $2 "\t" $3}`))
+	}
+	if line := s.secondSection(); line > 0 {
+		return refuse(first.Line, "a list of nodes and then one of links, as in TGF", fmt.Sprintf("keep the links alone: tail -n +%d FILE", line))
+	}
+	return nil
+}
+
+func isBit(cell string) bool { return cell == "0" || cell == "1" || cell == "0.0" || cell == "1.0" }
+
+// isMETIS checks a first row of "nodes links [format]" against the rest: a line
+// for each node, with every link listed from both ends.
+func (s *sheet) isMETIS() bool {
+	size, body := counts(s.rows[0].Cells), s.rows[1:]
+	if len(size) < 2 || len(size) > 4 || len(body) < 3 || int64(s.total-1) > size[0] || 2*int64(s.total) < size[0] {
+		return false
+	}
+	cells := int64(0)
+	for _, row := range body {
+		cells += int64(len(row.Cells))
+	}
+	least, most := widths(body)
+	if !s.complete {
+		return int64(s.total-1) == size[0] && most > least && most > 3
+	}
+	size = append(size, 0, 0)
+	format, nodeWeights := size[2], max(1, size[3])
+	if cells != 2*size[1]*(1+format%10)+size[0]*(format/10%10*nodeWeights+format/100) {
+		return false
+	}
+	if least != most || most > 2 {
+		return true
+	}
+	// A ring has two cells a row, as links under a line of counts have.
+	for i, row := range body {
+		for _, cell := range row.Cells {
+			if other, _ := table.Count(cell); other < 1 || other > int64(len(body)) || !slices.Contains(body[other-1].Cells, fmt.Sprint(i+1)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// isLGL looks for "# node" above rows of "neighbour [weight]": some heading
+// starts a row in another's section, and none does in its own.
+func (s *sheet) isLGL() bool {
+	if len(s.comments) < 2 || s.comments[0].line > s.rows[0].Line {
+		return false
+	}
+	headings := map[string]bool{}
+	for _, c := range s.comments {
+		words := strings.Fields(c.text)
+		if len(words) != 2 || words[0] != "#" {
+			return false
+		}
+		headings[words[1]] = true
+	}
+	section, crossed := 0, false
+	for _, row := range s.rows {
+		for section+1 < len(s.comments) && s.comments[section+1].line < row.Line {
+			section++
+		}
+		if len(row.Cells) > 2 || len(row.Cells) == 2 && !table.IsNumber(row.Cells[1]) || strings.Fields(s.comments[section].text)[1] == row.Cells[0] {
+			return false
+		}
+		crossed = crossed || headings[row.Cells[0]] || !table.IsNumber(row.Cells[0])
+	}
+	return crossed && section > 0
+}
+
+// secondSection is the line at which links follow a list of their nodes, or 0.
+// A lone # parts the two, or a first row counts them.
+func (s *sheet) secondSection() int {
+	nodesThenLinks := func(nodes, links []table.Row) bool {
+		ids := map[string]bool{}
+		for _, row := range nodes {
+			ids[row.Cells[0]] = true
+		}
+		return len(ids) == len(nodes) && len(nodes) > 1 && len(links) > 0 && all(links, func(row table.Row) bool { return ids[row.Cell(0)] && ids[row.Cell(1)] })
+	}
+	if size := counts(s.rows[0].Cells); len(size) > 1 && size[0] > 2 && size[0] < int64(len(s.rows)-1) && size[0]+size[1] == int64(s.total-1) {
+		if links := s.rows[1+size[0]:]; nodesThenLinks(s.rows[1:1+size[0]], links) && len(s.rows[1].Cells) != 2 {
+			return links[0].Line
+		}
+	}
+	if len(s.comments) == 1 && s.comments[0].text == "#" {
+		if i := slices.IndexFunc(s.rows, func(row table.Row) bool { return row.Line > s.comments[0].line }); i > 0 && nodesThenLinks(s.rows[:i], s.rows[i:]) {
+			return s.rows[i].Line
+		}
+	}
+	return 0
+}
+
+// refuseAdjacencyList catches rows of a node and then all its neighbours: each
+// node starts one row, and the later cells are nodes too.
+func (s *sheet) refuseAdjacencyList() error {
+	if len(s.rows) < 3 || bestPairing(s.header) >= weakNames && len(s.header) > 2 {
+		return nil
+	}
+	first := s.rows[0]
+	_, width := widths(s.rows)
+	byCells := surveyLists(s.rows, func(row table.Row) []string { return row.Cells })
+	if byCells.certain() {
+		separator := map[rune]string{table.Blanks: "", '\t': `-F'\t' `}[s.separator]
+		if s.separator != table.Blanks && separator == "" {
+			separator = `-F'` + string(s.separator) + `' `
+		}
+		return refuse(first.Line, "an adjacency list", s.listAdvice(separator))
+	}
+	// The neighbours may share one cell, or follow a colon.
+	if width <= 2 || strings.Contains(first.Cells[0]+first.Cell(1), ":") || first.Cell(1) == "->" {
+		isMark := func(r rune) bool { return strings.ContainsRune(" \t,;:|[]{}'>", r) }
+		byWords := surveyLists(s.rows, func(row table.Row) []string {
+			return strings.FieldsFunc(strings.ReplaceAll(strings.Join(row.Cells, " "), "->", " "), isMark)
+		})
+		colons := all(s.rows, func(row table.Row) bool { return strings.HasSuffix(row.Cells[0], ":") })
+		if byWords.nodes > 0.8 && byWords.longest > 2 && (width <= 2 || byWords.certain()) || colons && byWords.longest > 1 && !isQuantity(strings.TrimSuffix(first.Cells[0], ":")) && (byWords.ragged || byWords.nodes > 0.8) {
+			return refuse(first.Line, "an adjacency list", s.listAdvice(`-F'(->|[^[:alnum:]_.])+' `))
+		}
+	}
+	if s.header == nil && byCells.longest > 2 && (byCells.nodes > 0.9 && byCells.covered > 0.6 && byCells.simple || byCells.ragged && byCells.simple && !s.profile().column(2).measured() && s.profile().column(2).marks == 0) {
+		s.warn("each row is read as one link, but may list a node and all its neighbours (%s); if so write it as one link a row, and if not give --columns A,B", s.firstRows())
+	}
+	return nil
+}
+
+// listAdvice converts an adjacency list. A self-loop keeps a node without links.
+func (s *sheet) listAdvice(separator string) string {
+	return viaAwk(separator, fmt.Sprintf(`NR>=%d && NF && !/^[#%%]/ {print $1 "\t" $1; for (i=2; i<=NF; i++) if ($i!="") print $1 "\t" $i}`, s.rows[0].Line))
+}
+
+// A listSurvey is what rows would be like as an adjacency list. It is zero if
+// a node starts two of them.
+type listSurvey struct {
+	longest int
+	ragged  bool
+	short   bool    // some row has a node alone
+	simple  bool    // no row has a label twice
+	nodes   float64 // the share of the cells after the second that start a row, or are second in one
+	covered float64 // the share of the rows whose node is in such a cell
+}
+
+func surveyLists(rows []table.Row, split func(table.Row) []string) (survey listSurvey) {
+	heads, seconds, lists := map[string]bool{}, map[string]bool{}, [][]string{}
+	for _, row := range rows {
+		list := split(row)
+		if len(list) == 0 || heads[list[0]] {
+			return listSurvey{}
+		}
+		heads[list[0]], lists = true, append(lists, list)
+		seconds[table.Row{Cells: list}.Cell(1)] = true
+	}
+	survey.simple = true
+	later, nodes, covered := 0, 0, map[string]bool{}
+	for _, list := range lists {
+		survey.longest, survey.ragged, survey.short = max(survey.longest, len(list)), survey.ragged || len(list) != len(lists[0]), survey.short || len(list) == 1
+		survey.simple = survey.simple && len(slices.Compact(slices.Sorted(slices.Values(list)))) == len(list)
+		for _, label := range list[min(2, len(list)):] {
+			if later++; heads[label] || seconds[label] {
+				nodes++
+			}
+			if heads[label] {
+				covered[label] = true
+			}
+		}
+	}
+	survey.nodes, survey.covered = float64(nodes)/float64(max(1, later)), float64(len(covered))/float64(len(rows))
+	return survey
+}
+
+// certain leaves out lists of at most two neighbours, which could be links with
+// small weights.
+func (l listSurvey) certain() bool {
+	if l.ragged {
+		return l.nodes > 0.8 && (l.longest > 3 || l.short)
+	}
+	return l.longest > 3 && l.nodes == 1 && l.covered > 0.25 && l.simple
+}
