@@ -15,7 +15,14 @@ type bitsets struct {
 	bits         []uint64
 	sentA, sentB []uint64
 	drawn        []uint64 // scratch for Fill
-	few          []int
+
+	// For the assembly: a power of two of words that seldom hold over 64 items.
+	stride int
+
+	// For the portable kernel.
+	spare    []uint64 // what one side may drop
+	index    index
+	spreader spreader
 }
 
 func newBitsets(p model.Params, nodes int) *bitsets {
@@ -24,25 +31,20 @@ func newBitsets(p model.Params, nodes int) *bitsets {
 
 func bitsetsOver(c common, all []uint64) *bitsets {
 	words := wordsFor(c.n)
-	return &bitsets{common: c, words: words, bits: all, sentA: padded[uint64](words), sentB: padded[uint64](words)}
+	const itemsPerStride = 54
+	return &bitsets{
+		common: c, words: words, bits: all, sentA: padded[uint64](words), sentB: padded[uint64](words),
+		stride: 1 << bits.Len(uint(itemsPerStride*words/c.c/2)),
+		spare:  padded[uint64](words), index: newIndex(),
+	}
 }
 
 func (s *bitsets) Clone() Store { return bitsetsOver(s.clone(), slices.Clone(s.bits)) }
 
 func (s *bitsets) cache(node int) []uint64 { return s.bits[node*s.words:][:s.words] }
 
-func (s *bitsets) Exchange(a, b int, replyLost bool, rng random.Stream) (model.Pair, int, random.Stream) {
-	cacheA, cacheB := s.cache(a), s.cache(b)
-	fromA, fromB, rng := s.pick(a, b, rng)
-	shared, gainA, gainB := offer(s, cacheA, cacheB)
-	if !replyLost {
-		rng = rng.Subset(s.maskA, fromA-shared, s.grow(a, gainA))
-		settle(cacheA, s.sentA, s.sentB, s.maskA)
-	}
-	rng = rng.Subset(s.maskB, fromB-shared, s.grow(b, gainB))
-	settle(cacheB, s.sentB, s.sentA, s.maskB)
-	return model.Pair(cacheA[0]&1<<1 | cacheB[0]&1), fromA + fromB, rng
-}
+// holders tells which of two caches have D.
+func holders(a, b []uint64) model.Pair { return model.Pair(a[0]&1<<1 | b[0]&1) }
 
 func (s *bitsets) Sent() (byA, byB []int) { return members(nil, s.sentA), members(nil, s.sentB) }
 
@@ -73,8 +75,7 @@ func (s *bitsets) Set(node int, items []int) {
 func (s *bitsets) Fill(node int, rng *random.Stream) {
 	others := s.n - 1
 	if others > sparseFill*s.c {
-		s.few = s.drawFew(s.few[:0], rng)
-		s.Set(node, s.few)
+		s.fillSparse(node, rng)
 		return
 	}
 	if s.drawn == nil {
@@ -89,6 +90,19 @@ func (s *bitsets) Fill(node int, rng *random.Stream) {
 		carry = s.drawn[i] >> 63
 	}
 	s.sizes[node] = int32(size)
+}
+
+// fillSparse makes the draws of drawFew, which also stops at the first draw that
+// brings c distinct items.
+func (s *bitsets) fillSparse(node int, rng *random.Stream) {
+	cache := s.cache(node)
+	clear(cache)
+	for size := 0; size < s.c; {
+		item := uint(1 + rng.IntN(s.n-1))
+		size += int(^cache[item/64] >> (item % 64) & 1)
+		cache[item/64] |= 1 << (item % 64)
+	}
+	s.sizes[node] = int32(s.c)
 }
 
 func (s *bitsets) Distinct() int {

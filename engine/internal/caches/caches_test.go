@@ -46,34 +46,6 @@ func TestBitsetsAndListsGiveTheSameExchanges(t *testing.T) {
 	}
 }
 
-func TestKernelsMatchTheirGoTwins(t *testing.T) {
-	rng := random.New(1, 0, 0, random.Start)
-	words := func(count int) []uint64 {
-		set := make([]uint64, count)
-		for i := range set {
-			a, b := rng.Uint64(), rng.Uint64()
-			set[i] = []uint64{0, ^uint64(0), a, a & b, a | b, a & b & rng.Uint64()}[rng.IntN(6)]
-		}
-		return set
-	}
-	for i := range 5000 {
-		count := 1 + i%13
-		s := newBitsets(model.Params{Items: 64 * count, Cache: 64 * count, Sent: 1}, 1)
-		copy(s.maskA, words(count+1))
-		copy(s.maskB, words(count+1))
-		a, b := words(count), words(count)
-		describe := func(offer func(*bitsets, []uint64, []uint64) (int, int, int), settle func(_, _, _, _ []uint64)) string {
-			shared, gainA, gainB := offer(s, a, b)
-			cache := slices.Clone(a)
-			settle(cache, s.sentA, s.sentB, s.maskB)
-			return fmt.Sprint(shared, gainA, gainB, s.sentA, s.sentB, cache)
-		}
-		if got, want := describe(offer, settle), describe(offerGo, settleGo); got != want {
-			t.Fatalf("got  %s\nwant %s", got, want)
-		}
-	}
-}
-
 // subsets lists the ways to take count items out of a set of bits.
 func subsets(set uint64, count int) (all []uint64) {
 	items := members(nil, []uint64{set})
@@ -151,6 +123,21 @@ func TestFillDrawsEveryOtherItemEquallyOften(t *testing.T) {
 		low, high := slices.Min(tally[1:]), slices.Max(tally[1:])
 		if tally[D] != 0 || low < want.Mean()-5*want.StdDev() || high > want.Mean()+5*want.StdDev() {
 			t.Errorf("%v: d drawn %v times, the others %v to %v, want %v", p, tally[D], low, high, want.Mean())
+		}
+	}
+}
+
+func TestBitsetsAndListsFillAlikeWhenSparse(t *testing.T) {
+	for _, p := range []model.Params{{Items: 18, Cache: 1}, {Items: 200, Cache: 12}, {Items: 2000, Cache: 100}} {
+		dense, sparse := newBitsets(p, 1), newLists(p, 1)
+		rng := random.New(1, 0, 0, random.Start)
+		for range 200 {
+			twin := rng
+			dense.Fill(0, &rng)
+			sparse.Fill(0, &twin)
+			if got, want := dense.Items(nil, 0), sparse.Items(nil, 0); !slices.Equal(got, want) || rng != twin || dense.Size(0) != p.Cache {
+				t.Fatalf("%v:\nbitsets %v\nlists   %v", p, got, want)
+			}
 		}
 	}
 }

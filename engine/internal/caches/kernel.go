@@ -1,61 +1,82 @@
 package caches
 
-import "math/bits"
+import (
+	"math/bits"
 
-// offerGo spreads each rank mask over its cache, which gives the sets sent. It
-// counts the items that both sent, and those that are new to each side.
-func offerGo(s *bitsets, a, b []uint64) (shared, gainA, gainB int) {
-	var rankA, rankB uint
-	for i := range a {
-		sentA, sentB := deposit(window(s.maskA, rankA), a[i]), deposit(window(s.maskB, rankB), b[i])
-		s.sentA[i], s.sentB[i] = sentA, sentB
-		rankA += uint(bits.OnesCount64(a[i]))
-		rankB += uint(bits.OnesCount64(b[i]))
-		shared += bits.OnesCount64(sentA & sentB)
-		gainA += bits.OnesCount64(sentB &^ a[i])
-		gainB += bits.OnesCount64(sentA &^ b[i])
+	"shufflescope/engine/internal/random"
+	"shufflescope/model"
+)
+
+// exchangeGo is Exchange for any processor. A choice of few items, or of all but
+// a few, looks each of them up in an index. Any other is drawn as a mask and spread
+// over the set. Both ways make the same draws and choose the same items.
+func (s *bitsets) exchangeGo(a, b int, replyLost bool, rng random.Stream) (model.Pair, int, random.Stream) {
+	cacheA, cacheB := s.cache(a), s.cache(b)
+	sizeA, sizeB := s.Size(a), s.Size(b)
+	fromA, fromB := min(s.s, sizeA), min(s.s, sizeB)
+	rng = s.send(s.sentA, cacheA, sizeA, fromA, rng)
+	rng = s.send(s.sentB, cacheB, sizeB, fromB, rng)
+	if !replyLost {
+		rng = s.receive(a, s.sentA, s.sentB, rng)
 	}
-	return shared, gainA, gainB
+	rng = s.receive(b, s.sentB, s.sentA, rng)
+	return holders(cacheA, cacheB), fromA + fromB, rng
 }
 
-// settleGo adds the received items to a cache. Of those sent and not also
-// received, it removes the ones whose ranks are in drops.
-func settleGo(cache, sent, received, drops []uint64) {
-	var rank uint
-	for i := range cache {
-		droppable := sent[i] &^ received[i]
-		cache[i] = (cache[i] | received[i]) &^ deposit(window(drops, rank), droppable)
-		rank += uint(bits.OnesCount64(droppable))
+// isFew reports whether k of m items are to be looked up one by one.
+func (s *bitsets) isFew(m, k int) bool { return s.words <= indexWords && random.IsFew(m, k) }
+
+// send chooses count of a cache's size items.
+func (s *bitsets) send(sent, cache []uint64, size, count int, rng random.Stream) random.Stream {
+	switch {
+	case s.isFew(size, count):
+		s.index.build(sent, cache, 0)
+		return s.index.flip(sent, cache, size, count, rng)
+	case s.isFew(size, size-count):
+		s.index.build(sent, cache, ^uint64(0))
+		return s.index.flip(sent, cache, size, size-count, rng)
 	}
+	rng = rng.Subset(s.maskA, size, count)
+	s.spreader.spread(sent, cache, s.maskA, size)
+	return rng
 }
 
-// window is the 64 bits of a mask from a rank on.
-func window(mask []uint64, rank uint) uint64 {
-	return mask[rank/64]>>(rank%64) | mask[rank/64+1]<<1<<(63-rank%64)
+// receive adds the received items to a node's cache, and drops the excess. Most of
+// the spare items usually go, so it drops them all and then takes some back.
+func (s *bitsets) receive(node int, sent, received []uint64, rng random.Stream) random.Stream {
+	cache, spare := s.cache(node), s.spare
+	size, gained := s.swap(cache, sent, received)
+	excess := s.grow(node, gained)
+	if kept := size - excess; kept < excess && s.isFew(size, kept) {
+		return s.index.flip(cache, spare, size, kept, rng)
+	}
+	toggle(cache, spare)
+	if s.isFew(size, excess) {
+		return s.index.flip(cache, spare, size, excess, rng)
+	}
+	rng = rng.Subset(s.maskA, size, excess)
+	s.spreader.spread(spare, spare, s.maskA, size)
+	toggle(cache, spare)
+	return rng
 }
 
-// deposit moves the low bits of value, in order, to where set has its ones. It
-// is the PDEP instruction, a byte at a time.
-func deposit(value, set uint64) uint64 {
-	if set == 0 {
-		return 0
+// swap adds the received items to a cache, and moves those that were only sent to
+// spare, which it indexes. It counts the spare items, and the new ones.
+func (s *bitsets) swap(cache, sent, received []uint64) (size, gained int) {
+	spare, sent, received := s.spare[:len(cache)], sent[:len(cache)], received[:len(cache)]
+	for i, held := range cache {
+		in := received[i]
+		out := sent[i] &^ in
+		spare[i], cache[i] = out, held^out|in
+		s.index.before[uint8(i)] = uint8(size)
+		size += bits.OnesCount64(out)
+		gained += bits.OnesCount64(in &^ held)
 	}
-	// Each byte of ranks counts the ones in the bytes below it.
-	ranks := set - set>>1&0x5555555555555555
-	ranks = ranks&0x3333333333333333 + ranks>>2&0x3333333333333333
-	ranks = (ranks + ranks>>4) & 0x0f0f0f0f0f0f0f0f * 0x0101010101010100
-	at := func(shift uint) uint64 {
-		return uint64(depositByte[uint8(set>>shift)][uint8(value>>(ranks>>shift&63))]) << shift
-	}
-	return at(0) | at(8) | at(16) | at(24) | at(32) | at(40) | at(48) | at(56)
+	return size, gained
 }
 
-// depositByte is deposit for a set and a value of eight bits.
-var depositByte = func() (table [256][256]uint8) {
-	for set := 1; set < 256; set++ {
-		for value := range 256 {
-			table[set][value] = table[set&(set-1)][value>>1] | uint8(set&-set*(value&1))
-		}
+func toggle(set, items []uint64) {
+	for i, word := range items[:len(set)] {
+		set[i] ^= word
 	}
-	return table
-}()
+}

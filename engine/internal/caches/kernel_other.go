@@ -2,8 +2,13 @@
 
 package caches
 
-func offer(s *bitsets, a, b []uint64) (shared, gainA, gainB int) { return offerGo(s, a, b) }
+import (
+	"shufflescope/engine/internal/random"
+	"shufflescope/model"
+)
 
-func settle(cache, sent, received, drops []uint64) { settleGo(cache, sent, received, drops) }
+func (s *bitsets) Exchange(a, b int, replyLost bool, rng random.Stream) (model.Pair, int, random.Stream) {
+	return s.exchangeGo(a, b, replyLost, rng)
+}
 
 func prefetch(_, _ *uint64, _, _ *int32) {}

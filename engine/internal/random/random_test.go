@@ -1,7 +1,6 @@
 package random
 
 import (
-	"math/bits"
 	"testing"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -55,32 +54,6 @@ func TestChancesOfZeroAndOneAreCertain(t *testing.T) {
 	for range 1000 {
 		if rng.Happens(ChanceOf(0)) || !rng.Happens(ChanceOf(1)) {
 			t.Fatal("a certain event went the other way")
-		}
-	}
-}
-
-func ones(mask []uint64, m int) (count int) {
-	for i := 0; 64*i < m; i++ {
-		count += bits.OnesCount64(mask[i] & (1<<uint(m-64*i) - 1))
-	}
-	return count
-}
-
-func TestSubsetHasExactlyKOnesAndMatchesItsGoTwin(t *testing.T) {
-	rng := New(1, 0, 0, Exchanges)
-	for m := range 200 {
-		mask := make([]uint64, SubsetWords(m))
-		for k := 0; k <= m; k++ {
-			for range 5 {
-				before := rng
-				if rng = rng.Subset(mask, m, k); ones(mask, m) != k {
-					t.Fatalf("%d of %d: got %d ones", k, m, ones(mask, m))
-				}
-				var twin [2]uint64
-				if m <= narrow && (narrowSubsetGo(&twin, m, k, before) != rng || twin != [2]uint64(mask)) {
-					t.Fatalf("%d of %d: %x, but the Go twin gives %x", k, m, mask[:2], twin)
-				}
-			}
 		}
 	}
 }

@@ -14,13 +14,23 @@
 // func narrowSubset(mask *[2]uint64, m, k int, s Stream) Stream
 TEXT ·narrowSubset(SB), NOSPLIT, $0-40
 	CMPB ·HasPDEP(SB), $0
-	JNE  fast
-	JMP  ·narrowSubsetGo(SB)
-
-fast:
+	JEQ  portable
 	MOVQ m+8(FP), SI
 	MOVQ k+16(FP), DI
 	MOVQ s+24(FP), R8
+	CALL ·subsetInRegisters(SB)
+	MOVQ mask+0(FP), AX
+	MOVQ R10, (AX)
+	MOVQ R11, 8(AX)
+	MOVQ R8, ret+32(FP)
+	RET
+
+portable:
+	RET ·narrowSubsetGo(SB)
+
+// subsetInRegisters chooses DI of SI positions into R10 (low) and R11 (high), and
+// advances the stream in R8. It overwrites every other register.
+TEXT ·subsetInRegisters(SB), NOSPLIT|NOFRAME, $0-0
 	MOVQ $0xa0761d6478bd642f, R14
 	MOVQ $0xe7037ed1a0b428db, R15
 
@@ -31,46 +41,98 @@ fast:
 	CMOVQCS AX, DI
 	SBBQ    R9, R9
 
-	// R12:R13 = the valid positions.
+	// R10:R11 = the valid positions.
 	MOVQ    $-1, AX
-	BZHIQ   SI, AX, R12
+	BZHIQ   SI, AX, R10
 	XORL    BX, BX
 	MOVQ    SI, CX
 	SUBQ    $64, CX
 	CMOVQCS BX, CX
-	BZHIQ   CX, AX, R13
+	BZHIQ   CX, AX, R11
 
-	// R10:R11 = coins.
-	XORL R10, R10
-	XORL R11, R11
 	CMPQ DI, $10
-	JBE  count
+	JBE  coinless
 	LEAQ (DI)(DI*2), AX
 	ADDQ AX, AX
 	CMPQ AX, SI
-	JB   count
+	JAE  coins
+
+coinless:
+	// No coins give no ones, so the zeros are thinned: all m of them, to m−k.
+	NOTQ R9
+	MOVQ SI, CX
+	NEGQ DI
+	ADDQ SI, DI
+
+thin:
+	// R10:R11 is a pool of CX positions, of which DI are to stay.
+	CMPQ CX, DI
+	JBE  done
+	LEAQ ·single+(64*8)(SB), R12
+	TESTQ R11, R11
+	JNE  twoWords
+
+thinOne:
 	NEXT
-	MOVQ DX, R10
+	MULXQ CX, AX, AX
+	MOVQ  (R12)(AX*8), AX
+	PDEPQ R10, AX, AX
+	XORQ  AX, R10
+	DECQ  CX
+	CMPQ  CX, DI
+	JA    thinOne
+
+done:
+	XORQ R9, R10
+	XORQ R9, R11
+	RET
+
+twoWords:
+	POPCNTQ R10, SI
+
+thinTwo:
+	// The rank is tried on both words. In the wrong one it is negative, or past the
+	// last one, and deposits nothing.
 	NEXT
-	MOVQ DX, R11
+	MULXQ CX, AX, AX
+	MOVQ  (R12)(AX*8), BX
+	SUBQ  SI, AX
+	SBBQ  $0, SI
+	MOVQ  (R12)(AX*8), AX
+	PDEPQ R10, BX, BX
+	PDEPQ R11, AX, AX
+	XORQ  BX, R10
+	XORQ  AX, R11
+	DECQ  CX
+	CMPQ  CX, DI
+	JA    thinTwo
+	XORQ  R9, R10
+	XORQ  R9, R11
+	RET
+
+coins:
+	NEXT
+	MOVQ DX, R12
+	NEXT
+	MOVQ DX, R13
 	LEAQ (SI)(SI*2), AX
 	LEAQ (DI*8), CX
 	CMPQ CX, AX
-	JAE  trim
-	ANDQ R11, R10
+	JAE  count
+	ANDQ R13, R12
 	NEXT
-	MOVQ DX, R11
+	MOVQ DX, R13
 	NEXT
-	ANDQ DX, R11
-
-trim:
-	ANDQ R12, R10
-	ANDQ R13, R11
+	ANDQ DX, R13
 
 count:
-	// With too few ones, thin the zeros. CX = the pool's size, DI = its target.
-	POPCNTQ R10, AX
-	POPCNTQ R11, CX
+	// With too few ones, thin the zeros.
+	ANDQ    R10, R12
+	ANDQ    R11, R13
+	XORQ    R12, R10
+	XORQ    R13, R11
+	POPCNTQ R12, AX
+	POPCNTQ R13, CX
 	ADDQ    AX, CX
 	MOVQ    SI, BX
 	SUBQ    CX, BX
@@ -78,56 +140,8 @@ count:
 	CMPQ    CX, DI
 	CMOVQCS BX, CX
 	CMOVQCS SI, DI
+	CMOVQCC R12, R10
+	CMOVQCC R13, R11
 	SBBQ    AX, AX
 	XORQ    AX, R9
-	ANDQ    AX, R12
-	ANDQ    AX, R13
-	XORQ    R12, R10
-	XORQ    R13, R11
-	MOVL    $1, R12
-	CMPQ    CX, DI
-	JBE     done
-	CMPQ    m+8(FP), $64
-	JA      twoWords
-
-thinOne:
-	NEXT
-	MULXQ CX, AX, AX
-	SHLXQ AX, R12, AX
-	PDEPQ R10, AX, AX
-	XORQ  AX, R10
-	DECQ  CX
-	CMPQ  CX, DI
-	JA    thinOne
-	JMP   done
-
-twoWords:
-	POPCNTQ R10, SI
-
-thinTwo:
-	NEXT
-	MULXQ   CX, AX, AX
-	MOVQ    AX, BX
-	SUBQ    SI, BX
-	SBBQ    R13, R13  // all ones if the rank is in the low word
-	SHLXQ   AX, R12, AX
-	SHLXQ   BX, R12, BX
-	ANDQ    R13, AX
-	ANDNQ   BX, R13, BX
-	PDEPQ   R10, AX, AX
-	PDEPQ   R11, BX, BX
-	XORQ    AX, R10
-	XORQ    BX, R11
-	ADDQ    R13, SI
-	DECQ    CX
-	CMPQ    CX, DI
-	JA      thinTwo
-
-done:
-	MOVQ mask+0(FP), AX
-	XORQ R9, R10
-	XORQ R9, R11
-	MOVQ R10, (AX)
-	MOVQ R11, 8(AX)
-	MOVQ R8, ret+32(FP)
-	RET
+	JMP     thin
