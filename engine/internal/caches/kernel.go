@@ -62,6 +62,9 @@ func (s *bitsets) receive(node int, sent, received []uint64, rng random.Stream) 
 
 // swap adds the received items to a cache, and moves those that were only sent to
 // spare, which it indexes. It counts the spare items, and the new ones.
+// Inlined, its loop would be short of registers.
+//
+//go:noinline
 func (s *bitsets) swap(cache, sent, received []uint64) (size, gained int) {
 	spare, sent, received := s.spare[:len(cache)], sent[:len(cache)], received[:len(cache)]
 	for i, held := range cache {

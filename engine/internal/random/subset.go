@@ -37,13 +37,16 @@ func smaller(m, k int) (count int, invert uint64) {
 // coinless reports whether k ≤ m/2 positions are too few to be worth any coins.
 func coinless(m, k int) bool { return k <= 10 || 6*k < m }
 
+// fair reports whether k/m ≤ 1/2 is nearer to 1/2 than to 1/4.
+func fair(m, k int) bool { return 8*k >= 3*m }
+
 // coins returns 64 bits whose density is 0, 1/4 or 1/2, near k/m ≤ 1/2.
 func (s Stream) coins(m, k int) (uint64, Stream) {
 	if coinless(m, k) {
 		return 0, s
 	}
 	a, s := s.Next()
-	if 8*k >= 3*m {
+	if fair(m, k) {
 		return a, s
 	}
 	b, s := s.Next()
@@ -59,8 +62,18 @@ func (s Stream) rank(count int) (uint64, Stream) {
 
 func narrowSubsetGo(mask *[2]uint64, m, k int, s Stream) Stream {
 	k, invert := smaller(m, k)
-	lo, s := s.coins(m, k)
-	hi, s := s.coins(m, k)
+	var lo, hi uint64
+	if !coinless(m, k) { // two calls of coins, written out
+		lo, s = s.Next()
+		hi, s = s.Next()
+		if !fair(m, k) {
+			lo &= hi
+			var other uint64
+			hi, s = s.Next()
+			other, s = s.Next()
+			hi &= other
+		}
+	}
 	// Shifts of 64 or more give 0, which makes these right for any m ≤ 128.
 	validLo, validHi := uint64(1)<<uint(m)-1, ^uint64(0)>>uint(Narrow-m)
 	lo, hi = lo&validLo, hi&validHi

@@ -11,6 +11,18 @@
 	MULXQ R8, AX, DX \
 	XORQ  AX, DX
 
+// THIN_ONE takes a uniform one out of the CX in R10. Once they are down to DI, it
+// takes the rank in SI instead, which is no position.
+#define THIN_ONE \
+	NEXT                    \
+	MULXQ   CX, AX, AX      \
+	CMPQ    CX, DI          \
+	CMOVQLE SI, AX          \
+	MOVQ    (R12)(AX*8), AX \
+	PDEPQ   R10, AX, AX     \
+	XORQ    AX, R10         \
+	DECQ    CX
+
 // func narrowSubset(mask *[2]uint64, m, k int, s Stream) Stream
 TEXT ·narrowSubset(SB), NOSPLIT, $0-40
 	CMPB ·HasPDEP(SB), $0
@@ -66,21 +78,26 @@ coinless:
 
 thin:
 	// R10:R11 is a pool of CX positions, of which DI are to stay.
-	CMPQ CX, DI
-	JBE  done
-	LEAQ ·single+(64*8)(SB), R12
+	LEAQ  ·single+(64*8)(SB), R12
 	TESTQ R11, R11
-	JNE  twoWords
+	JNE   twoWords
+
+	// The number of steps is random, so the loop's end would be mispredicted. Four
+	// at a time, it seldom is. R13 is the stream after the steps that count.
+	MOVQ  CX, R13
+	SUBQ  DI, R13
+	IMULQ R14, R13
+	ADDQ  R8, R13
+	MOVQ  $-1, SI
 
 thinOne:
-	NEXT
-	MULXQ CX, AX, AX
-	MOVQ  (R12)(AX*8), AX
-	PDEPQ R10, AX, AX
-	XORQ  AX, R10
-	DECQ  CX
-	CMPQ  CX, DI
-	JA    thinOne
+	THIN_ONE
+	THIN_ONE
+	THIN_ONE
+	THIN_ONE
+	CMPQ CX, DI
+	JGT  thinOne
+	MOVQ R13, R8
 
 done:
 	XORQ R9, R10
@@ -88,6 +105,8 @@ done:
 	RET
 
 twoWords:
+	CMPQ    CX, DI
+	JBE     done
 	POPCNTQ R10, SI
 
 thinTwo:
@@ -106,9 +125,7 @@ thinTwo:
 	DECQ  CX
 	CMPQ  CX, DI
 	JA    thinTwo
-	XORQ  R9, R10
-	XORQ  R9, R11
-	RET
+	JMP   done
 
 coins:
 	NEXT
