@@ -1,6 +1,8 @@
 package forecast
 
 import (
+	"runtime/metrics"
+	"sync"
 	"testing"
 	"time"
 
@@ -38,4 +40,27 @@ func BenchmarkAgainstTheModel(b *testing.B) {
 // protocol.
 func BenchmarkAgainstOneProtocolRun(b *testing.B) {
 	b.ReportMetric(against(b, 1, engine.Protocol, 1), "protocol-runs")
+}
+
+// MB is the most heap in use at the end of any round, and of-estimate its ratio to
+// Request.Memory.
+func BenchmarkAMillionNodes(b *testing.B) {
+	const jobs = 64
+	request := Request{Config: configFor(b, "grid:1000x1000", defaults), Runs: 1024, Rounds: []int{0, 5}, PerNode: true}
+	var mutex sync.Mutex
+	var most uint64
+	measure := func(float64) {
+		heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+		metrics.Read(heap)
+		mutex.Lock()
+		defer mutex.Unlock()
+		most = max(most, heap[0].Value.Uint64())
+	}
+	for b.Loop() {
+		if _, err := Run(b.Context(), request, Options{Jobs: jobs, Progress: measure}); err != nil {
+			b.Fatal(err)
+		}
+	}
+	b.ReportMetric(float64(most)/1e6, "MB")
+	b.ReportMetric(float64(most)/float64(request.Memory(jobs)), "of-estimate")
 }
