@@ -55,11 +55,7 @@ type Distribution struct{ Mean, Median, P90 Estimate }
 // Summary sorts the trials, so call it once for a batch and not for each.
 func (s *Sample) Summary() Summary {
 	spread := func(of func(result) float64, stat Stat) Distribution {
-		sorted := make([]float64, len(s.results))
-		for i, r := range s.results {
-			sorted[i] = of(r)
-		}
-		slices.Sort(sorted)
+		sorted := sortedBy(s.results, of)
 		return Distribution{s.mean(of, stat), s.quantile(of, sorted, 0.5), s.quantile(of, sorted, 0.9)}
 	}
 	return Summary{
@@ -77,14 +73,33 @@ func (s *Sample) Within(rounds int) Estimate {
 // share is the share of runs that pass a test, and how many independent runs it
 // is worth.
 func (s *Sample) share(passes func(result) bool) (share, worth float64) {
-	groups := s.tally(func(r result) (float64, bool) {
+	groups := s.tally(counting(passes))
+	share, variance := pooled(groups)
+	return share, effectiveRuns(share, variance, len(s.results), len(groups))
+}
+
+// counting makes a test into a value for tally.
+func counting(passes func(result) bool) func(result) (float64, bool) {
+	return func(r result) (float64, bool) {
 		if passes(r) {
 			return 1, true
 		}
 		return 0, true
-	})
-	share, variance := pooled(groups)
-	return share, effectiveRuns(share, variance, len(s.results), len(groups))
+	}
+}
+
+func sortedBy(results []result, of func(result) float64) []float64 {
+	sorted := make([]float64, len(results))
+	for i, r := range results {
+		sorted[i] = of(r)
+	}
+	slices.Sort(sorted)
+	return sorted
+}
+
+// quantileOf allows for q·n being a hair above a whole number in floating point.
+func quantileOf(sorted []float64, q float64) float64 {
+	return sorted[int(math.Ceil(q*float64(len(sorted))*(1-1e-12)))-1]
 }
 
 // quantile takes as its interval the values at which the interval of the share of
@@ -94,7 +109,7 @@ func (s *Sample) quantile(of func(result) float64, sorted []float64, q float64) 
 	if n == 0 {
 		return Estimate{math.NaN(), 0, math.Inf(1)}
 	}
-	e := Estimate{sorted[int(math.Ceil(q*float64(n)-1e-9))-1], 0, math.Inf(1)}
+	e := Estimate{quantileOf(sorted, q), 0, math.Inf(1)}
 	_, upTo := s.share(func(r result) bool { return of(r) <= e.Value })
 	_, below := s.share(func(r result) bool { return of(r) < e.Value })
 	finished := func(runs int) Estimate { return proportion(float64(runs)/float64(n), min(upTo, below)) }
