@@ -17,8 +17,9 @@ func (st *Stage) downAt(round int) map[int]bool {
 		if outage.Round > round || net == nil {
 			break
 		}
-		for _, label := range outage.Nodes {
-			if node, _ := net.Find(label); outage.Down {
+		nodes, _ := outage.Resolve(net) // the session has checked the scenario
+		for _, node := range nodes {
+			if outage.Down {
 				down[node] = true
 			} else {
 				delete(down, node)
