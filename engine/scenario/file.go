@@ -75,6 +75,10 @@ func (src *Source) Apply(s *Scenario, key string, values []string, line int, dir
 		return src.Locate(err)
 	}
 	if path := s.Topology.Path(); field.Name == "topology" && path != "" {
+		// A directory beside the file that is really named ~ comes before the home.
+		if written, _ := topology.Parse(values[0]); exists(locate(dir, written.Path())) {
+			path = written.Path()
+		}
 		s.Topology = fileSpec(locate(dir, path))
 	}
 	return nil
@@ -97,7 +101,7 @@ func locate(dir, written string) string {
 		return notStandardInput(filepath.Join(dir, filepath.FromSlash(path)))
 	}
 	for _, spelling := range []string{written, norm.NFC.String(written), norm.NFD.String(written)} {
-		if _, err := os.Stat(resolve(spelling)); err == nil {
+		if exists(resolve(spelling)) {
 			return resolve(spelling)
 		}
 	}
@@ -113,6 +117,11 @@ func notStandardInput(path string) string {
 		return "./" + path
 	}
 	return path
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 func fileSpec(path string) topology.Spec {

@@ -63,6 +63,20 @@ func TestADashMakesARangeOfNodesUnlessItIsInALabel(t *testing.T) {
 	}
 }
 
+func TestAFilesPathMayStartAtHomeUnlessADirectoryHasThatName(t *testing.T) {
+	home, dir := t.TempDir(), t.TempDir()
+	t.Setenv("HOME", home)
+	t.Setenv("USERPROFILE", home)
+	for _, want := range []string{filepath.Join(home, "net"), filepath.Join(dir, "~", "net")} {
+		if err := os.MkdirAll(want, 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if s, _, err := parse("topology = 'file:~/net'", dir, Default()); err != nil || filepath.Clean(s.Topology.Path()) != want {
+			t.Errorf("got %v, %v; want %s", s.Topology, err, want)
+		}
+	}
+}
+
 func ExampleParseWhole() {
 	fmt.Println(ParseWhole("runs", "2,500", 1, 10_000))
 	fmt.Println(ParseWhole("runs", "2,5", 1, 10_000))

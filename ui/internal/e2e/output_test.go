@@ -41,8 +41,8 @@ func TestAHangUpKeepsTheFinishedWorkUnlessItIsIgnored(t *testing.T) {
 				t.Fatal("no row was written")
 			}
 		}
-		ended := make(chan error, 1)
-		go func() { ended <- cmd.Wait() }()
+		ended := make(chan struct{})
+		go func() { _ = cmd.Wait(); close(ended) }()
 		// The shell and the kernel each send one.
 		_ = cmd.Process.Signal(syscall.SIGHUP)
 		time.Sleep(time.Millisecond)
