@@ -71,10 +71,11 @@ func (s *schedule) draw(buffer []contact, rng random.Stream) []contact {
 func (s *schedule) drawUnless(h halt, buffer []contact, rng random.Stream) []contact {
 	nodes, spans := s.net.Nodes(), s.spans
 	contacts := slices.Grow(buffer[:0], nodes)[:0]
-	for first, end := 0, 0; first < nodes; first = end {
-		if end = min(first+haltStride, nodes); h.called() {
+	for first := 0; first < nodes; {
+		if h.called() {
 			return contacts[:0]
 		}
+		end := min(first+haltStride, nodes)
 		switch {
 		case spans != nil:
 			for contacts = contacts[:end]; first < end; {
@@ -90,6 +91,7 @@ func (s *schedule) drawUnless(h halt, buffer []contact, rng random.Stream) []con
 		default:
 			contacts, rng = s.drawListed(contacts, first, end, rng)
 		}
+		first = end
 	}
 	return contacts
 }
