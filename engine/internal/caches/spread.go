@@ -1,6 +1,9 @@
 package caches
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A spreader lays a mask over the ranks of a set: bit r of the mask decides on
 // the set's r-th item. It is the x86 instruction PDEP, for sets of many words.
@@ -81,8 +84,8 @@ func spreadSparse(dst, set, digits []uint64) {
 
 // horner is spreadSparse's rule for any number of digits.
 func horner(word uint64, digits []uint64) (x uint64) {
-	for i := len(digits) - 1; i >= 0; i-- {
-		x = (2*x + ^word + digits[i]) & word
+	for _, digit := range slices.Backward(digits) {
+		x = (2*x + ^word + digit) & word
 	}
 	return x
 }
