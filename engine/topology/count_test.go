@@ -21,7 +21,7 @@ func TestLargeCountsDoNotOverflow(t *testing.T) {
 	for text, want := range map[string]struct {
 		edges    int64
 		complete bool
-	}{"full:100000": {4999950000, true}, "geometric:40000": {318000, false}} {
+	}{"full:100000": {4999950000, true}, "geometric:40000": {304000, false}} {
 		spec, _ := Parse(text)
 		net, err := spec.Build(t.Context(), Options{})
 		if err != nil {

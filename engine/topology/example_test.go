@@ -2,8 +2,11 @@ package topology_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log"
+	"os"
+	"path/filepath"
 
 	"shufflescope/engine/topology"
 )
@@ -19,4 +22,26 @@ func Example() {
 	}
 	fmt.Println(spec, "has", net.Summary().Edges, "edges")
 	// Output: smallworld:1000:4:0.1 has 2000 edges
+}
+
+func ExampleSpec_BuildAs() {
+	dir, err := os.MkdirTemp("", "example")
+	if err != nil {
+		log.Fatal(err)
+	}
+	path := filepath.Join(dir, "motes.csv")
+	_ = os.WriteFile(path, []byte("id,x,y\nroof,0,0\nhall,3,4\nshed,20,0\n"), 0o600)
+
+	spec, _ := topology.Parse("file:" + path)
+	net, err := spec.BuildAs(context.Background(), topology.Options{}, topology.Reading{Range: 5})
+	if err := errors.Join(err, os.RemoveAll(dir)); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(net.Account())
+	_ = net.WriteCSV(os.Stdout)
+	// Output:
+	// 3 nodes and 1 link from the positions in columns "id", "x" and "y", linked within 5; dropped nothing
+	// source,target
+	// hall,roof
+	// shed,shed
 }

@@ -143,6 +143,7 @@ func (net *Network) WriteGraphML(w io.Writer) error {
 func (net *Network) coordinates() (axes []string, placeOf func(node int) netfile.Place) {
 	axes = []string{"x", "y"}
 	switch width, height, _ := net.Lattice(); {
+	case net.edges() == 0: // positions without links would read back as waiting for a range
 	case net.file.Places != nil:
 		if net.file.Geographic {
 			axes = []string{"longitude", "latitude"}

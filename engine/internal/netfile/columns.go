@@ -131,7 +131,9 @@ func (s *sheet) withWeight(source, target int) linkColumns {
 		}
 	}
 	next := max(source, target) + 1
-	if found.weight < 0 && (s.header == nil || defaultName.MatchString(plainName(s.name(next))) || s.headerComment && s.MinWeight != 0) {
+	// A comment such as "# i j p" is too slight a reason to pass over a weight.
+	slight := s.headerComment && (s.MinWeight != 0 || len(s.name(source)) == 1)
+	if found.weight < 0 && (s.header == nil || slight || defaultName.MatchString(plainName(s.name(next)))) {
 		found.weight, found.weightNamed = next, strings.HasPrefix(s.rows[0].Cell(next), "{")
 	}
 	return found

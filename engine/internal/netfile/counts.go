@@ -44,13 +44,12 @@ func (s *sheet) skipCounts() {
 		matches := declared == links || declared > nodes && 2*declared == links
 		switch line := s.rows[0]; {
 		case matches && fits(nodes) && (apart || declared > nodes) && nodes <= 2*named+1 || matches && fits(nodes) && !s.complete:
-			if !apart && declared == nodes+1 && links < 10*nodes && s.Columns == nil {
-				s.note("if line %d is a link, move it below another", line.Line)
-			}
+			s.OtherRows += rows
 			s.declaredNodes = int(nodes)
 			s.skip(rows, "the size of the network")
 			return
 		case matches && (apart && nodes >= named || nodes == named && highest > nodes && named > 4):
+			s.OtherRows += rows
 			s.skip(rows, "the size of the network") // the labels are not 1 to N
 			return
 		case s.Columns == nil && len(first) > 1 && named > 4 && (matches && fits(nodes) && nodes <= highest+1 ||

@@ -26,13 +26,23 @@ type nodeLink struct {
 	lastEnds []string
 }
 
-type object = map[string]json.RawMessage
-
 func (r *reader) readJSON() error {
-	j := &nodeLink{document: r.newDocument("node-link JSON"), decoder: json.NewDecoder(strings.NewReader(r.text)), lines: lineCounter{text: r.text}}
-	if err := checkJSONDepth(r.text); err != nil {
+	// The k7 traces of 6TiSCH testbeds are CSV, under one line of JSON.
+	if first, rest, _ := strings.Cut(r.text, "\n"); strings.HasSuffix(first, "}") && !strings.HasPrefix(rest, "{") {
+		if header, _, _ := strings.Cut(rest, "\n"); !strings.Contains(header, ":") && bestPairing(table.Split(header, ',')) >= strongNames {
+			r.note("line 1 is a title in JSON")
+			r.text = r.text[len(first):]
+			return r.readTable()
+		}
+	}
+	var err error
+	if r.text, err = standardJSON(r.text); err != nil {
 		return err
 	}
+	if ends := r.Columns[:min(2, len(r.Columns))]; slices.ContainsFunc(ends, table.IsCount) && !slices.Equal(ends, []string{"1", "2"}) {
+		return errors.New("in JSON, --columns names a link's ends by its keys, not by number")
+	}
+	j := &nodeLink{document: r.newDocument("node-link JSON"), decoder: json.NewDecoder(strings.NewReader(r.text)), lines: lineCounter{text: r.text}}
 	if err := j.top(); err != nil {
 		if syntax := new(json.SyntaxError); errors.As(err, &syntax) || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 			return table.Errorf(j.line(), "the JSON is broken or cut short in the value that starts here: %s", table.Quote(err.Error()))
@@ -43,7 +53,7 @@ func (r *reader) readJSON() error {
 	switch {
 	case has("links") || has("edges"):
 	case has("elements"):
-		return refuse(1, "Cytoscape JSON", "export it from Cytoscape as GraphML")
+		return refuseCytoscape(1)
 	case has("adjacency"):
 		return refuse(1, "the adjacency JSON of NetworkX", viaNetworkX(`nx.adjacency_graph(json.load(open("FILE")))`))
 	case !has("nodes") || j.planar == nil && j.global == nil:
@@ -56,25 +66,8 @@ func (r *reader) readJSON() error {
 	return j.finish(find, j.unnamed)
 }
 
-// checkJSONDepth comes first, since the decoder would go a hundred times deeper.
-func checkJSONDepth(text string) error {
-	depth, inString := 0, false
-	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
-		case c == '"':
-			inString = !inString
-		case inString && c == '\\':
-			i++
-		case inString:
-		case c == '[' || c == '{':
-			if depth++; depth > deepest {
-				return tooDeep(1 + strings.Count(text[:i], "\n"))
-			}
-		case c == ']' || c == '}':
-			depth--
-		}
-	}
-	return nil
+func refuseCytoscape(line int) error {
+	return refuse(line, "Cytoscape JSON", "export it from Cytoscape as GraphML")
 }
 
 // line is where the next value starts.
@@ -156,76 +149,6 @@ func (j *nodeLink) list(name string, take func(item json.RawMessage, line int) e
 	return err
 }
 
-// text gives a value as a label. A number stays as it is written, a list is a
-// tuple as NetworkX prints it, and an object, which d3 leaves in a link, is its id.
-func text(value json.RawMessage) string {
-	if len(value) == 0 || value[0] == 'n' {
-		return ""
-	}
-	switch value[0] {
-	case '"':
-		if !slices.Contains(value, '\\') {
-			return string(value[1 : len(value)-1])
-		}
-		var unquoted string
-		_ = json.Unmarshal(value, &unquoted) // the decoder has checked it
-		return unquoted
-	case '[':
-		return "(" + strings.Join(texts(value), ", ") + ")"
-	case '{':
-		fields := fieldsOf(value)
-		return cmp.Or(idOf(fields), text(fields["name"]), text(fields["index"]))
-	}
-	return string(value)
-}
-
-// texts gives the items of a list, those that nest as they are written.
-func texts(list json.RawMessage) (found []string) {
-	var items []json.RawMessage
-	_ = json.Unmarshal(list, &items) // anything else has no items
-	for _, item := range items {
-		if item[0] == '"' {
-			found = append(found, text(item))
-		} else {
-			found = append(found, strings.Join(strings.Fields(string(item)), ""))
-		}
-	}
-	return found
-}
-
-func fieldsOf(value json.RawMessage) (fields object) {
-	_ = json.Unmarshal(value, &fields) // anything else has no fields
-	return fields
-}
-
-func idOf(fields object) string {
-	for _, key := range []string{"id", "Id", "ID", "node_id", "key"} {
-		if value := fields[key]; value != nil && value[0] != '{' {
-			return text(value)
-		}
-	}
-	return ""
-}
-
-// attributesOf flattens an object, with the objects and the position right under it.
-func attributesOf(fields object, outer bool) (found []attribute) {
-	for _, key := range slices.Sorted(maps.Keys(fields)) {
-		switch value := fields[key]; {
-		case value[0] == '{' && outer:
-			found = append(found, attributesOf(fieldsOf(value), false)...)
-		case value[0] == '[' && (key == "pos" || key == "position"):
-			for i, coordinate := range texts(value) {
-				if i < 3 {
-					found = append(found, attribute{"xyz"[i : i+1], coordinate})
-				}
-			}
-		case value[0] != '[' && value[0] != '{':
-			found = append(found, attribute{key, text(value)})
-		}
-	}
-	return found
-}
-
 func (j *nodeLink) node(item json.RawMessage, line int) error {
 	if item[0] != '{' {
 		return j.addNode(text(item), nil, line)
@@ -247,8 +170,8 @@ func (j *nodeLink) link(item json.RawMessage, line int) error {
 	}
 	fields := fieldsOf(item)
 	source, target := fields["source"], fields["target"]
-	if names := j.wantedNames(); len(names) >= 2 {
-		source, target = fields[names[0]], fields[names[1]]
+	if j.Columns != nil && j.Columns[0] != "1" {
+		source, target = fields[j.Columns[0]], fields[j.Columns[1]]
 	} else if source == nil || target == nil {
 		keys := slices.Sorted(maps.Keys(fields))
 		if joined := strings.Join(keys, "\n"); joined != j.lastKeys {
@@ -260,6 +183,9 @@ func (j *nodeLink) link(item json.RawMessage, line int) error {
 		if j.lastEnds != nil {
 			source, target = fields[j.lastEnds[0]], fields[j.lastEnds[1]]
 		}
+	}
+	if source == nil && fieldsOf(fields["data"]) != nil {
+		return refuseCytoscape(line)
 	}
 	if source == nil || target == nil {
 		return table.Errorf(line, `a link must be an object with "source" and "target", or with the keys that --columns A,B names, but this is %s`, table.Quote(string(item)))

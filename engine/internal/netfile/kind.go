@@ -34,6 +34,8 @@ func viaAwk(flags, program string) string {
 	return `list its links with: awk ` + flags + `'BEGIN {print "source\ttarget"} ` + program + `' FILE`
 }
 
+const tuple = `[(\[][^()\[\],]+,[^()\[\]]+[)\]]`
+
 const asEdgeList = "export the links as CSV, with Source and Target columns"
 
 var kinds = []kind{
@@ -54,7 +56,8 @@ var kinds = []kind{
 	foreign(`topology:\s*\(\s*\d+\s+nodes`, "BRITE", `keep only the rows under "Edges:", and give --columns 2,3`),
 	foreign(`\?SNDlib|<number of (zones|nodes)>|33D32945\s+STP`, "SNDlib, TNTP or SteinLib", asEdgeList),
 	foreign(`version https://git-lfs`, "a Git LFS pointer", "fetch the file with git lfs pull"),
-	foreign(`\[?[(\[][^()\[\],]+,[^()\[\]]+[)\]](,\s*[(\[].*|[,\]]*)$`, "a list of Python tuples",
+	// Two tuples on a line, with no blank after a comma between them, are two nodes.
+	foreign(`\[`+tuple+`|`+tuple+`([,\]]*$|,\s+`+tuple+`|,`+tuple+`,`+tuple+`)`, "a list of Python tuples",
 		"write one link a row, without the brackets and quotes"),
 }
 

@@ -30,14 +30,26 @@ func (s *sheet) refuseOtherLayouts() error {
 		return table.Errorf(first.Line, "this looks like a row of sources over a row of targets; transpose it to one edge a row")
 	case len(s.rows) > 3 && len(s.rows[1].Cells) > 4 && all(s.rows[1:], func(row table.Row) bool { return all(row.Cells[1:], isBit) }):
 		return table.Errorf(first.Line, "this looks like a matrix of 0 and 1, but it is not square; %s", twoModeAdvice)
-	case least > 1 && most > 2 && all(s.rows, func(row table.Row) bool { return len(row.Cells[0]) == 1 && strings.Contains("tveTVE", row.Cells[0]) }) &&
-		slices.ContainsFunc(s.rows, func(row table.Row) bool { return strings.EqualFold(row.Cells[0], "v") && table.IsCount(row.Cells[1]) }):
+	case s.hasVertexRows():
 		return refuse(first.Line, "a list of v rows and e rows", viaAwk("", `tolower($1)=="e" {print $2 "\t" $3}`))
 	}
 	if line := s.secondSection(); line > 0 {
 		return refuse(first.Line, "a list of nodes and then one of links, as in TGF", fmt.Sprintf("keep the links alone: tail -n +%d FILE", line))
 	}
 	return nil
+}
+
+// hasVertexRows recognises the "t", "v" and "e" rows of graph mining.
+func (s *sheet) hasVertexRows() bool {
+	kinds := map[string]int{}
+	for _, row := range s.rows {
+		kind := strings.ToLower(row.Cells[0])
+		if kind != "t" && (kind != "v" && kind != "e" || !table.IsCount(row.Cell(1))) {
+			return false
+		}
+		kinds[kind]++
+	}
+	return kinds["v"] > 1 && kinds["e"] > 0
 }
 
 func isBit(cell string) bool { return cell == "0" || cell == "1" || cell == "0.0" || cell == "1.0" }
@@ -79,7 +91,7 @@ func (s *sheet) isMETIS() bool {
 // isLGL looks for "# node" above rows of "neighbour [weight]": some heading
 // starts a row in another's section, and none does in its own.
 func (s *sheet) isLGL() bool {
-	if len(s.comments) < 2 || s.comments[0].line > s.rows[0].Line {
+	if len(s.comments) == 0 || s.comments[0].line > s.rows[0].Line {
 		return false
 	}
 	headings := map[string]bool{}
@@ -98,9 +110,9 @@ func (s *sheet) isLGL() bool {
 		if len(row.Cells) > 2 || len(row.Cells) == 2 && !table.IsNumber(row.Cells[1]) || strings.Fields(s.comments[section].text)[1] == row.Cells[0] {
 			return false
 		}
-		crossed = crossed || headings[row.Cells[0]] || !table.IsNumber(row.Cells[0])
+		crossed = crossed || headings[row.Cells[0]] || len(row.Cells) == 1
 	}
-	return crossed && section > 0
+	return crossed
 }
 
 // secondSection is the line at which links follow a list of their nodes, or 0.
@@ -111,7 +123,9 @@ func (s *sheet) secondSection() int {
 		for _, row := range nodes {
 			ids[row.Cells[0]] = true
 		}
-		return len(ids) == len(nodes) && len(nodes) > 1 && len(links) > 0 && all(links, func(row table.Row) bool { return ids[row.Cell(0)] && ids[row.Cell(1)] })
+		isLink := func(row table.Row) bool { return ids[row.Cell(0)] && ids[row.Cell(1)] }
+		isLinkToAnother := func(row table.Row) bool { return isLink(row) && row.Cell(0) != row.Cell(1) }
+		return len(ids) == len(nodes) && len(nodes) > 1 && len(links) > 0 && all(links, isLink) && !all(nodes, isLinkToAnother)
 	}
 	if size := counts(s.rows[0].Cells); len(size) > 1 && size[0] > 2 && size[0] < int64(len(s.rows)-1) && size[0]+size[1] == int64(s.total-1) {
 		if links := s.rows[1+size[0]:]; nodesThenLinks(s.rows[1:1+size[0]], links) && len(s.rows[1].Cells) != 2 {
@@ -124,90 +138,4 @@ func (s *sheet) secondSection() int {
 		}
 	}
 	return 0
-}
-
-// refuseAdjacencyList catches rows of a node and then all its neighbours: each
-// node starts one row, and the later cells are nodes too.
-func (s *sheet) refuseAdjacencyList() error {
-	if len(s.rows) < 3 || bestPairing(s.header) >= weakNames && len(s.header) > 2 {
-		return nil
-	}
-	first := s.rows[0]
-	_, width := widths(s.rows)
-	byCells := surveyLists(s.rows, func(row table.Row) []string { return row.Cells })
-	if byCells.certain() {
-		separator := map[rune]string{table.Blanks: "", '\t': `-F'\t' `}[s.separator]
-		if s.separator != table.Blanks && separator == "" {
-			separator = `-F'` + string(s.separator) + `' `
-		}
-		return refuse(first.Line, "an adjacency list", s.listAdvice(separator))
-	}
-	// The neighbours may share one cell, or follow a colon.
-	if width <= 2 || strings.Contains(first.Cells[0]+first.Cell(1), ":") || first.Cell(1) == "->" {
-		isMark := func(r rune) bool { return strings.ContainsRune(" \t,;:|[]{}'>", r) }
-		byWords := surveyLists(s.rows, func(row table.Row) []string {
-			return strings.FieldsFunc(strings.ReplaceAll(strings.Join(row.Cells, " "), "->", " "), isMark)
-		})
-		colons := all(s.rows, func(row table.Row) bool { return strings.HasSuffix(row.Cells[0], ":") })
-		if byWords.nodes > 0.8 && byWords.longest > 2 && (width <= 2 || byWords.certain()) || colons && byWords.longest > 1 && !isQuantity(strings.TrimSuffix(first.Cells[0], ":")) && (byWords.ragged || byWords.nodes > 0.8) {
-			return refuse(first.Line, "an adjacency list", s.listAdvice(`-F'(->|[^[:alnum:]_.])+' `))
-		}
-	}
-	if s.header == nil && byCells.longest > 2 && (byCells.nodes > 0.9 && byCells.covered > 0.6 && byCells.simple || byCells.ragged && byCells.simple && !s.profile().column(2).measured() && s.profile().column(2).marks == 0) {
-		s.warn("each row is read as one link, but may list a node and all its neighbours (%s); if so write it as one link a row, and if not give --columns A,B", s.firstRows())
-	}
-	return nil
-}
-
-// listAdvice converts an adjacency list. A self-loop keeps a node without links.
-func (s *sheet) listAdvice(separator string) string {
-	return viaAwk(separator, fmt.Sprintf(`NR>=%d && NF && !/^[#%%]/ {print $1 "\t" $1; for (i=2; i<=NF; i++) if ($i!="") print $1 "\t" $i}`, s.rows[0].Line))
-}
-
-// A listSurvey is what rows would be like as an adjacency list. It is zero if
-// a node starts two of them.
-type listSurvey struct {
-	longest int
-	ragged  bool
-	short   bool    // some row has a node alone
-	simple  bool    // no row has a label twice
-	nodes   float64 // the share of the cells after the second that start a row, or are second in one
-	covered float64 // the share of the rows whose node is in such a cell
-}
-
-func surveyLists(rows []table.Row, split func(table.Row) []string) (survey listSurvey) {
-	heads, seconds, lists := map[string]bool{}, map[string]bool{}, [][]string{}
-	for _, row := range rows {
-		list := split(row)
-		if len(list) == 0 || heads[list[0]] {
-			return listSurvey{}
-		}
-		heads[list[0]], lists = true, append(lists, list)
-		seconds[table.Row{Cells: list}.Cell(1)] = true
-	}
-	survey.simple = true
-	later, nodes, covered := 0, 0, map[string]bool{}
-	for _, list := range lists {
-		survey.longest, survey.ragged, survey.short = max(survey.longest, len(list)), survey.ragged || len(list) != len(lists[0]), survey.short || len(list) == 1
-		survey.simple = survey.simple && len(slices.Compact(slices.Sorted(slices.Values(list)))) == len(list)
-		for _, label := range list[min(2, len(list)):] {
-			if later++; heads[label] || seconds[label] {
-				nodes++
-			}
-			if heads[label] {
-				covered[label] = true
-			}
-		}
-	}
-	survey.nodes, survey.covered = float64(nodes)/float64(max(1, later)), float64(len(covered))/float64(len(rows))
-	return survey
-}
-
-// certain leaves out lists of at most two neighbours, which could be links with
-// small weights.
-func (l listSurvey) certain() bool {
-	if l.ragged {
-		return l.nodes > 0.8 && (l.longest > 3 || l.short)
-	}
-	return l.longest > 3 && l.nodes == 1 && l.covered > 0.25 && l.simple
 }

@@ -27,9 +27,11 @@ type linkTable struct {
 func (s *sheet) readLinks(columns linkColumns, isOther func(table.Row) bool) error {
 	t := &linkTable{sheet: s, linkColumns: columns}
 	t.bipartite = slices.ContainsFunc(s.preface(), func(c comment) bool { return konectBipartite.MatchString(c.text) })
+	noted := false
 	err := s.each(func(row table.Row) error {
 		if t.source > 0 && t.target > 0 && isOther(row) {
-			if s.OtherRows++; s.OtherRows == 1 {
+			if s.OtherRows++; !noted {
+				noted = true
 				s.note("rows such as line %d, %v, are no links", row.Line, row)
 			}
 			return nil

@@ -32,8 +32,8 @@ func (s *sheet) findMatrix() (matrix, bool) {
 				return m, true
 			}
 		}
-		if len(top) >= width-1 && len(top) > 1 && table.IsNumber(top[0]) && len(top) != 2 || len(top) >= width {
-			break // no title
+		if len(top) >= width || len(top) > 2 && table.IsNumber(top[0]) {
+			break // neither a title nor a size
 		}
 	}
 	return matrix{}, false
@@ -86,15 +86,17 @@ func (s *sheet) isMatrix(m matrix) bool {
 		zeroDiagonal = zeroDiagonal && entry(row.Cell(i+m.firstEntry())) == 0
 	}
 	const tooWideForLinks = 9
+	top := s.rows[m.titles].Cells
+	hasCorner := m.names != nil && len(m.names) < len(top)
 	switch {
 	case m.rowLabels && (len(labels) != len(body) || labels[""]):
 		return false
-	case m.rowLabels && len(m.names) < len(s.rows[m.titles].Cells) && table.IsNumber(s.rows[m.titles].Cells[0]) && !(matched && full):
+	case hasCorner && table.IsNumber(top[0]) && (!matched || !full || !slices.Equal(m.names, numbered("", 1, m.size))):
 		return false // the corner is an entry
-	case matched && (!table.IsNumber(m.names[0]) || s.rows[m.titles].Cells[0] == "" && m.size > 3):
+	case matched && (!table.IsNumber(m.names[0]) || top[0] == "" && m.size > 3):
 		return m.size > 1
 	}
-	return m.size > 2 && (full || matched) && (zeroDiagonal || shares || m.size >= tooWideForLinks)
+	return m.size > 2 && (full || matched) && (zeroDiagonal || shares || m.size >= tooWideForLinks && bestPairing(m.names) < weakNames)
 }
 
 func (s *sheet) readMatrix(m matrix) error {
@@ -129,7 +131,7 @@ func (s *sheet) readMatrix(m matrix) error {
 			}
 		}
 		rows++
-		s.steps |= 4095 // a row may be long, so each one reports
+		s.steps |= reportEvery - 1 // a row may be long, so each one reports
 		return nil
 	}, nil)
 	if err != nil {

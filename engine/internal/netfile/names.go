@@ -46,12 +46,13 @@ var (
 	// The names of a weight, the most telling first.
 	weightNames = []*regexp.Regexp{
 		regexp.MustCompile(`^weight$`),
-		regexp.MustCompile(`^(prr|pdr|prob)$|weight|probability|quality`),
-		regexp.MustCompile(`^(w|value|rssi|lqi)$|strength`),
+		regexp.MustCompile(`^prob$|(prr|pdr)$|weight|probability|quality`),
+		regexp.MustCompile(`^(w|value)$|(rssi|lqi)$|strength`),
 	}
-	timeName  = regexp.MustCompile(`^(t|ts|day|year|step|round|epoch|frame|slot)$|time(stamp|step)?s?$|date$|^(time|date)`)
-	idName    = regexp.MustCompile(`^((node|vertex)(id)?|id)$`)
-	indexName = regexp.MustCompile(`^(id|index|idx|no|unnamed0|(edge|link)(id|no)?)$`)
+	timeName    = regexp.MustCompile(`^(t|ts|day|year|step|round|epoch|frame|slot)$|time(stamp|step)?s?$|date$|^(time|date)`)
+	idName      = regexp.MustCompile(`^((node|vertex)(id)?|id)$`)
+	measureName = regexp.MustCompile(`^(rating|score|count|cost|len|length|dist|distance|delay|latency|cap|capacity|duration|age|years|size)s?\d?$`)
+	indexName   = regexp.MustCompile(`^(id|index|idx|no|unnamed0|(edge|link)(id|no)?)$`)
 	// What R, pandas and spreadsheets call columns that have no name.
 	defaultName = regexp.MustCompile(`^(v|x|col|column|field|var|c)?\d+$`)
 )

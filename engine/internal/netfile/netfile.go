@@ -78,10 +78,11 @@ func (r *reader) warn(format string, args ...any) {
 	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
 }
 
+const reportEvery = 4096 // steps
+
 // step counts a piece of work, of which so many out of a total are done.
 func (r *reader) step(done, total int) error {
-	const every = 4096
-	if r.steps++; r.Proceed == nil || r.steps%every != 0 {
+	if r.steps++; r.Proceed == nil || r.steps%reportEvery != 0 {
 		return nil
 	}
 	return r.Proceed(float64(done) / float64(total))

@@ -29,66 +29,6 @@ func findAxes(header []string) (found placeColumns, ok bool) {
 	return found, found.x >= 0 && found.y >= 0
 }
 
-// refusePositions keeps a table of positions from being read as links.
-func (s *sheet) refusePositions() error {
-	certain, possible := s.looksLikePositions()
-	hint := "give --range R to link the nodes that are within R of each other"
-	if axes, _ := findAxes(s.header); axes.geographic {
-		hint += ", in metres"
-	}
-	if certain {
-		return table.Errorf(s.rows[0].Line, "this is a table of positions, not of links (%s); %s", s.firstRows(), hint)
-	}
-	if possible {
-		s.warn("the rows are read as links, but may be positions (%s); if so %s, and if not give --columns A,B", s.firstRows(), hint)
-	}
-	return nil
-}
-
-func (s *sheet) looksLikePositions() (certain, possible bool) {
-	least, width := widths(s.rows)
-	if bestPairing(s.header) >= weakNames || least < 2 || width == 2 && s.header == nil && s.plainLabels() {
-		return false, false
-	}
-	p := s.profile()
-	// Two whole coordinates, taken for links, would fall into many small pieces.
-	scattered := width == 2 && s.complete && len(s.rows) >= 10 && p.column(0).numeric() && p.column(1).numeric() && p.joined(0, 1) < 0.25
-	if axes, named := findAxes(s.header); named {
-		x, y := p.column(axes.x), p.column(axes.y)
-		if min(axes.x, axes.y) >= 2 && p.network(0, 1) || x.numbers == 0 {
-			return false, false // links that have a place, or between nodes called x and y
-		}
-		labelled := min(axes.x, axes.y) > 0 && (p.distinct(0) || axes.z >= 0)
-		return axes.geographic || x.measured() || y.measured() || labelled || scattered, x.numeric() && len(s.rows) > 4 && !p.network(axes.x, axes.y)
-	}
-	if x, y := p.column(0), p.column(1); x.numeric() && y.numeric() && x.measured() && y.measured() && width <= 3 {
-		return !p.network(0, 1) && p.compare(0, 1).overlap() < 0.5, false
-	}
-	if width == 2 {
-		return false, scattered && p.compare(0, 1).labels > len(s.rows)
-	}
-	x, y := p.column(1), p.column(2)
-	if !p.distinct(0) || p.column(0).measured() || p.column(0).clocks > 0 || !x.numeric() || !y.numeric() || len(s.rows) < 2 {
-		return false, false
-	}
-	if x.fractions > 0 || x.negatives > 1 {
-		return !p.network(0, 1) && (width <= 4 || p.compare(2, 3).shared == 0) && p.column(0).fractions == 0, false
-	}
-	// Whole coordinates must be told from a tree with weights, and from numbered links.
-	rows := len(s.rows)
-	lattice := len(x.uses) > 1 && len(y.uses) > 1 && len(x.uses)*len(y.uses) == rows && p.joined(1, 2) == 1 && p.compare(1, 2).repeats == 0 && p.compare(1, 2).loops > 0
-	alike := x.most < 5*y.most && y.most < 5*x.most && 2*len(x.uses) < 5*len(y.uses)
-	switch {
-	case rows < 4 || width > 4 || !p.rowNumbers(0) && p.column(0).numbers > 0 || s.weigh(1, 2).names > unpaired:
-		return false, false
-	case lattice:
-		return true, false
-	case p.network(1, 2) || p.network(0, 1) && p.within(1, 0) > 0.7 || !alike || s.weigh(1, 2).order >= 3.5:
-		return false, false
-	}
-	return p.within(1, 0) < 0.7 && p.joined(1, 2) < 0.8 && 2*len(x.uses) > rows, true
-}
-
 // placeColumns finds the columns of a table that the user says holds positions.
 func (s *sheet) placeColumns() (placeColumns, error) {
 	if s.Columns != nil {

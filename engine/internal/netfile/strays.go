@@ -1,6 +1,7 @@
 package netfile
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -98,19 +99,16 @@ func (t *linkTable) checkStrayWords() error {
 // another kind follow the links.
 func (t *linkTable) warnOfStrayNumbers() {
 	odd := t.oddOnes(len(t.nodes.labels)*2/3, func(label string) bool {
-		value, isNumber := 0.0, false
-		if !table.IsCount(label) {
-			value, isNumber = table.Number(label)
-		}
-		return !isNumber || value >= 0 && value == float64(int64(value)) || value > 1<<53
+		value, isNumber := table.Number(label)
+		return !isNumber || value >= 0 && value == math.Trunc(value)
 	})
-	if odd != nil && len(t.Edges) >= enoughRows && slices.ContainsFunc(t.nodes.labels, table.IsCount) && (t.nodes.labels[odd[0]] != "-1" || len(odd) == 1) {
+	if odd != nil && len(t.Edges) >= enoughRows && slices.ContainsFunc(t.nodes.labels, table.IsCount) {
 		t.warn("line %d: %s is read as a node, though others are numbered 0, 1, 2 and so on; remove rows that are no links, or pick other columns with --columns A,B",
 			t.nodes.firstLine[odd[0]], table.Quote(t.nodes.labels[odd[0]]))
 	}
 }
 
-// warnOfUnknownHeader doubts a first row whose nodes no other row has.
+// warnOfUnknownHeader doubts a first row that is unlike the others.
 func (t *linkTable) warnOfUnknownHeader() {
 	if t.header != nil || t.skipped > 0 || t.Columns != nil || t.bipartite || len(t.Edges) < enoughRows {
 		return
@@ -118,21 +116,28 @@ func (t *linkTable) warnOfUnknownHeader() {
 	first, edge := t.rows[0], t.Edges[0]
 	source, target := first.Cell(t.source), first.Cell(t.target)
 	alone := t.nodes.uses[edge[0]] == 1 && t.nodes.uses[edge[1]] == 1 || edge[0] == edge[1] && t.nodes.uses[edge[0]] == 2
+	words := !table.IsNumber(source) && !table.IsNumber(target)
 	switch {
-	case countsColumns(first) && t.separator != table.Blanks:
-		// Among weights such as 0.5 or 3.0, a bare 2 is a name.
-		oddWeight := len(first.Cells) > 2 && !slices.ContainsFunc(t.rows[1:], func(row table.Row) bool { return table.IsCount(row.Cell(2)) })
-		// Node 0 is seldom a leaf of a dense network, and a shuffled list seldom starts so.
-		next := counts(t.rows[1].Cells[:2])
-		oddStart := len(t.Edges) >= 10 && (t.nodes.uses[edge[0]] == 1 && 2*len(t.Edges) >= 3*len(t.nodes.labels) || next != nil && slices.Min(next) > 3)
-		if !alone && !oddWeight && !oddStart {
-			return
-		}
-	case !alone || table.IsNumber(source) || table.IsNumber(target) || bestPairing(first.Cells) < weakNames && recurs(first, []int{t.source, t.target}, t.rows, sameForm):
+	case countsColumns(first) && t.separator != table.Blanks && (alone || t.pandasRowStandsOut()):
+	case alone && words && (bestPairing(first.Cells) >= weakNames || !recurs(first, []int{t.source, t.target}, t.rows, sameForm)):
+	default:
 		return
 	}
 	t.warn("line %d, %v, is read as a link, but may be a header; settle it with --columns %s if it is, or %s if not",
 		first.Line, first, table.Quote(source+","+target), flag(t.source, t.target))
+}
+
+// pandasRowStandsOut looks for signs that a first row of 0,1 names the columns,
+// although 0 or 1 is a node too.
+func (t *linkTable) pandasRowStandsOut() bool {
+	below := t.rows[1:]
+	if len(t.rows[0].Cells) > 2 && !slices.ContainsFunc(below, func(row table.Row) bool { return table.IsCount(row.Cell(2)) }) {
+		return true // among weights such as 0.5 or 3.0, a bare 2 is a name
+	}
+	// Node 0 is seldom a leaf of a dense network, and a shuffled list seldom starts so.
+	next := counts([]string{below[0].Cell(0), below[0].Cell(1)})
+	leaf := t.nodes.uses[t.Edges[0][0]] == 1 && 2*len(t.Edges) >= 3*len(t.nodes.labels)
+	return len(t.Edges) >= 10 && (leaf || next != nil && slices.Min(next) > 3)
 }
 
 // warnOfLookalikes points out the first two labels that differ only in case,

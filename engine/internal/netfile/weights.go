@@ -97,17 +97,20 @@ func (r *reader) filterByUnnamed(source, keepFlag, dropFlag string, nodes int) {
 			least, most = min(least, weight), max(most, weight)
 		}
 	}
-	quality := least >= 0 && most > 0 && most <= 1 && !r.countsRepeats()
-	// Only a table of all pairs has a reason to list links that do not exist.
-	drop := r.MinWeight > 0 || quality || zeros > 0 && least == 0 && most > 1 && r.listsAllPairs(nodes)
+	// A share, a percentage or a small count may be a quality. Otherwise only a
+	// table of all pairs has a reason to list links that do not exist.
+	const highestQuality = 100
+	mayBeQuality := least >= 0 && most > 0 && !r.countsRepeats()
+	risesLikeTime := most > 1 && len(r.weights) > 4 && slices.IsSorted(r.weights)
+	drop := r.MinWeight > 0 || mayBeQuality && !risesLikeTime && (most <= highestQuality || zeros > 0 && r.listsAllPairs(nodes))
 	switch {
 	case zeros == 0 || r.MinWeight > 0:
 	case drop:
-		r.warn("%s has no name, but is read as a link quality, so its rows with 0 (%d) are no links; %s keeps them, and %s confirms it",
-			source, zeros, keepFlag, dropFlag)
-	case least == 0 && most > 1 || r.MinWeight < 0:
-		r.warn("%s has no name and is no quality from 0 to 1, so its rows with 0 (%d) stay links; %s drops them, and %s confirms it",
-			source, zeros, dropFlag, keepFlag)
+		r.warn("%s is not named as a weight, but is read as a link quality, so its rows with 0 (%d) are no links; "+
+			"%s keeps them, and %s confirms it", source, zeros, keepFlag, dropFlag)
+	case mayBeQuality || r.MinWeight < 0:
+		r.warn("%s is not named as a weight and does not look like a link quality, so its rows with 0 (%d) stay links; "+
+			"%s drops them, and %s confirms it", source, zeros, dropFlag, keepFlag)
 	default:
 		r.note("%s is no link quality, so its rows with 0 (%d) stay links", source, zeros)
 	}
@@ -133,11 +136,11 @@ func (r *reader) listsAllPairs(nodes int) bool {
 	return 10*int64(len(slices.Compact(pairs))) >= 9*all
 }
 
-// countsRepeats recognises the keys of a multigraph: 0, and 1 for a link that
-// repeats the row above.
+// countsRepeats recognises the keys of a multigraph: 0, and one more for a link
+// that repeats the row above.
 func (r *reader) countsRepeats() bool {
 	for i, weight := range r.weights {
-		if weight != 0 && (weight != 1 || i == 0 || r.Edges[i] != r.Edges[i-1]) {
+		if weight != 0 && (i == 0 || weight != r.weights[i-1]+1 || r.Edges[i] != r.Edges[i-1]) {
 			return false
 		}
 	}
