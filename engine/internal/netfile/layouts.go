@@ -16,6 +16,8 @@ func (s *sheet) refuseOtherLayouts() error {
 	first := s.rows[0]
 	least, most := widths(s.rows)
 	switch {
+	case bestPairing(first.Cells) == gephiNames:
+		return nil
 	case s.isMETIS():
 		advice := viaAwk("", `!/^%/ && n++ {for (i=1; i<=NF; i++) print n-1 "\t" $i}`)
 		if strings.Trim(first.Cell(2), "0") != "" {
