@@ -1,0 +1,132 @@
+package planner
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/mat"
+)
+
+const featureCount = 7
+
+// features describe a setting by the two chances that decide d's fate in a meeting:
+// that it is sent, and that the sender keeps it too. The time to spread goes roughly
+// as a power of each, and the odds of dying as those of being dropped, so the
+// log-odds of either failure are close to linear in them.
+type features [featureCount]float64
+
+func featuresOf(s Setting, items int) features {
+	const half = 0.5 // keeps the logarithms finite at s = c and at c = n
+	n, c, sent := float64(items), float64(s.Cache), float64(s.Sent)
+	selected, kept, dropped := sent/c, (c-sent+half)/(n-sent+half), (n-c+half)/(n-sent+half)
+	balance := math.Log(selected) - math.Log(kept)
+	return features{1, math.Log(selected) + 1, math.Log(kept) + 2, math.Log(dropped), selected - half, kept - half, balance * balance}
+}
+
+func (f *features) dot(other *features) (sum float64) {
+	for i := range f {
+		sum += float64(f[i] * other[i]) // never fused, so alike on every platform
+	}
+	return sum
+}
+
+// Priors, as standard deviations of the coefficients. Lateness sets in steeply, and
+// the more so on a large network; death sets in gently.
+var (
+	latePrior  = features{30, 12, 12, 1, 5, 5, 0.5}
+	deathPrior = features{5, 1, 1.5, 1.5, 0.7, 0.7, 0.05}
+)
+
+// An observation is so many events in so many trials, which need not be whole.
+type observation struct {
+	at             features
+	events, trials float64
+}
+
+// A logistic is a Bayesian logistic regression, in Laplace's approximation.
+type logistic struct {
+	mode   features
+	spread [featureCount]features // the columns of a square root of the covariance
+}
+
+func sigmoid(x float64) float64 { return 1 / (1 + math.Exp(-x)) }
+
+// fitLogistic climbs by Newton's method, halving any step that overshoots.
+func fitLogistic(data []observation, prior features) logistic {
+	const mostSteps, settled = 100, 1e-7
+	var l logistic
+	var curvature mat.Cholesky
+	for range mostSteps {
+		gradient, hessian := derivatives(data, prior, l.mode)
+		var step mat.VecDense
+		if !curvature.Factorize(hessian) || curvature.SolveVecTo(&step, gradient) != nil {
+			return l // the prior makes the Hessian positive definite, short of overflow
+		}
+		before, next, gain := logPosterior(data, prior, l.mode), l.mode, -1.0
+		for length := 1.0; gain < 0 && length > settled; length /= 2 {
+			for i := range next {
+				next[i] = l.mode[i] + length*step.AtVec(i)
+			}
+			gain = logPosterior(data, prior, next) - before
+		}
+		if l.mode = next; gain < settled {
+			break
+		}
+	}
+	var upper, root mat.TriDense
+	curvature.UTo(&upper)
+	_ = root.InverseTri(&upper) // it only warns of a poor condition
+	for j := range l.spread {
+		mat.Col(l.spread[j][:], j, &root)
+	}
+	return l
+}
+
+func logPosterior(data []observation, prior, weights features) (sum float64) {
+	for i, w := range weights {
+		sum -= w * w / (2 * prior[i] * prior[i])
+	}
+	for _, o := range data {
+		x := weights.dot(&o.at)
+		sum += o.events*x - o.trials*(max(x, 0)+math.Log1p(math.Exp(-math.Abs(x))))
+	}
+	return sum
+}
+
+// derivatives are logPosterior's gradient, and the negative of its Hessian.
+func derivatives(data []observation, prior, weights features) (*mat.VecDense, *mat.SymDense) {
+	gradient, hessian := mat.NewVecDense(featureCount, nil), mat.NewSymDense(featureCount, nil)
+	for i, sd := range prior {
+		gradient.SetVec(i, -weights[i]/(sd*sd))
+		hessian.SetSym(i, i, 1/(sd*sd))
+	}
+	for _, o := range data {
+		p, at := sigmoid(weights.dot(&o.at)), mat.NewVecDense(featureCount, o.at[:])
+		gradient.AddScaledVec(gradient, o.events-o.trials*p, at)
+		hessian.SymRankOne(hessian, o.trials*p*(1-p), at)
+	}
+	return gradient, hessian
+}
+
+// chance is that of the event, so many standard errors above the best guess.
+func (l *logistic) chance(at *features, errors float64) float64 {
+	x, variance := l.mode.dot(at), 0.0
+	if errors != 0 {
+		for i := range l.spread {
+			deviation := l.spread[i].dot(at)
+			variance += deviation * deviation
+		}
+	}
+	return sigmoid(x + errors*math.Sqrt(variance))
+}
+
+// draw is a regression that the data make plausible.
+func (l logistic) draw(rng *rand.Rand) logistic {
+	for _, column := range l.spread {
+		z := rng.NormFloat64()
+		for i := range l.mode {
+			l.mode[i] += z * column[i]
+		}
+	}
+	return l
+}

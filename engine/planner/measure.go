@@ -1,0 +1,88 @@
+package planner
+
+import (
+	"context"
+
+	"shufflescope/engine"
+	"shufflescope/engine/experiment"
+	"shufflescope/engine/forecast"
+)
+
+// A Measurement is how one setting's runs fared. Its intervals allow for the runs
+// of a word being alike.
+type Measurement struct {
+	Setting
+	Kind engine.Kind // that was played
+	experiment.Summary
+	CutOff int // failures whose origin was connected to too few nodes
+
+	sample experiment.Sample // only ever appended to, so a copy stays as it was
+}
+
+// Within is the chance of success by an earlier deadline than the goal's.
+func (m Measurement) Within(rounds int) experiment.Estimate { return m.sample.Within(rounds) }
+
+// A tally gathers a setting's runs.
+type tally struct {
+	Measurement
+	words, runs, reached, died int
+	coverage                   float64 // summed over the runs
+}
+
+func newTally(s Setting, kind engine.Kind) *tally {
+	return &tally{Measurement: Measurement{Setting: s, Kind: kind}}
+}
+
+func (t *tally) add(word []forecast.Finish) {
+	for _, f := range word {
+		t.sample.Add(experiment.Trial{Network: t.words, Reached: f.End == forecast.Reached, Died: f.End == forecast.Died, Rounds: f.Round, Cost: f.Cost})
+		t.runs, t.coverage = t.runs+1, t.coverage+f.Coverage
+		switch f.End {
+		case forecast.Reached:
+			t.reached++
+		case forecast.Died:
+			t.died++
+		case forecast.CutOff:
+			t.CutOff++
+		}
+	}
+	t.words++
+}
+
+func (t *tally) failures() int { return t.runs - t.reached }
+
+// measurement is slow only if there are new runs.
+func (t *tally) measurement() Measurement {
+	if t.Outcome.Runs != t.runs || t.runs == 0 {
+		t.Summary = t.sample.Summary()
+	}
+	return t.Measurement
+}
+
+// A bench plays words for one network and goal.
+type bench struct {
+	config  engine.Config // Run is the first word not played yet
+	goal    experiment.Goal
+	workers experiment.Workers
+}
+
+// plan is for so many words of a tally's setting, from the word numbered first.
+func (b *bench) plan(t *tally, first, words int) experiment.Plan {
+	config := b.config
+	config.Params, config.Run = t.params(config.Params.Items), first
+	return experiment.Plan{Kind: t.Kind, Config: config, Runs: words * forecast.Width(t.Kind, config.Params)}
+}
+
+// play adds so many fresh words to each tally. After each word it calls added,
+// whose error ends the batch.
+func (b *bench) play(ctx context.Context, tallies []*tally, words int, added func(*tally, []forecast.Finish) error) error {
+	plans := make([]experiment.Plan, len(tallies))
+	for i, t := range tallies {
+		plans[i] = b.plan(t, b.config.Run, words)
+		b.config.Run += words
+	}
+	return forecast.Race(ctx, b.workers, plans, b.goal, func(i int, word []forecast.Finish) error {
+		tallies[i].add(word)
+		return added(tallies[i], word)
+	})
+}

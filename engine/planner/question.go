@@ -1,0 +1,115 @@
+// Package planner finds the smallest cache, or the least traffic, with which d
+// reaches a share of the nodes in time, reliably.
+//
+// Search spends its runs near the edge of what succeeds, and then confirms its
+// choice on runs of the protocol that had no part in making it. Survey measures
+// settings that the caller chooses, for a curve or a map.
+//
+// Everything is measured on the config's one network. Results depend on the
+// question alone, never on how many workers there are, and the runs are apart
+// from those of package experiment.
+package planner
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+
+	"shufflescope/engine"
+	"shufflescope/engine/experiment"
+	"shufflescope/model"
+)
+
+// An Objective is what to make small.
+type Objective string
+
+// The objectives. A node keeps gossiping whether or not d has arrived, so its
+// traffic is 2s items a round, and the least traffic is the least s.
+const (
+	Cache   Objective = "cache"   // the least c, and then the least s
+	Traffic Objective = "traffic" // the least s, and then the least c
+)
+
+// A Setting is a cache size c and a number of items sent s.
+type Setting struct{ Cache, Sent int }
+
+// A Range is the whole numbers from Least to Most. Zero leaves an end open.
+type Range struct{ Least, Most int }
+
+// A Question asks for a setting with which the goal is met in at least a share
+// Success of all runs.
+type Question struct {
+	Config   engine.Config   // its c and s are ignored
+	Goal     experiment.Goal // MaxRounds is the deadline
+	Success  float64         // above 0, at most 0.9999
+	Minimise Objective
+
+	Caches, Sents Range // limits on the search
+
+	// Runs is how many runs of the protocol confirm a setting. More allow a
+	// narrower margin over Success, and the search grows in step. With 0 it is
+	// chosen by what a run costs.
+	Runs int
+}
+
+const (
+	mostSuccess = 0.9999
+	mostRuns    = 1_000_000
+)
+
+// Validate reports why the question cannot be asked, as a *model.ParamError.
+func (q Question) Validate() error {
+	_, err := q.space()
+	return err
+}
+
+func reject(name, value, rule string) error {
+	return &model.ParamError{Name: name, Value: value, Rule: rule}
+}
+
+func (q Question) checkTerms() error {
+	switch {
+	case !(q.Success > 0 && q.Success <= mostSuccess):
+		return reject("success", fmt.Sprint(q.Success), fmt.Sprintf("the chance of success must be above 0 and at most %g; no number of runs can confirm certainty", mostSuccess))
+	case q.Minimise != Cache && q.Minimise != Traffic:
+		return reject("minimise", string(q.Minimise), "minimise cache or traffic")
+	case q.Config.Network == nil:
+		return reject("topology", "nil", "a network is required")
+	}
+	if least := leastRuns(1-q.Success, firstRisk); q.Runs != 0 && (q.Runs < least || q.Runs > mostRuns) {
+		return reject("runs", strconv.Itoa(q.Runs), fmt.Sprintf("to confirm a chance of %g takes from %d runs to the limit of %d", q.Success, least, mostRuns))
+	}
+	return cmp.Or(q.Goal.Validate(), q.Caches.check("c"), q.Sents.check("s"))
+}
+
+func (r Range) check(name string) error {
+	if r.Least < 0 || r.Most < 0 || r.Most > 0 && r.Least > r.Most {
+		return reject(name, fmt.Sprintf("%d:%d", r.Least, r.Most), "a range must run upwards, from 1 or more")
+	}
+	return nil
+}
+
+// mortal reports whether d can die out.
+func (q Question) mortal() bool { return q.Config.Loss > 0 || q.Config.Churn > 0 }
+
+// runs is Runs, or else as many as a fixed amount of work buys, within bounds that
+// let a confirmation expect from 10 to 100 failures at the limit of Success.
+func (q Question) runs() int {
+	const fewest = 100
+	if q.Runs > 0 {
+		return q.Runs
+	}
+	// Deaths fall only slowly as c grows, so with them a wide margin costs more.
+	exchanges := 15e6
+	if q.mortal() {
+		exchanges *= 2
+	}
+	perFailure := 1 / (1 - q.Success)
+	affordable := exchanges / float64(q.Config.Network.Nodes()) / float64(q.Goal.MaxRounds+q.Config.Warmup)
+	runs := min(max(affordable, 10*perFailure, fewest), 100*max(perFailure, 20))
+	return int(runs/fewest+0.5) * fewest
+}
+
+func (s Setting) params(items int) model.Params {
+	return model.Params{Items: items, Cache: s.Cache, Sent: s.Sent}
+}

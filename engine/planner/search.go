@@ -1,0 +1,276 @@
+package planner
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"shufflescope/engine"
+	"shufflescope/engine/experiment"
+	"shufflescope/engine/forecast"
+)
+
+// A Stage is a part of a search.
+type Stage string
+
+// The stages, in order. Confirming may come several times.
+const (
+	Searching  Stage = "searching"
+	Confirming Stage = "confirming"
+	Finishing  Stage = "finishing" // measuring the frontier, or the nearest setting
+	Done       Stage = "done"
+)
+
+// An Answer is what a search has found so far. It is never changed once it has been
+// handed over.
+type Answer struct {
+	Stage    Stage
+	Progress float64     // through the stage, from 0 to 1
+	Kind     engine.Kind // that the search plays; it always confirms with the protocol
+
+	// Best is the recommendation, as measured by its confirmation alone: the lower
+	// end of its 95% interval is at least the success asked for. It is nil until a
+	// setting has passed.
+	Best *Measurement
+	// Rejected are the earlier choices that did not pass, each as far as it was played.
+	Rejected []Measurement
+	// Frontier is some other settings that trade c against s, from Best onwards. Each
+	// met the success asked for on fresh runs of Kind, but is not confirmed.
+	Frontier []Measurement
+	// Nearest is set when the search ends without a Best.
+	Nearest *Nearest
+
+	// Edge is the whole frontier as now estimated, the best for the objective first.
+	Edge []Setting
+	// Tried is where the search's runs went. Having guided it, they are not unbiased.
+	Tried []Probe
+	// Caches and Sents are what was searched.
+	Caches, Sents Range
+}
+
+// A Probe counts a search's runs at one setting.
+type Probe struct {
+	Setting
+	Runs, Reached int
+}
+
+// Options are how a search is run. They do not change its answer.
+type Options struct {
+	Jobs int
+	// Update, unless nil, hears of each stage and of progress within it, on the
+	// caller's goroutine. The final answer is only returned.
+	Update func(*Answer)
+}
+
+// Search answers a question. If it is cancelled, it returns what it had found with
+// the error.
+//
+// The chance that it recommends a setting which falls short of q.Success is below
+// 5%, however many it tries to confirm. The price is a margin: the setting is a
+// little larger than the least that would do, and less so with more q.Runs.
+func Search(ctx context.Context, q Question, options Options) (*Answer, error) {
+	sp, err := q.space()
+	if err != nil {
+		return nil, err
+	}
+	s := newSearch(q, sp, options)
+	err = s.run(ctx)
+	if err == nil {
+		s.answer.Stage, s.answer.Progress = Done, 1
+	}
+	return s.snapshot(), err
+}
+
+type search struct {
+	Question
+	space   space
+	bench   bench
+	surface surface
+	rng     *rand.Rand
+	tallies []*tally // in the order first tried
+	probes  map[Setting]*tally
+
+	answer         Answer
+	update         func(*Answer)
+	pace           pacer
+	words, planned int // of the stage
+}
+
+func newSearch(q Question, sp space, options Options) *search {
+	const apartFromSurveys = 1 << 24
+	s := &search{
+		Question: q, space: sp, probes: map[Setting]*tally{}, update: options.Update,
+		bench: bench{q.Config, q.Goal, experiment.Workers{Jobs: options.Jobs}},
+		rng:   rand.New(rand.NewPCG(q.Config.Seed, uint64(q.Config.Run))),
+	}
+	s.Runs = q.runs()
+	s.bench.config.Run += apartFromSurveys
+	s.surface = surface{
+		features: featureCache(sp.items), mortal: q.mortal(),
+		cutOff: cutOffShare(q.Config, q.Goal.Coverage), trust: max(100, 10/(1-q.Success)),
+	}
+	s.answer.Kind, _ = forecast.EngineFor(q.Config)
+	s.answer.Caches, s.answer.Sents = Range{sp.caches[0], sp.largestCache()}, Range{sp.sents[0], sp.sents[len(sp.sents)-1]}
+	return s
+}
+
+func (s *search) run(ctx context.Context) error {
+	// A word of the model tells more than a run of the protocol, so it needs fewer.
+	const leastWords = 240
+	words := max(leastWords, s.Runs*5/4)
+	if s.answer.Kind == engine.Model {
+		words = max(leastWords, s.Runs/4)
+	}
+	s.begin(Searching, words)
+	closest, hopeful, err := s.open(ctx)
+	if err == nil && hopeful {
+		err = s.closeIn(ctx, words)
+	}
+	if err == nil && hopeful {
+		err = s.confirm(ctx)
+		closest = s.safest()
+	}
+	switch {
+	case err != nil:
+		return err
+	case s.answer.Best == nil:
+		s.answer.Edge = nil
+		return s.explain(ctx, closest)
+	}
+	return s.measureFrontier(ctx)
+}
+
+func (s *search) begin(stage Stage, words int) {
+	s.answer.Stage, s.answer.Progress, s.words, s.planned = stage, 0, 0, words
+	if s.update != nil {
+		s.update(s.snapshot())
+	}
+}
+
+// count takes note of a word that was played.
+func (s *search) count(*tally, []forecast.Finish) error {
+	s.words++
+	s.answer.Progress = min(1, float64(s.words)/float64(s.planned))
+	if s.update != nil && s.pace.due() {
+		s.update(s.snapshot())
+	}
+	return nil
+}
+
+func (s *search) snapshot() *Answer {
+	a := s.answer
+	for _, t := range s.tallies {
+		if t == s.probes[t.Setting] && t.runs > 0 {
+			a.Tried = append(a.Tried, Probe{t.Setting, t.runs, t.reached})
+		}
+	}
+	return &a
+}
+
+// probe plays so many more words of each setting.
+func (s *search) probe(ctx context.Context, words int, settings ...Setting) error {
+	tallies := make([]*tally, len(settings))
+	for i, setting := range settings {
+		if s.probes[setting] == nil {
+			s.probes[setting] = newTally(setting, s.answer.Kind)
+			s.tallies = append(s.tallies, s.probes[setting])
+		}
+		tallies[i] = s.probes[setting]
+	}
+	return s.bench.play(ctx, tallies, words, s.count)
+}
+
+// closeIn spends about so many words, in growing steps, where the frontier may be.
+// Most go to the end that the objective prefers.
+func (s *search) closeIn(ctx context.Context, words int) error {
+	const steps, probesPerStep = 24, 5
+	s.planned = s.words + words
+	for step := range steps {
+		s.surface.fit(s.tallies)
+		aim := s.aim()
+		s.answer.Edge = s.edge(aim)
+		// Runs that fail more often than the aim allows tell more of the slope.
+		looser := min(3*aim, (1+aim)/2)
+		end, anywhere, far := s.plausibleEdge(aim), s.plausibleEdge(looser), s.plausibleEdge(aim)
+		settings := [probesPerStep]Setting{end[0], s.plausibleEdge(looser)[0], s.rival(end[0]), anywhere[s.rng.IntN(len(anywhere))], far[s.rng.IntN(len(far))]}
+		growth := 0.3 + 1.4*float64(step)/(steps-1)
+		if err := s.probe(ctx, max(1, int(math.Round(growth*float64(words)/(steps*probesPerStep)))), settings[:]...); err != nil {
+			return err
+		}
+	}
+	s.surface.fit(s.tallies)
+	return nil
+}
+
+// caution is how many standard errors are added to the surface's estimates when it
+// is asked for a choice. It keeps a choice out of places with no runs.
+const caution = 0.7
+
+func (s *search) edge(failure float64) []Setting {
+	return s.space.frontier(s.Minimise, func(at Setting) bool { return s.surface.failure(at, caution) <= failure })
+}
+
+// plausibleEdge is the frontier of a drawn surface, or else its safest setting.
+func (s *search) plausibleEdge(failure float64) []Setting {
+	drawn := s.surface.draw(s.rng)
+	if edge := s.space.frontier(s.Minimise, func(at Setting) bool { return drawn.failure(at, 0) <= failure }); edge != nil {
+		return edge
+	}
+	safest, _ := s.space.least(func(at Setting) float64 { return drawn.failure(at, 0) })
+	return []Setting{safest}
+}
+
+// rival is the likeliest setting that would beat another, so that the fit alone
+// never rules it out. With none, it is that setting itself.
+func (s *search) rival(to Setting) Setting {
+	drawn := s.surface.draw(s.rng)
+	rival, found := s.space.least(func(at Setting) float64 {
+		if s.Minimise.of(at) >= s.Minimise.of(to) {
+			return math.Inf(1)
+		}
+		return drawn.failure(at, 0)
+	})
+	if !found {
+		return to
+	}
+	return rival
+}
+
+func (s *search) safest() Setting {
+	if flooding, allowed := s.space.flooding(); allowed {
+		return flooding
+	}
+	safest, _ := s.space.least(func(at Setting) float64 { return s.surface.failure(at, caution) })
+	return safest
+}
+
+// measureFrontier gives a few settings along the edge runs of their own.
+func (s *search) measureFrontier(ctx context.Context) error {
+	const most = 3
+	best := s.answer.Best.Setting
+	others := slices.DeleteFunc(slices.Clone(s.answer.Edge), func(at Setting) bool {
+		return s.Minimise.of(at) <= s.Minimise.of(best) || at.Cache >= best.Cache && at.Sent >= best.Sent
+	})
+	s.answer.Edge = append([]Setting{best}, others...)
+	tallies := make([]*tally, min(most, len(others)))
+	for i := range tallies {
+		tallies[i] = newTally(others[(i+1)*len(others)/len(tallies)-1], s.answer.Kind)
+	}
+	words := s.measuringWords()
+	s.begin(Finishing, words*len(tallies))
+	if err := s.bench.play(ctx, tallies, words, s.count); err != nil {
+		return err
+	}
+	s.answer.Frontier = slices.DeleteFunc(measurements(tallies), func(m Measurement) bool { return m.Success.Value < s.Success })
+	return nil
+}
+
+// measuringWords are enough to tell roughly whether a setting meets the success.
+func (s *search) measuringWords() int {
+	runs := max(s.Runs/8, leastRuns(1-s.Success, firstRisk), 40)
+	if s.answer.Kind == engine.Model {
+		return max(16, runs/8)
+	}
+	return runs
+}

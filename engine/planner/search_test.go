@@ -1,0 +1,193 @@
+package planner_test
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"shufflescope/engine"
+	"shufflescope/engine/experiment"
+	"shufflescope/engine/planner"
+	"shufflescope/engine/topology"
+	"shufflescope/model"
+)
+
+func question(t *testing.T, network string, items, within int) planner.Question {
+	t.Helper()
+	spec, err := topology.Parse(network)
+	if err != nil {
+		t.Fatal(err)
+	}
+	net, err := spec.Build(t.Context(), topology.Options{Seed: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return planner.Question{
+		Config: engine.Config{Network: net, Params: model.Params{Items: items}, Origin: engine.RandomOrigin, Seed: 1},
+		Goal:   experiment.Goal{Coverage: 0.99, MaxRounds: within}, Success: 0.9, Minimise: planner.Cache,
+	}
+}
+
+func quick(t *testing.T, within int) planner.Question {
+	t.Helper()
+	q := question(t, "grid:4x4", 40, within)
+	q.Runs = 200
+	return q
+}
+
+func search(t *testing.T, q planner.Question) *planner.Answer {
+	t.Helper()
+	answer, err := planner.Search(t.Context(), q, planner.Options{Jobs: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return answer
+}
+
+func TestAnAnswerIsConfirmedAndDoesNotDependOnJobs(t *testing.T) {
+	for loss, kind := range map[float64]engine.Kind{0: engine.Model, 0.05: engine.Protocol} {
+		q := quick(t, 30)
+		q.Config.Loss = loss
+		var stages []planner.Stage
+		watched, err := planner.Search(t.Context(), q, planner.Options{Jobs: 5, Update: func(a *planner.Answer) { stages = append(stages, a.Stage) }})
+		a := search(t, q)
+		if err != nil || !reflect.DeepEqual(a, watched) {
+			t.Errorf("loss %g: five jobs gave %v, %v; one gave %v", loss, watched.Best, err, a.Best)
+		}
+		if want := []planner.Stage{planner.Searching, planner.Confirming, planner.Finishing}; !slices.Equal(slices.Compact(stages), want) || a.Stage != planner.Done {
+			t.Errorf("loss %g: stages %v, then %s", loss, stages, a.Stage)
+		}
+		if a.Kind != kind || a.Best.Kind != engine.Protocol || a.Best.Outcome.Runs != q.Runs || a.Best.Success.Low < q.Success {
+			t.Errorf("loss %g: searched with the %s, and confirmed %v in %d runs of the %s", loss, a.Kind, a.Best.Success, a.Best.Outcome.Runs, a.Best.Kind)
+		}
+		last := a.Best.Setting
+		for _, m := range a.Frontier {
+			if m.Cache <= last.Cache || m.Sent >= last.Sent || m.Success.Value < q.Success {
+				t.Errorf("loss %g: %v, with %v, follows %v on the frontier", loss, m.Setting, m.Success, last)
+			}
+			last = m.Setting
+		}
+	}
+}
+
+func TestLimitsHold(t *testing.T) {
+	q := quick(t, 60)
+	q.Caches, q.Sents = planner.Range{Least: 25, Most: 25}, planner.Range{Least: 3, Most: 20}
+	a := search(t, q)
+	if a.Best == nil || a.Caches != q.Caches || a.Sents != q.Sents {
+		t.Fatalf("best %v among %v and %v", a.Best, a.Caches, a.Sents)
+	}
+	for _, p := range append(a.Tried, planner.Probe{Setting: a.Best.Setting}) {
+		if p.Cache != 25 || p.Sent < 3 || p.Sent > 20 {
+			t.Errorf("tried %v", p.Setting)
+		}
+	}
+}
+
+// With time to spare, the answer is the least cache in which all items fit.
+func TestAnEasyQuestion(t *testing.T) {
+	q := question(t, "full:4", 12, 2000)
+	q.Runs = 100
+	if best := search(t, q).Best; best == nil || best.Setting != (planner.Setting{Cache: 3, Sent: 1}) {
+		t.Errorf("best %v", best)
+	}
+}
+
+func TestWhyNothingWillDo(t *testing.T) {
+	pieces := filepath.Join(t.TempDir(), "pieces.txt")
+	if err := os.WriteFile(pieces, []byte("a b\nb c\nc a\nx y\ny z\nz w\nw x\nw v\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for want, change := range map[planner.Reason]func(*planner.Question){
+		planner.TooFewRounds: func(q *planner.Question) { q.Goal.MaxRounds = 2 },
+		planner.Dies:         func(q *planner.Question) { q.Config.Loss, q.Caches.Most, q.Goal.MaxRounds = 0.3, 6, 300 },
+		planner.InPieces:     func(q *planner.Question) { q.Config = question(t, "file:"+pieces, 16, 1).Config },
+		planner.Stalls:       func(q *planner.Question) { q.Config.Outages = []engine.Outage{{Down: true, Nodes: []int{3}}} },
+	} {
+		q := quick(t, 30)
+		change(&q)
+		a := search(t, q)
+		if a.Best != nil || a.Nearest.Reason != want || a.Nearest.Success.High >= q.Success {
+			t.Fatalf("want %s, got best %v and nearest %+v", want, a.Best, a.Nearest)
+		}
+		n := a.Nearest
+		if (n.Rounds > 0) != (want == planner.TooFewRounds) || want == planner.InPieces && n.Coverage != 3.0/8 {
+			t.Errorf("%s: offers %d rounds, or coverage %g", want, n.Rounds, n.Coverage)
+		}
+		// What is offered instead must hold on other runs.
+		for _, goal := range []experiment.Goal{{Coverage: q.Goal.Coverage, MaxRounds: n.Rounds}, {Coverage: n.Coverage, MaxRounds: q.Goal.MaxRounds}} {
+			if q := q; goal.Validate() == nil {
+				if q.Goal = goal; success(t, q, n.Setting, 400).Value < q.Success {
+					t.Errorf("%s: %v does not meet %+v", want, n.Setting, goal)
+				}
+			}
+		}
+	}
+}
+
+func TestCancelling(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	a, err := planner.Search(ctx, quick(t, 30), planner.Options{Update: func(a *planner.Answer) {
+		if a.Stage == planner.Confirming {
+			cancel()
+		}
+	}})
+	if !errors.Is(err, context.Canceled) || a.Best != nil || a.Nearest != nil || a.Edge == nil || a.Stage != planner.Confirming {
+		t.Errorf("%v, with %+v", err, a)
+	}
+}
+
+func TestBadQuestions(t *testing.T) {
+	for want, change := range map[string]func(*planner.Question){
+		"success = 1:":     func(q *planner.Question) { q.Success = 1 },
+		"success = 0:":     func(q *planner.Question) { q.Success = 0 },
+		"minimise = time:": func(q *planner.Question) { q.Minimise = "time" },
+		"runs = 35:":       func(q *planner.Question) { q.Runs = 35 },
+		"rounds = 0:":      func(q *planner.Question) { q.Goal.MaxRounds = 0 },
+		"c = 9:5:":         func(q *planner.Question) { q.Caches = planner.Range{Least: 9, Most: 5} },
+		"c = 41:":          func(q *planner.Question) { q.Caches.Most = 41 },
+		"c = 50:":          func(q *planner.Question) { q.Caches.Least = 50 },
+		"n = 40:":          func(q *planner.Question) { q.Caches.Most = 2 },
+		"n = 0:":           func(q *planner.Question) { q.Config.Params.Items = 0 },
+		"s = 41:":          func(q *planner.Question) { q.Sents.Least = 41 },
+		"s = 11:":          func(q *planner.Question) { q.Caches.Most, q.Sents.Least = 10, 11 },
+		"loss = 2:":        func(q *planner.Question) { q.Config.Loss = 2 },
+		"topology = nil:":  func(q *planner.Question) { q.Config.Network = nil },
+	} {
+		q := quick(t, 30)
+		change(&q)
+		if _, err := planner.Search(t.Context(), q, planner.Options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("want %q, got %v", want, err)
+		}
+	}
+}
+
+func TestASurveyAgreesWithASweep(t *testing.T) {
+	for _, loss := range []float64{0, 0.1} {
+		q := quick(t, 40)
+		q.Config.Loss = loss
+		survey := planner.Survey{Config: q.Config, Goal: q.Goal, Settings: []planner.Setting{{Cache: 20, Sent: 8}, {Cache: 3, Sent: 3}}, Words: 200}
+		var first []planner.Measurement
+		all, err := survey.Run(t.Context(), experiment.Workers{Jobs: 3}, func(m []planner.Measurement) {
+			if first == nil {
+				first = m
+			}
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		q.Goal.MaxRounds = 20
+		if got, want := all[0].Within(20), success(t, q, all[0].Setting, 1000); got.Low > want.High || got.High < want.Low || want.High > 0.9 || want.Low < 0.1 {
+			t.Errorf("loss %g: by round 20, %v; a sweep gives %v", loss, got, want)
+		}
+		if first[0].Within(40) != first[0].Success || first[1].Outcome.Runs != 0 {
+			t.Errorf("loss %g: the first update changed", loss)
+		}
+	}
+}
