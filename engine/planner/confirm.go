@@ -62,18 +62,25 @@ func (s *search) aim() float64 { return passable(s.confirmingRuns(), 1-s.Success
 // confirm tries ever safer settings on fresh runs of the protocol, until one passes.
 // The runs of one that does not are added to what the surface knows.
 func (s *search) confirm(ctx context.Context) error {
-	runs, aim, risk := s.confirmingRuns(), s.aim(), firstRisk
-	for _, share := range []float64{1, 0.8, 0.5, 0.2, 0} { // of the way from the floor to the aim
+	runs, aim := s.confirmingRuns(), s.aim()
+	for attempt, share := range []float64{1, 0.85, 0.7, 0.4, 0} { // of the way from the floor to the aim
 		floor := min(s.floor(), aim)
-		s.answer.Edge = s.edge(floor + share*(aim-floor))
-		if share == 0 || s.answer.Edge == nil {
+		failure := floor + share*(aim-floor)
+		if attempt > 0 && share > 0 {
+			const steps = 6
+			s.begin(Searching, 1)
+			if err := s.closeIn(ctx, steps, s.searchWords()/3, func() float64 { return failure }); err != nil {
+				return err
+			}
+		}
+		if s.answer.Edge = s.edge(failure); share == 0 || s.answer.Edge == nil {
 			s.answer.Edge = []Setting{s.safest()}
 		}
 		choice := s.answer.Edge[0]
 		if slices.ContainsFunc(s.answer.Rejected, func(m Measurement) bool { return m.Setting == choice && m.Success.Value < s.Success }) {
 			continue
 		}
-		t := newTally(choice, engine.Protocol)
+		t, risk := newTally(choice, engine.Protocol), math.Ldexp(firstRisk, -len(s.answer.Rejected))
 		passed, err := s.attempt(ctx, t, max(runs, leastRuns(1-s.Success, risk)), risk)
 		if err != nil {
 			return err
@@ -87,18 +94,27 @@ func (s *search) confirm(ctx context.Context) error {
 		if choice == s.safest() {
 			return nil
 		}
-		s.tallies, risk = append(s.tallies, t), risk/2
+		if s.answer.Kind == engine.Model && atMost(t.reached, t.runs, 1-aim) < unlikely {
+			return errModelMisleads
+		}
+		s.tallies = append(s.tallies, t)
 		s.surface.fit(s.tallies)
 	}
 	return nil
 }
 
-var errFailing = errors.New("the confirmation is failing")
+// unlikely is a chance too small to put down to luck.
+const unlikely = 0.01
+
+var (
+	errFailing = errors.New("too many runs have failed")
+	// The model runs ahead of the protocol where the caches hold few copies of each item.
+	errModelMisleads = errors.New("the protocol contradicts the model")
+)
 
 // attempt is an exact binomial test. It gives up as soon as it cannot pass, or is
 // very unlikely to; that can only lower the risk.
 func (s *search) attempt(ctx context.Context, t *tally, runs int, risk float64) (passed bool, err error) {
-	const unlikely = 0.01
 	allowed := allowedFailures(runs, 1-s.Success, risk)
 	s.begin(Confirming, runs)
 	err = s.bench.play(ctx, []*tally{t}, runs, func(t *tally, word []forecast.Finish) error {

@@ -2,8 +2,8 @@
 // reaches a share of the nodes in time, reliably.
 //
 // Search spends its runs near the edge of what succeeds, and then confirms its
-// choice on runs of the protocol that had no part in making it. Survey measures
-// settings that the caller chooses, for a curve or a map.
+// choice on runs of the protocol that had no part in making it. A Survey measures
+// settings that the caller chooses, and a Study keeps curves and a map for a screen.
 //
 // Everything is measured on the config's one network. Results depend on the
 // question alone, never on how many workers there are, and the runs are apart
@@ -92,21 +92,21 @@ func (r Range) check(name string) error {
 // mortal reports whether d can die out.
 func (q Question) mortal() bool { return q.Config.Loss > 0 || q.Config.Churn > 0 }
 
-// runs is Runs, or else as many as a fixed amount of work buys, within bounds that
-// let a confirmation expect from 10 to 100 failures at the limit of Success.
+// runs is Runs, or else as many as a fixed amount of work buys, within bounds on
+// the failures that a confirmation would expect at the limit of Success.
 func (q Question) runs() int {
 	const fewest = 100
 	if q.Runs > 0 {
 		return q.Runs
 	}
 	// Deaths fall only slowly as c grows, so with them a wide margin costs more.
-	exchanges := 15e6
+	exchanges, mostFailures := 15e6, 50.0
 	if q.mortal() {
-		exchanges *= 2
+		exchanges, mostFailures = 2*exchanges, 2*mostFailures
 	}
 	perFailure := 1 / (1 - q.Success)
 	affordable := exchanges / float64(q.Config.Network.Nodes()) / float64(q.Goal.MaxRounds+q.Config.Warmup)
-	runs := min(max(affordable, 10*perFailure, fewest), 100*max(perFailure, 20))
+	runs := min(max(affordable, 10*perFailure, fewest), mostFailures*max(perFailure, 20))
 	return int(runs/fewest+0.5) * fewest
 }
 

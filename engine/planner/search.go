@@ -2,6 +2,7 @@ package planner
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -14,7 +15,7 @@ import (
 // A Stage is a part of a search.
 type Stage string
 
-// The stages, in order. Confirming may come several times.
+// The stages, in order. A confirmation that fails leads back to Searching.
 const (
 	Searching  Stage = "searching"
 	Confirming Stage = "confirming"
@@ -26,8 +27,10 @@ const (
 // handed over.
 type Answer struct {
 	Stage    Stage
-	Progress float64     // through the stage, from 0 to 1
-	Kind     engine.Kind // that the search plays; it always confirms with the protocol
+	Progress float64 // through the stage, from 0 to 1
+	// Kind is what the search plays: forecast.EngineFor's choice, unless the protocol
+	// has contradicted the model. It always confirms with the protocol.
+	Kind engine.Kind
 
 	// Best is the recommendation, as measured by its confirmation alone: the lower
 	// end of its 95% interval is at least the success asked for. It is nil until a
@@ -116,22 +119,15 @@ func newSearch(q Question, sp space, options Options) *search {
 }
 
 func (s *search) run(ctx context.Context) error {
-	// A word of the model tells more than a run of the protocol, so it needs fewer.
-	const leastWords = 240
-	words := max(leastWords, s.Runs*5/4)
-	if s.answer.Kind == engine.Model {
-		words = max(leastWords, s.Runs/4)
-	}
-	s.begin(Searching, words)
-	closest, hopeful, err := s.open(ctx)
-	if err == nil && hopeful {
-		err = s.closeIn(ctx, words)
-	}
+	closest, hopeful, err := s.explore(ctx)
 	if err == nil && hopeful {
 		err = s.confirm(ctx)
 		closest = s.safest()
 	}
 	switch {
+	case errors.Is(err, errModelMisleads):
+		s.answer.Kind, s.answer.Edge, s.tallies, s.probes = engine.Protocol, nil, nil, map[Setting]*tally{}
+		return s.run(ctx)
 	case err != nil:
 		return err
 	case s.answer.Best == nil:
@@ -139,6 +135,24 @@ func (s *search) run(ctx context.Context) error {
 		return s.explain(ctx, closest)
 	}
 	return s.measureFrontier(ctx)
+}
+
+func (s *search) explore(ctx context.Context) (closest Setting, hopeful bool, err error) {
+	const steps = 20
+	s.begin(Searching, s.searchWords())
+	if closest, hopeful, err = s.open(ctx); err == nil && hopeful {
+		err = s.closeIn(ctx, steps, s.searchWords(), s.aim)
+	}
+	return closest, hopeful, err
+}
+
+// searchWords are fewer for the model, as a word of it tells more than a run.
+func (s *search) searchWords() int {
+	const least = 240
+	if s.answer.Kind == engine.Model {
+		return max(least, s.Runs/4)
+	}
+	return max(least, s.Runs*5/4)
 }
 
 func (s *search) begin(stage Stage, words int) {
@@ -181,26 +195,37 @@ func (s *search) probe(ctx context.Context, words int, settings ...Setting) erro
 	return s.bench.play(ctx, tallies, words, s.count)
 }
 
-// closeIn spends about so many words, in growing steps, where the frontier may be.
-// Most go to the end that the objective prefers.
-func (s *search) closeIn(ctx context.Context, words int) error {
-	const steps, probesPerStep = 24, 5
+// closeIn spends about so many words, in growing steps, where the frontier may be for
+// the aim, a chance of failure. Most go to the end that the objective prefers.
+func (s *search) closeIn(ctx context.Context, steps, words int, aim func() float64) error {
 	s.planned = s.words + words
 	for step := range steps {
 		s.surface.fit(s.tallies)
-		aim := s.aim()
-		s.answer.Edge = s.edge(aim)
+		failure := aim()
+		s.answer.Edge = s.edge(failure)
 		// Runs that fail more often than the aim allows tell more of the slope.
-		looser := min(3*aim, (1+aim)/2)
-		end, anywhere, far := s.plausibleEdge(aim), s.plausibleEdge(looser), s.plausibleEdge(aim)
-		settings := [probesPerStep]Setting{end[0], s.plausibleEdge(looser)[0], s.rival(end[0]), anywhere[s.rng.IntN(len(anywhere))], far[s.rng.IntN(len(far))]}
-		growth := 0.3 + 1.4*float64(step)/(steps-1)
-		if err := s.probe(ctx, max(1, int(math.Round(growth*float64(words)/(steps*probesPerStep)))), settings[:]...); err != nil {
+		looser := min(2*failure, (1+failure)/2)
+		end, edge, loose := s.plausibleEdge(failure)[0], s.plausibleEdge(failure), s.plausibleEdge(looser)
+		rival := s.rival(end)
+		settings := []Setting{end, loose[0], rival, s.aside(rival), edge[s.rng.IntN(len(edge))], loose[s.rng.IntN(len(loose))]}
+		growth := 0.3 + 1.4*float64(step)/float64(steps-1)
+		if err := s.probe(ctx, max(1, int(math.Round(growth*float64(words)/float64(steps*len(settings))))), settings...); err != nil {
 			return err
 		}
 	}
 	s.surface.fit(s.tallies)
 	return nil
+}
+
+// aside changes at random the number that the objective leaves free. A fit of the
+// wrong shape is sure of itself, and would otherwise never be shown its mistake.
+func (s *search) aside(at Setting) Setting {
+	const spread = 0.25
+	factor := math.Exp(spread * s.rng.NormFloat64())
+	if s.Minimise == Traffic {
+		return s.space.nearest(max(factor*factor*float64(at.Cache), float64(at.Sent)), float64(at.Sent))
+	}
+	return s.space.nearest(float64(at.Cache), factor*float64(at.Sent))
 }
 
 // caution is how many standard errors are added to the surface's estimates when it

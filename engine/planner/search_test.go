@@ -59,7 +59,8 @@ func TestAnAnswerIsConfirmedAndDoesNotDependOnJobs(t *testing.T) {
 		if err != nil || !reflect.DeepEqual(a, watched) {
 			t.Errorf("loss %g: five jobs gave %v, %v; one gave %v", loss, watched.Best, err, a.Best)
 		}
-		if want := []planner.Stage{planner.Searching, planner.Confirming, planner.Finishing}; !slices.Equal(slices.Compact(stages), want) || a.Stage != planner.Done {
+		want := append(slices.Repeat([]planner.Stage{planner.Searching, planner.Confirming}, 1+len(a.Rejected)), planner.Finishing)
+		if !slices.Equal(slices.Compact(stages), want) || a.Stage != planner.Done {
 			t.Errorf("loss %g: stages %v, then %s", loss, stages, a.Stage)
 		}
 		if a.Kind != kind || a.Best.Kind != engine.Protocol || a.Best.Outcome.Runs != q.Runs || a.Best.Success.Low < q.Success {
@@ -168,26 +169,17 @@ func TestBadQuestions(t *testing.T) {
 	}
 }
 
-func TestASurveyAgreesWithASweep(t *testing.T) {
-	for _, loss := range []float64{0, 0.1} {
-		q := quick(t, 40)
-		q.Config.Loss = loss
-		survey := planner.Survey{Config: q.Config, Goal: q.Goal, Settings: []planner.Setting{{Cache: 20, Sent: 8}, {Cache: 3, Sent: 3}}, Words: 200}
-		var first []planner.Measurement
-		all, err := survey.Run(t.Context(), experiment.Workers{Jobs: 3}, func(m []planner.Measurement) {
-			if first == nil {
-				first = m
-			}
-		})
-		if err != nil {
-			t.Fatal(err)
-		}
-		q.Goal.MaxRounds = 20
-		if got, want := all[0].Within(20), success(t, q, all[0].Setting, 1000); got.Low > want.High || got.High < want.Low || want.High > 0.9 || want.Low < 0.1 {
-			t.Errorf("loss %g: by round 20, %v; a sweep gives %v", loss, got, want)
-		}
-		if first[0].Within(40) != first[0].Success || first[1].Outcome.Runs != 0 {
-			t.Errorf("loss %g: the first update changed", loss)
-		}
+// Eight caches of 20 hold each of 160 items once. The model, which knows nothing of
+// that, copies d where the protocol has no room for it.
+func TestTheProtocolTakesOverWhereTheModelMisleads(t *testing.T) {
+	q := question(t, "ring:8", 160, 50)
+	q.Runs = 400
+	a := search(t, q)
+	if a.Kind != engine.Protocol || a.Rejected == nil || a.Best == nil {
+		t.Fatalf("searched with the %s, rejected %d, and found one: %t", a.Kind, len(a.Rejected), a.Best != nil)
+	}
+	smaller := planner.Setting{Cache: a.Best.Cache * 2 / 3, Sent: a.Best.Sent * 2 / 3}
+	if success(t, q, a.Best.Setting, 500).Value < q.Success || smaller.Cache >= 20 && success(t, q, smaller, 500).Value > q.Success {
+		t.Errorf("%v is not near the frontier", a.Best.Setting)
 	}
 }

@@ -9,57 +9,69 @@ import (
 	"shufflescope/engine/forecast"
 )
 
-// A Survey measures settings with the engine that forecast.EngineFor names. They
-// share their contacts, word for word, which makes a curve through them smoother.
+// A Survey measures some settings, and can be stopped and taken further. They share
+// their contacts, word for word, which makes a curve through them smoother. It is not
+// safe for concurrent use.
 type Survey struct {
-	Config   engine.Config // its c and s are ignored
-	Goal     experiment.Goal
-	Settings []Setting
-	// Words is how many each setting gets: up to 64 runs of the model, or one of
-	// the protocol. A setting that fails throughout the first few gets no more.
-	Words int
+	bench   bench
+	tallies []*tally
 }
 
-// Run plays the settings in ever larger passes, and returns a measurement for
-// each. Update, unless nil, sees them sharpen, on the caller's goroutine; those not
-// reached yet have no runs. Workers.Progress counts words.
-func (s Survey) Run(ctx context.Context, workers experiment.Workers, update func([]Measurement)) ([]Measurement, error) {
-	const fewWords, fewRuns = 2, 8
-	kind, _ := forecast.EngineFor(s.Config)
-	b, tallies := bench{s.Config, s.Goal, experiment.Workers{Jobs: workers.Jobs}}, make([]*tally, len(s.Settings))
-	for i, setting := range s.Settings {
-		tallies[i] = newTally(setting, kind)
+// NewSurvey has no runs yet. The config's c and s are ignored, and
+// forecast.EngineFor gives the kind that is true to it.
+func NewSurvey(kind engine.Kind, config engine.Config, goal experiment.Goal, settings []Setting) *Survey {
+	s := &Survey{bench: bench{config: config, goal: goal}}
+	for _, setting := range settings {
+		s.tallies = append(s.tallies, newTally(setting, kind))
 	}
-	report := func(words int) {
-		if workers.Progress != nil {
-			workers.Progress(float64(words))
-		}
-	}
+	return s
+}
+
+// Measurements has one for each setting, in their order. Later runs do not change it.
+func (s *Survey) Measurements() []Measurement { return measurements(s.tallies) }
+
+// Extend brings each setting up to so many words, in ever larger passes. A word is up
+// to 64 runs of the model, or one of the protocol. A setting that fails throughout its
+// first few gets no more.
+//
+// Update, unless nil, hears the share done every so often, on the caller's goroutine,
+// and may call Measurements.
+func (s *Survey) Extend(ctx context.Context, jobs, words int, update func(done float64)) error {
 	var pace pacer
-	for done := 0; done < s.Words; {
-		words := min(max(1, done), s.Words-done)
+	for pass := 1; ; pass = min(2*pass, words) {
 		var playing []*tally
 		var plans []experiment.Plan
-		for _, t := range tallies {
-			if t.reached == 0 && t.words >= fewWords && t.runs >= fewRuns {
-				report(words)
-				continue
+		for _, t := range s.tallies {
+			if t.words < pass && !t.hopeless() {
+				playing, plans = append(playing, t), append(plans, s.bench.plan(t, s.bench.config.Run+t.words, pass-t.words))
 			}
-			playing, plans = append(playing, t), append(plans, b.plan(t, s.Config.Run+done, words))
 		}
-		err := forecast.Race(ctx, b.workers, plans, s.Goal, func(i int, word []forecast.Finish) error {
-			playing[i].add(word)
-			if report(1); update != nil && pace.due() {
-				update(measurements(tallies))
+		err := forecast.Race(ctx, experiment.Workers{Jobs: jobs}, plans, s.bench.goal, func(i int, word []forecast.Finish) error {
+			if playing[i].add(word); update != nil && pace.due() {
+				update(s.share(words))
 			}
 			return nil
 		})
-		if err != nil {
-			return measurements(tallies), err
+		if err != nil || pass >= words {
+			return err
 		}
-		done += words
 	}
-	return measurements(tallies), nil
+}
+
+func (t *tally) hopeless() bool {
+	const fewWords, fewRuns = 2, 8
+	return t.reached == 0 && t.words >= fewWords && t.runs >= fewRuns
+}
+
+func (s *Survey) share(words int) (done float64) {
+	for _, t := range s.tallies {
+		if t.hopeless() {
+			done++
+		} else {
+			done += min(1, float64(t.words)/float64(words))
+		}
+	}
+	return done / float64(len(s.tallies))
 }
 
 func measurements(tallies []*tally) []Measurement {

@@ -1,0 +1,101 @@
+package planner_test
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"testing"
+
+	"shufflescope/engine"
+	"shufflescope/engine/experiment"
+	"shufflescope/engine/forecast"
+	"shufflescope/engine/planner"
+)
+
+func TestASurveyAgreesWithASweep(t *testing.T) {
+	for _, loss := range []float64{0, 0.1} {
+		q := quick(t, 40)
+		q.Config.Loss = loss
+		kind, _ := forecast.EngineFor(q.Config)
+		survey := planner.NewSurvey(kind, q.Config, q.Goal, []planner.Setting{{Cache: 20, Sent: 8}, {Cache: 3, Sent: 3}})
+		var first []planner.Measurement
+		err := survey.Extend(t.Context(), 3, 200, func(float64) {
+			if first == nil {
+				first = survey.Measurements()
+			}
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		all := survey.Measurements()
+		q.Goal.MaxRounds = 20
+		if got, want := all[0].Within(20), success(t, q, all[0].Setting, 1000); got.Low > want.High || got.High < want.Low || want.High > 0.9 || want.Low < 0.1 {
+			t.Errorf("loss %g: by round 20, %v; a sweep gives %v", loss, got, want)
+		}
+		if first[0].Within(40) != first[0].Success || first[1].Outcome.Runs != 0 {
+			t.Errorf("loss %g: the first update changed", loss)
+		}
+	}
+}
+
+func TestGrid(t *testing.T) {
+	g := planner.NewGrid(question(t, "full:4", 100, 1).Config, planner.Setting{Cache: 700, Sent: 33}, 5, 3)
+	if got, want := fmt.Sprint(g.Caches, g.Sents, g.Settings[:3]), "[20 40 60 80 100] [15 30 45] [{40 15} {40 30} {60 15}]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func study(t *testing.T, s *planner.Study, f planner.Focus) (first, last *planner.Picture) {
+	t.Helper()
+	if err := s.Run(t.Context(), 2, f, func(p *planner.Picture) { first, last = cmp.Or(first, p), p }); err != nil {
+		t.Fatal(err)
+	}
+	return first, last
+}
+
+func TestAStudyKeepsItsRuns(t *testing.T) {
+	config, focus := quick(t, 1).Config, planner.Focus{Cache: 10, Map: true, Sharp: true}
+	_, want := study(t, planner.NewStudy(config, 0.99), focus)
+
+	s, updates := planner.NewStudy(config, 0.99), 0
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	err := s.Run(ctx, 1, focus, func(*planner.Picture) {
+		if updates++; updates == 3 {
+			cancel()
+		}
+	})
+	first, got := study(t, s, focus)
+	if !errors.Is(err, context.Canceled) || len(first.Curve) == 0 || !reflect.DeepEqual(got, want) || !got.Rough {
+		t.Errorf("after %v, the study came to another picture", err)
+	}
+
+	focus.Within = want.Within / 2
+	sooner, _ := study(t, s, focus)
+	at := planner.Setting{Cache: 10, Sent: 6}
+	if !reflect.DeepEqual(sooner.Curve, want.Curve) || sooner.Chances[5].Value >= want.Chances[5].Value || sooner.Map[at] >= want.Map[at] || want.Map[at] < 0.8 {
+		t.Errorf("half the rounds: %v against %v", sooner.Map[at], want.Map[at])
+	}
+
+	focus.Within, focus.Include = 40*want.Within, planner.Setting{Cache: 40, Sent: 30}
+	if _, later := study(t, s, focus); later.Horizon < later.Within || later.Map[planner.Setting{Cache: 39, Sent: 28}] != 1 {
+		t.Errorf("a later deadline and a wider map: runs end at %d, and the map is %v", later.Horizon, later.Map)
+	}
+}
+
+// The advice that matters most: a few deaths must not hide that a large s is faster.
+func TestUnderLossAStudyPlaysTheProtocolAndKeepsEveryPoint(t *testing.T) {
+	config := question(t, "grid:6x6", 100, 1).Config
+	config.Loss = 0.02
+	_, p := study(t, planner.NewStudy(config, 0.99), planner.Focus{Cache: 20, Sharp: true})
+	var summaries []experiment.Summary
+	for _, m := range p.Curve {
+		summaries = append(summaries, m.Summary)
+	}
+	fastest := p.Curve[experiment.Rank(summaries, experiment.Fastest)[0]]
+	if p.Kind != engine.Protocol || p.Map != nil || fastest.Sent < 10 || fastest.Outcome.Died == 0 {
+		t.Errorf("the %s is fastest at %v, with %d deaths", p.Kind, fastest.Setting, fastest.Outcome.Died)
+	}
+}
