@@ -2,6 +2,7 @@ package planner
 
 import (
 	"context"
+	"runtime"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
@@ -61,9 +62,14 @@ func (t *tally) measurement() Measurement {
 
 // A bench plays words for one network and goal.
 type bench struct {
-	config  engine.Config // Run is the first word not played yet
-	goal    experiment.Goal
-	workers experiment.Workers
+	config engine.Config // Run is the first word not played yet
+	goal   experiment.Goal
+	jobs   int
+}
+
+// race lets other goroutines in often, so that a screen stays quick on few cores.
+func (b *bench) race(ctx context.Context, plans []experiment.Plan, emit func(plan int, word []forecast.Finish) error) error {
+	return forecast.Race(ctx, experiment.Workers{Jobs: b.jobs, Progress: func(float64) { runtime.Gosched() }}, plans, b.goal, emit)
 }
 
 // plan is for so many words of a tally's setting, from the word numbered first.
@@ -81,7 +87,7 @@ func (b *bench) play(ctx context.Context, tallies []*tally, words int, added fun
 		plans[i] = b.plan(t, b.config.Run, words)
 		b.config.Run += words
 	}
-	return forecast.Race(ctx, b.workers, plans, b.goal, func(i int, word []forecast.Finish) error {
+	return b.race(ctx, plans, func(i int, word []forecast.Finish) error {
 		tallies[i].add(word)
 		return added(tallies[i], word)
 	})

@@ -30,14 +30,21 @@ func (s *search) open(ctx context.Context) (closest Setting, hopeful bool, err e
 	return s.leader().Setting, s.leader().reached > 0 && s.surface.cutOff < 1-s.Success, nil
 }
 
-// isHopeless reports whether a setting clearly falls short.
+// isHopeless reports whether a setting clearly falls short. It looks for longer at
+// one that seems to.
 func (s *search) isHopeless(ctx context.Context, at Setting) (bool, error) {
-	const words = 16
-	if err := s.probe(ctx, words, at); err != nil {
-		return false, err
+	const words, most, clear = 16, 128, 1e-4
+	for {
+		if err := s.probe(ctx, words, at); err != nil {
+			return false, err
+		}
+		switch t := s.probes[at]; {
+		case s.surface.cutOff >= 1-s.Success || atMost(t.reached, t.runs, s.Success) < clear:
+			return true, nil
+		case t.runs >= most || float64(t.reached) >= s.Success*float64(t.runs):
+			return false, nil
+		}
 	}
-	t := s.probes[at]
-	return s.surface.cutOff >= 1-s.Success || atMost(t.reached, t.runs, s.Success) < 1e-4, nil
 }
 
 // descend halves c, with a fast s and a thrifty one, until successes have come and

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"shufflescope/engine"
-	"shufflescope/engine/experiment"
 	"shufflescope/engine/forecast"
 )
 
@@ -104,7 +103,7 @@ func newSearch(q Question, sp space, options Options) *search {
 	const apartFromSurveys = 1 << 24
 	s := &search{
 		Question: q, space: sp, probes: map[Setting]*tally{}, update: options.Update,
-		bench: bench{q.Config, q.Goal, experiment.Workers{Jobs: options.Jobs}},
+		bench: bench{q.Config, q.Goal, options.Jobs},
 		rng:   rand.New(rand.NewPCG(q.Config.Seed, uint64(q.Config.Run))),
 	}
 	s.Runs = q.runs()

@@ -90,8 +90,8 @@ type pass struct {
 func (s *Study) passes(f Focus) []pass {
 	const exchanges, wordsToARun = 6e5, 12
 	affordable := exchanges / float64(s.config.Network.Nodes()) / float64(f.Within)
-	words := int(min(max(affordable, 4), 16))
-	passes := []pass{{2, 1, false}, {words, max(2, words/4), true}, {4 * words, words, false}, {8 * words, 2 * words, false}}
+	words := int(min(max(affordable, 8), 16))
+	passes := []pass{{2, 1, false}, {words, max(2, words/4), true}, {3 * words, words, false}, {6 * words, 2 * words, false}}
 	if s.kind == engine.Model {
 		words = int(min(max(affordable*wordsToARun, 4), 16))
 		passes = []pass{{2, 1, false}, {words, 1, true}, {2 * words, 4, false}}

@@ -38,6 +38,7 @@ func (s *Survey) Measurements() []Measurement { return measurements(s.tallies) }
 // and may call Measurements.
 func (s *Survey) Extend(ctx context.Context, jobs, words int, update func(done float64)) error {
 	var pace pacer
+	s.bench.jobs = jobs
 	for pass := 1; ; pass = min(2*pass, words) {
 		var playing []*tally
 		var plans []experiment.Plan
@@ -46,7 +47,7 @@ func (s *Survey) Extend(ctx context.Context, jobs, words int, update func(done f
 				playing, plans = append(playing, t), append(plans, s.bench.plan(t, s.bench.config.Run+t.words, pass-t.words))
 			}
 		}
-		err := forecast.Race(ctx, experiment.Workers{Jobs: jobs}, plans, s.bench.goal, func(i int, word []forecast.Finish) error {
+		err := s.bench.race(ctx, plans, func(i int, word []forecast.Finish) error {
 			if playing[i].add(word); update != nil && pace.due() {
 				update(s.share(words))
 			}
