@@ -60,16 +60,13 @@ func (s *search) confirmingRuns() int {
 func (s *search) aim() float64 { return passable(s.confirmingRuns(), 1-s.Success) }
 
 // confirm tries ever safer settings on fresh runs of the protocol, until one passes.
-// The runs of one that does not are added to what the surface knows.
 func (s *search) confirm(ctx context.Context) error {
 	runs, aim := s.confirmingRuns(), s.aim()
 	for attempt, share := range []float64{1, 0.85, 0.7, 0.4, 0} { // of the way from the floor to the aim
 		floor := min(s.floor(), aim)
 		failure := floor + share*(aim-floor)
 		if attempt > 0 && share > 0 {
-			const steps = 6
-			s.begin(Searching, 1)
-			if err := s.closeIn(ctx, steps, s.searchWords()/3, func() float64 { return failure }); err != nil {
+			if err := s.lookAgain(ctx, failure); err != nil {
 				return err
 			}
 		}
@@ -80,27 +77,46 @@ func (s *search) confirm(ctx context.Context) error {
 		if slices.ContainsFunc(s.answer.Rejected, func(m Measurement) bool { return m.Setting == choice && m.Success.Value < s.Success }) {
 			continue
 		}
-		t, risk := newTally(choice, engine.Protocol), math.Ldexp(firstRisk, -len(s.answer.Rejected))
-		passed, err := s.attempt(ctx, t, max(runs, leastRuns(1-s.Success, risk)), risk)
-		if err != nil {
+		switch t, err := s.attempt(ctx, choice, runs); {
+		case err != nil:
 			return err
-		}
-		measured := t.measurement()
-		if passed {
-			s.answer.Best = &measured
+		case s.answer.Best != nil:
+			return s.tighten(ctx, t, runs, aim)
+		case choice == s.safest():
 			return nil
-		}
-		s.answer.Rejected = append(slices.Clip(s.answer.Rejected), measured)
-		if choice == s.safest() {
-			return nil
-		}
-		if s.answer.Kind == engine.Model && atMost(t.reached, t.runs, 1-aim) < unlikely {
+		case s.answer.Kind == engine.Model && atMost(t.reached, t.runs, 1-aim) < unlikely:
 			return errModelMisleads
 		}
-		s.tallies = append(s.tallies, t)
-		s.surface.fit(s.tallies)
 	}
 	return nil
+}
+
+// tighten makes one more attempt if the confirmed setting did far better than was
+// aimed at, as the search was then misled. If that fails, the first stands.
+func (s *search) tighten(ctx context.Context, confirmed *tally, runs int, aim float64) error {
+	const worthwhile = 0.95 // of the objective
+	if atMost(confirmed.failures(), confirmed.runs, aim) >= unlikely {
+		return nil
+	}
+	gains := func() bool {
+		edge := s.edge(aim)
+		return edge != nil && float64(s.Minimise.of(edge[0])) < worthwhile*float64(s.Minimise.of(confirmed.Setting))
+	}
+	if !gains() {
+		return nil
+	}
+	if err := s.lookAgain(ctx, aim); err != nil || !gains() {
+		return err
+	}
+	s.answer.Edge = s.edge(aim)
+	_, err := s.attempt(ctx, s.answer.Edge[0], runs)
+	return err
+}
+
+func (s *search) lookAgain(ctx context.Context, failure float64) error {
+	const steps = 6
+	s.begin(Searching, 1)
+	return s.closeIn(ctx, steps, s.searchWords()/3, func() float64 { return failure })
 }
 
 // unlikely is a chance too small to put down to luck.
@@ -112,19 +128,30 @@ var (
 	errModelMisleads = errors.New("the protocol contradicts the model")
 )
 
-// attempt is an exact binomial test. It gives up as soon as it cannot pass, or is
-// very unlikely to; that can only lower the risk.
-func (s *search) attempt(ctx context.Context, t *tally, runs int, risk float64) (passed bool, err error) {
-	allowed := allowedFailures(runs, 1-s.Success, risk)
+// attempt is an exact binomial test, after which the setting is Best or Rejected and
+// the surface knows of its runs. It gives up as soon as it cannot pass, or is very
+// unlikely to; that can only lower the risk.
+func (s *search) attempt(ctx context.Context, at Setting, runs int) (*tally, error) {
+	risk := math.Ldexp(firstRisk, -s.attempts)
+	runs = max(runs, leastRuns(1-s.Success, risk))
+	t, allowed := newTally(at, engine.Protocol), allowedFailures(runs, 1-s.Success, risk)
+	s.attempts++
 	s.begin(Confirming, runs)
-	err = s.bench.play(ctx, []*tally{t}, runs, func(t *tally, word []forecast.Finish) error {
+	err := s.bench.play(ctx, []*tally{t}, runs, func(t *tally, word []forecast.Finish) error {
 		if t.failures() > allowed || word[0].End != forecast.Reached && atMost(t.reached, t.runs, 1-float64(allowed+1)/float64(runs)) < unlikely {
 			return errFailing
 		}
 		return s.count(t, word)
 	})
-	if errors.Is(err, errFailing) {
-		return false, nil
+	switch measured := t.measurement(); {
+	case err == nil:
+		s.answer.Best = &measured
+	case errors.Is(err, errFailing):
+		s.answer.Rejected = append(slices.Clip(s.answer.Rejected), measured)
+	default:
+		return nil, err
 	}
-	return err == nil, err
+	s.tallies = append(s.tallies, t)
+	s.surface.fit(s.tallies)
+	return t, nil
 }

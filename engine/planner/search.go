@@ -35,7 +35,7 @@ type Answer struct {
 	// end of its 95% interval is at least the success asked for. It is nil until a
 	// setting has passed.
 	Best *Measurement
-	// Rejected are the earlier choices that did not pass, each as far as it was played.
+	// Rejected are the choices that did not pass, each as far as it was played.
 	Rejected []Measurement
 	// Frontier is some other settings that trade c against s, from Best onwards. Each
 	// met the success asked for on fresh runs of Kind, but is not confirmed.
@@ -86,12 +86,13 @@ func Search(ctx context.Context, q Question, options Options) (*Answer, error) {
 
 type search struct {
 	Question
-	space   space
-	bench   bench
-	surface surface
-	rng     *rand.Rand
-	tallies []*tally // in the order first tried
-	probes  map[Setting]*tally
+	space    space
+	bench    bench
+	surface  surface
+	rng      *rand.Rand
+	tallies  []*tally // in the order first tried
+	probes   map[Setting]*tally
+	attempts int // at confirming
 
 	answer         Answer
 	update         func(*Answer)
