@@ -43,7 +43,11 @@ func passable(runs int, failure float64) float64 {
 }
 
 // floor is the least chance of failure to be had.
-func (s *search) floor() float64 { return s.surface.failure(s.safest(), 0) }
+func (s *search) floor() float64 {
+	failure := func(at Setting) float64 { return s.surface.failure(at, 0) }
+	safest, _ := s.space.least(failure)
+	return failure(safest)
+}
 
 // confirmingRuns is Runs, or a multiple where even the safest setting leaves too
 // little margin for them.

@@ -94,12 +94,16 @@ func TestAgainstAnExhaustiveSearch(t *testing.T) {
 				var found []string
 				for seed := range seeds {
 					q.Config.Seed = uint64(seed + 1)
-					best := search(t, q).Best
+					answer := search(t, q)
+					best := answer.Best
 					if best == nil {
 						t.Fatalf("least %s, seed %d: no answer, though %d will do", q.Minimise, seed+1, safe)
 					}
 					if all[best.Setting].Value < success || size(best.Setting, q.Minimise) > safe+1 {
 						t.Errorf("least %s, seed %d: %v succeeds %.3f on other runs; %d would do with a margin", q.Minimise, seed+1, best.Setting, all[best.Setting].Value, safe)
+					}
+					if off := size(answer.Borderline, q.Minimise) - exact; off < -2 || off > 2 {
+						t.Errorf("least %s, seed %d: the borderline is put at %v, and is at %d", q.Minimise, seed+1, answer.Borderline, exact)
 					}
 					found = append(found, fmt.Sprintf("%v %.3f", best.Setting, all[best.Setting].Value))
 				}

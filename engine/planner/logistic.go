@@ -16,9 +16,9 @@ const featureCount = 7
 type features [featureCount]float64
 
 func featuresOf(s Setting, items int) features {
-	const half = 0.5 // keeps the logarithms finite at s = c and at c = n
+	const half, hair = 0.5, 1e-3 // keep the logarithms finite at s = c and at c = n
 	n, c, sent := float64(items), float64(s.Cache), float64(s.Sent)
-	selected, kept, dropped := sent/c, (c-sent+half)/(n-sent+half), (n-c+half)/(n-sent+half)
+	selected, kept, dropped := sent/c, (c-sent+half)/(n-sent+half), s.params(items).PDrop()+hair
 	balance := math.Log(selected) - math.Log(kept)
 	return features{1, math.Log(selected) + 1, math.Log(kept) + 2, math.Log(dropped), selected - half, kept - half, balance * balance}
 }
@@ -30,12 +30,27 @@ func (f *features) dot(other *features) (sum float64) {
 	return sum
 }
 
-// Priors, as standard deviations of the coefficients. Lateness sets in steeply, and
-// the more so on a large network; death sets in gently.
-var (
-	latePrior  = features{30, 12, 12, 1, 5, 5, 0.5}
-	deathPrior = features{5, 1, 1.5, 1.5, 0.7, 0.7, 0.05}
-)
+// A prior has a mean and a standard deviation for each coefficient.
+type prior struct{ mean, sd features }
+
+// Lateness sets in steeply, and the more so on a large network.
+var latePrior = prior{sd: features{30, 12, 12, 1, 5, 5, 0.5}}
+
+// deathPrior treats the first copies as a branching process, whose odds of dying are
+// the rate of losing a copy over that of making one, selected·kept. A lost reply takes
+// a copy at a rate in proportion to selected·dropped, and churn at a constant one.
+func deathPrior(loss, churn float64) prior {
+	p := prior{mean: features{2: -1}, sd: features{5, 0.3, 0.3, 0.3, 0.3, 0.3, 0.02}}
+	switch {
+	case churn == 0:
+		p.mean[3] = 1
+	case loss == 0:
+		p.mean[1] = -1
+	default:
+		p.mean[1], p.mean[3], p.sd[1], p.sd[3] = -0.5, 0.5, 0.6, 0.6
+	}
+	return p
+}
 
 // An observation is so many events in so many trials, which need not be whole.
 type observation struct {
@@ -52,9 +67,9 @@ type logistic struct {
 func sigmoid(x float64) float64 { return 1 / (1 + math.Exp(-x)) }
 
 // fitLogistic climbs by Newton's method, halving any step that overshoots.
-func fitLogistic(data []observation, prior features) logistic {
+func fitLogistic(data []observation, prior prior) logistic {
 	const mostSteps, settled = 100, 1e-7
-	var l logistic
+	l := logistic{mode: prior.mean}
 	var curvature mat.Cholesky
 	for range mostSteps {
 		gradient, hessian := derivatives(data, prior, l.mode)
@@ -82,9 +97,10 @@ func fitLogistic(data []observation, prior features) logistic {
 	return l
 }
 
-func logPosterior(data []observation, prior, weights features) (sum float64) {
+func logPosterior(data []observation, prior prior, weights features) (sum float64) {
 	for i, w := range weights {
-		sum -= w * w / (2 * prior[i] * prior[i])
+		z := (w - prior.mean[i]) / prior.sd[i]
+		sum -= z * z / 2
 	}
 	for _, o := range data {
 		x := weights.dot(&o.at)
@@ -94,10 +110,10 @@ func logPosterior(data []observation, prior, weights features) (sum float64) {
 }
 
 // derivatives are logPosterior's gradient, and the negative of its Hessian.
-func derivatives(data []observation, prior, weights features) (*mat.VecDense, *mat.SymDense) {
+func derivatives(data []observation, prior prior, weights features) (*mat.VecDense, *mat.SymDense) {
 	gradient, hessian := mat.NewVecDense(featureCount, nil), mat.NewSymDense(featureCount, nil)
-	for i, sd := range prior {
-		gradient.SetVec(i, -weights[i]/(sd*sd))
+	for i, sd := range prior.sd {
+		gradient.SetVec(i, (prior.mean[i]-weights[i])/(sd*sd))
 		hessian.SetSym(i, i, 1/(sd*sd))
 	}
 	for _, o := range data {

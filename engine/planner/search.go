@@ -3,9 +3,7 @@ package planner
 import (
 	"context"
 	"errors"
-	"math"
 	"math/rand/v2"
-	"slices"
 
 	"shufflescope/engine"
 	"shufflescope/engine/forecast"
@@ -45,6 +43,9 @@ type Answer struct {
 
 	// Edge is the whole frontier as now estimated, the best for the objective first.
 	Edge []Setting
+	// Borderline is an estimate of the least setting that just has the success asked
+	// for, with no margin to confirm it by. It is set when the search ends with a Best.
+	Borderline Setting
 	// Tried is where the search's runs went. Having guided it, they are not unbiased.
 	Tried []Probe
 	// Caches and Sents are what was searched.
@@ -110,7 +111,7 @@ func newSearch(q Question, sp space, options Options) *search {
 	s.Runs = q.runs()
 	s.bench.config.Run += apartFromSurveys
 	s.surface = surface{
-		features: featureCache(sp.items), mortal: q.mortal(),
+		features: featureCache(sp.items), mortal: q.mortal(), deathPrior: deathPrior(q.Config.Loss, q.Config.Churn),
 		cutOff: cutOffShare(q.Config, q.Goal.Coverage), trust: max(100, 10/(1-q.Success)),
 	}
 	s.answer.Kind, _ = forecast.EngineFor(q.Config)
@@ -152,7 +153,7 @@ func (s *search) searchWords() int {
 	if s.answer.Kind == engine.Model {
 		return max(least, s.Runs/4)
 	}
-	return max(least, s.Runs*5/4)
+	return max(least, s.Runs*9/10)
 }
 
 func (s *search) begin(stage Stage, words int) {
@@ -193,109 +194,4 @@ func (s *search) probe(ctx context.Context, words int, settings ...Setting) erro
 		tallies[i] = s.probes[setting]
 	}
 	return s.bench.play(ctx, tallies, words, s.count)
-}
-
-// closeIn spends about so many words, in growing steps, where the frontier may be for
-// the aim, a chance of failure. Most go to the end that the objective prefers.
-func (s *search) closeIn(ctx context.Context, steps, words int, aim func() float64) error {
-	s.planned = s.words + words
-	for step := range steps {
-		s.surface.fit(s.tallies)
-		failure := aim()
-		s.answer.Edge = s.edge(failure)
-		// Runs that fail more often than the aim allows tell more of the slope.
-		looser := min(2*failure, (1+failure)/2)
-		end, edge, loose := s.plausibleEdge(failure)[0], s.plausibleEdge(failure), s.plausibleEdge(looser)
-		rival := s.rival(end)
-		settings := []Setting{end, loose[0], rival, s.aside(rival), edge[s.rng.IntN(len(edge))], loose[s.rng.IntN(len(loose))]}
-		growth := 0.3 + 1.4*float64(step)/float64(steps-1)
-		if err := s.probe(ctx, max(1, int(math.Round(growth*float64(words)/float64(steps*len(settings))))), settings...); err != nil {
-			return err
-		}
-	}
-	s.surface.fit(s.tallies)
-	return nil
-}
-
-// aside changes at random the number that the objective leaves free. A fit of the
-// wrong shape is sure of itself, and would otherwise never be shown its mistake.
-func (s *search) aside(at Setting) Setting {
-	const spread = 0.25
-	factor := math.Exp(spread * s.rng.NormFloat64())
-	if s.Minimise == Traffic {
-		return s.space.nearest(max(factor*factor*float64(at.Cache), float64(at.Sent)), float64(at.Sent))
-	}
-	return s.space.nearest(float64(at.Cache), factor*float64(at.Sent))
-}
-
-// caution is how many standard errors are added to the surface's estimates when it
-// is asked for a choice. It keeps a choice out of places with no runs.
-const caution = 0.7
-
-func (s *search) edge(failure float64) []Setting {
-	return s.space.frontier(s.Minimise, func(at Setting) bool { return s.surface.failure(at, caution) <= failure })
-}
-
-// plausibleEdge is the frontier of a drawn surface, or else its safest setting.
-func (s *search) plausibleEdge(failure float64) []Setting {
-	drawn := s.surface.draw(s.rng)
-	if edge := s.space.frontier(s.Minimise, func(at Setting) bool { return drawn.failure(at, 0) <= failure }); edge != nil {
-		return edge
-	}
-	safest, _ := s.space.least(func(at Setting) float64 { return drawn.failure(at, 0) })
-	return []Setting{safest}
-}
-
-// rival is the likeliest setting that would beat another, so that the fit alone
-// never rules it out. With none, it is that setting itself.
-func (s *search) rival(to Setting) Setting {
-	drawn := s.surface.draw(s.rng)
-	rival, found := s.space.least(func(at Setting) float64 {
-		if s.Minimise.of(at) >= s.Minimise.of(to) {
-			return math.Inf(1)
-		}
-		return drawn.failure(at, 0)
-	})
-	if !found {
-		return to
-	}
-	return rival
-}
-
-func (s *search) safest() Setting {
-	if flooding, allowed := s.space.flooding(); allowed {
-		return flooding
-	}
-	safest, _ := s.space.least(func(at Setting) float64 { return s.surface.failure(at, caution) })
-	return safest
-}
-
-// measureFrontier gives a few settings along the edge runs of their own.
-func (s *search) measureFrontier(ctx context.Context) error {
-	const most = 3
-	best := s.answer.Best.Setting
-	others := slices.DeleteFunc(slices.Clone(s.answer.Edge), func(at Setting) bool {
-		return s.Minimise.of(at) <= s.Minimise.of(best) || at.Cache >= best.Cache && at.Sent >= best.Sent
-	})
-	s.answer.Edge = append([]Setting{best}, others...)
-	tallies := make([]*tally, min(most, len(others)))
-	for i := range tallies {
-		tallies[i] = newTally(others[(i+1)*len(others)/len(tallies)-1], s.answer.Kind)
-	}
-	words := s.measuringWords()
-	s.begin(Finishing, words*len(tallies))
-	if err := s.bench.play(ctx, tallies, words, s.count); err != nil {
-		return err
-	}
-	s.answer.Frontier = slices.DeleteFunc(measurements(tallies), func(m Measurement) bool { return m.Success.Value < s.Success })
-	return nil
-}
-
-// measuringWords are enough to tell roughly whether a setting meets the success.
-func (s *search) measuringWords() int {
-	runs := max(s.Runs/8, leastRuns(1-s.Success, firstRisk), 40)
-	if s.answer.Kind == engine.Model {
-		return max(16, runs/8)
-	}
-	return runs
 }

@@ -48,7 +48,7 @@ type Focus struct {
 type Picture struct {
 	Kind          engine.Kind // that was played
 	Cache, Within int
-	Rough         bool // whether the rough picture is finished
+	Rough         float64 // how much of the rough picture is done; exactly 1 when all is
 
 	Curve   []Measurement         // by ascending s, of those that have runs
 	Chances []experiment.Estimate // of each, by the deadline
@@ -64,37 +64,36 @@ func (s *Study) Run(ctx context.Context, jobs int, f Focus, update func(*Picture
 	if err := s.prepare(ctx, jobs, &f); err != nil {
 		return err
 	}
-	rough := false
-	show := func(float64) { update(s.picture(f, rough)) }
-	for _, words := range s.passes(f) {
-		show(0)
-		err := s.curve.Extend(ctx, jobs, words.curve, show)
+	const roughSteps = 4 // two passes, of the curve and of the map
+	for i, words := range s.passes(f) {
+		show := func(step int) func(float64) {
+			return func(done float64) { update(s.picture(f, min((float64(step)+0.99*done)/roughSteps, 1))) }
+		}
+		show(2 * i)(0)
+		err := s.curve.Extend(ctx, jobs, words.curve, show(2*i))
 		if err == nil && f.Map {
-			err = s.area.Extend(ctx, jobs, words.area, show)
+			err = s.area.Extend(ctx, jobs, words.area, show(2*i+1))
 		}
 		if err != nil {
 			return err
 		}
-		rough = rough || words.rough
 	}
-	show(1)
+	update(s.picture(f, 1))
 	return nil
 }
 
-type pass struct {
-	curve, area int  // words for each setting
-	rough       bool // whether it finishes the rough picture
-}
+// A pass is the words for each setting of the curve, and of the map.
+type pass struct{ curve, area int }
 
 // passes give fewer words where each costs more.
 func (s *Study) passes(f Focus) []pass {
 	const exchanges, wordsToARun = 6e5, 12
 	affordable := exchanges / float64(s.config.Network.Nodes()) / float64(f.Within)
 	words := int(min(max(affordable, 8), 16))
-	passes := []pass{{2, 1, false}, {words, max(2, words/4), true}, {3 * words, words, false}, {6 * words, 2 * words, false}}
+	passes := []pass{{2, 1}, {words, max(2, words/4)}, {3 * words, words}, {6 * words, 3 * words}}
 	if s.kind == engine.Model {
 		words = int(min(max(affordable*wordsToARun, 4), 16))
-		passes = []pass{{2, 1, false}, {words, 1, true}, {2 * words, 4, false}}
+		passes = []pass{{2, 1}, {words, 1}, {2 * words, 4}}
 	}
 	if !f.Sharp {
 		return passes[:2]
@@ -157,9 +156,9 @@ func (s *Study) scout(ctx context.Context, jobs int, p model.Params) (deadline, 
 	}
 	deadline = roundUp(int(slack * needed))
 	if s.kind == engine.Protocol {
-		return deadline, 5 * deadline, nil
+		return deadline, 8 * deadline, nil
 	}
-	return deadline, 15 * deadline, nil
+	return deadline, 18 * deadline, nil
 }
 
 // along spreads s over 1..c, with both formulas' choices. The likeliest come first.
@@ -181,7 +180,7 @@ func (s *Study) along(p model.Params) (settings []Setting) {
 	return settings
 }
 
-func (s *Study) picture(f Focus, rough bool) *Picture {
+func (s *Study) picture(f Focus, rough float64) *Picture {
 	p := &Picture{Kind: s.kind, Cache: f.Cache, Within: f.Within, Rough: rough, Horizon: s.curve.bench.goal.MaxRounds}
 	p.Curve = slices.DeleteFunc(s.curve.Measurements(), func(m Measurement) bool { return m.Outcome.Runs == 0 })
 	slices.SortFunc(p.Curve, func(a, b Measurement) int { return a.Sent - b.Sent })

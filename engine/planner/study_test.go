@@ -71,7 +71,7 @@ func TestAStudyKeepsItsRuns(t *testing.T) {
 		}
 	})
 	first, got := study(t, s, focus)
-	if !errors.Is(err, context.Canceled) || len(first.Curve) == 0 || !reflect.DeepEqual(got, want) || !got.Rough {
+	if !errors.Is(err, context.Canceled) || len(first.Curve) == 0 || !reflect.DeepEqual(got, want) || got.Rough != 1 {
 		t.Errorf("after %v, the study came to another picture", err)
 	}
 

@@ -14,6 +14,7 @@ type surface struct {
 	features    func(Setting) *features
 	cutOff      float64 // the share of origins that can never succeed, which is known exactly
 	mortal      bool
+	deathPrior  prior
 	late, death logistic
 
 	// A setting's own runs overrule the fit once they outnumber trust.
@@ -44,7 +45,7 @@ func (s *surface) fit(tallies []*tally) {
 		s.own[t.Setting] = observation{events: own.events + started - reached, trials: own.trials + started}
 	}
 	if s.late = fitLogistic(late, latePrior); s.mortal {
-		s.death = fitLogistic(death, deathPrior)
+		s.death = fitLogistic(death, s.deathPrior)
 	}
 }
 

@@ -1,0 +1,41 @@
+package planner
+
+import (
+	"context"
+	"slices"
+
+	"shufflescope/engine"
+)
+
+// measureFrontier gives a few settings along the edge runs of their own.
+func (s *search) measureFrontier(ctx context.Context) error {
+	const most = 3
+	best := s.answer.Best.Setting
+	others := slices.DeleteFunc(slices.Clone(s.answer.Edge), func(at Setting) bool {
+		return s.Minimise.of(at) <= s.Minimise.of(best) || at.Cache >= best.Cache && at.Sent >= best.Sent
+	})
+	s.answer.Edge, s.answer.Borderline = append([]Setting{best}, others...), best
+	if bare := s.edge(1 - s.Success); bare != nil && s.Minimise.of(bare[0]) < s.Minimise.of(best) {
+		s.answer.Borderline = bare[0]
+	}
+	tallies := make([]*tally, min(most, len(others)))
+	for i := range tallies {
+		tallies[i] = newTally(others[(i+1)*len(others)/len(tallies)-1], s.answer.Kind)
+	}
+	words := s.measuringWords()
+	s.begin(Finishing, words*len(tallies))
+	if err := s.bench.play(ctx, tallies, words, s.count); err != nil {
+		return err
+	}
+	s.answer.Frontier = slices.DeleteFunc(measurements(tallies), func(m Measurement) bool { return m.Success.Value < s.Success })
+	return nil
+}
+
+// measuringWords are enough to tell roughly whether a setting meets the success.
+func (s *search) measuringWords() int {
+	runs := max(s.Runs/8, leastRuns(1-s.Success, firstRisk), 40)
+	if s.answer.Kind == engine.Model {
+		return max(16, runs/8)
+	}
+	return runs
+}
