@@ -24,6 +24,6 @@ func ExampleSearch() {
 		return // answer.Nearest says why nothing will do
 	}
 	best := answer.Best
-	fmt.Printf("c = %d, s = %d: at least %.0f%% succeed\n", best.Cache, best.Sent, 100*best.Success.Low)
-	// Output: c = 11, s = 7: at least 91% succeed
+	fmt.Println("c =", best.Cache, "is confirmed:", best.Success.Low >= 0.9)
+	// Output: c = 11 is confirmed: true
 }

@@ -101,6 +101,9 @@ func topologyKinds() (kinds []string) {
 func (f *scenarioFlags) base() (s scenario.Scenario, err error) {
 	s = scenario.Default()
 	s.Seed = ui.NewSeed()
+	if origin := f.flags["origin"]; origin != nil {
+		s.Origin = origin.fallback // plan has its own
+	}
 	if f.file != "" {
 		if s, f.source, err = scenario.Load(f.file, s); err != nil {
 			return s, fmt.Errorf("%s: %w", f.file, err)

@@ -1,0 +1,138 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"shufflescope/engine/experiment"
+	"shufflescope/engine/planner"
+	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/draw/widget"
+)
+
+// A Plan is a question about a scenario, and its answer, for `plan` and for Tune.
+type Plan struct {
+	Scenario scenario.Scenario
+	Question planner.Question
+	Answer   *planner.Answer
+}
+
+// Command repeats the plan.
+func (p Plan) Command() string {
+	q := p.Question
+	limits := map[string][]string{"c": rangeFlag(q.Caches), "s": rangeFlag(q.Sents), "origin": {p.Scenario.Origin}, "round": {}}
+	command := fmt.Sprintf("shufflescope plan %s --target %g --within %d --success %g --minimise %s",
+		Flags(p.Scenario, limits), q.Goal.Coverage, q.Goal.MaxRounds, q.Success, q.Minimise)
+	if q.Runs > 0 {
+		command += fmt.Sprint(" --runs ", q.Runs)
+	}
+	return command
+}
+
+func rangeFlag(r planner.Range) []string {
+	switch {
+	case r == planner.Range{}:
+		return []string{}
+	case r.Least == r.Most:
+		return []string{fmt.Sprint(r.Least)}
+	case r.Most == 0:
+		return []string{fmt.Sprint(r.Least, ":")}
+	}
+	return []string{fmt.Sprint(max(r.Least, 1), ":", r.Most)}
+}
+
+func (p Plan) flagsAt(at planner.Setting) string {
+	p.Scenario.Params.Cache, p.Scenario.Params.Sent = at.Cache, at.Sent
+	return Flags(p.Scenario, nil)
+}
+
+// open is the command that opens a setting in the explorer.
+func (p Plan) open(at planner.Setting) string { return "shufflescope " + p.flagsAt(at) }
+
+// check is the command that measures the recommendation on other random networks.
+// It is empty if there is none, or only the one network.
+func (p Plan) check() string {
+	if p.Answer.Best == nil || !p.Scenario.Topology.Random() {
+		return ""
+	}
+	return fmt.Sprintf("shufflescope sweep %s --target %g --rounds %d --networks 20 --runs 25 --format table",
+		p.flagsAt(p.Answer.Best.Setting), p.Question.Goal.Coverage, p.Question.Goal.MaxRounds)
+}
+
+// Pair writes a setting as "c = 100, s = 50".
+func Pair(at planner.Setting) string { return fmt.Sprintf("c = %d, s = %d", at.Cache, at.Sent) }
+
+// Asked writes a share that the user gave, in full.
+func Asked(share float64) string { return widget.Digits(100*share, 9) + "%" }
+
+// percent rounds to a tenth of a percent, or finer for a question that needs it.
+func (p Plan) percent(share float64, round func(float64) float64) string {
+	decimals := max(1, int(math.Ceil(-math.Log10(1-p.Question.Success)-1.5)))
+	scale := math.Pow10(decimals)
+	value := round(math.Round(100*share*scale*1e6)/1e6) / scale
+	if share < 1 {
+		value = min(value, 100-1/scale)
+	}
+	return fmt.Sprintf("%.*f%%", decimals, value)
+}
+
+// Chance writes a share of successes.
+func (p Plan) Chance(e experiment.Estimate) string { return p.percent(e.Value, math.Round) }
+
+// Interval writes its interval, rounded outwards.
+func (p Plan) Interval(e experiment.Estimate) string {
+	return p.percent(e.Low, math.Floor) + " to " + p.percent(e.High, math.Ceil)
+}
+
+// Goal says what was asked.
+func (p Plan) Goal() string {
+	q, from := p.Question, "node "+strings.TrimPrefix(p.Scenario.Origin, "node:")
+	switch p.Scenario.Origin {
+	case scenario.Random:
+		from = "a random node"
+	case scenario.Centre:
+		from = "the centre"
+	}
+	return fmt.Sprintf("from %s to %s of %d nodes within %s, in %s of runs",
+		from, Asked(q.Goal.Coverage), q.Config.Network.Nodes(), widget.Plural(q.Goal.MaxRounds, "round"), Asked(q.Success))
+}
+
+// Why says what keeps the nearest setting from the goal, and what it can do instead.
+func (p Plan) Why() string {
+	n, q := p.Answer.Nearest, p.Question
+	share := func(runs int) string { return widget.Percent(float64(runs) / float64(n.Outcome.Runs)) }
+	var why string
+	switch n.Reason {
+	case planner.Dies:
+		why = fmt.Sprintf("d dies out in %s of its runs.", share(n.Outcome.Died))
+	case planner.InPieces:
+		why = fmt.Sprintf("The network is in pieces: in %s of runs, d starts in one that is too small.", share(n.CutOff))
+	case planner.TooFewRounds:
+		why = "There are too few rounds."
+	case planner.Stalls:
+		why = "Coverage stalls short of the target, and ten times the rounds would not be enough."
+		if q.Config.Churn > 0 {
+			why += " Newcomers have not seen d."
+		} else if q.Config.Outages != nil {
+			why += " Nodes that are down cannot see d, or pass it on."
+		}
+	case planner.TooClose:
+		return "That is too close to call; more runs may settle it."
+	}
+	var instead []string
+	if n.Rounds > 0 {
+		instead = append(instead, fmt.Sprintf("%s within %d rounds", Asked(q.Goal.Coverage), n.Rounds))
+	}
+	if n.Coverage > 0 {
+		scale := math.Pow10(2 - int(math.Floor(math.Log10(n.Coverage))))
+		instead = append(instead, fmt.Sprintf("%s within %d", Asked(math.Floor(n.Coverage*scale+1e-9)/scale), q.Goal.MaxRounds))
+		if n.Rounds == 0 {
+			instead[0] += " rounds"
+		}
+	}
+	if instead != nil {
+		why += fmt.Sprintf(" In %s of runs it can reach %s.", Asked(q.Success), strings.Join(instead, ", or "))
+	}
+	return why
+}
