@@ -18,16 +18,17 @@ func TestLargeCountsDoNotOverflow(t *testing.T) {
 			t.Errorf("%s: %v, want %s", text, err, want)
 		}
 	}
+	// Two nodes are within a range r with chance πr²(1 − 8r/3π), nearly.
 	for text, want := range map[string]struct {
 		edges    int64
 		complete bool
-	}{"full:100000": {4999950000, true}, "geometric:40000": {304000, false}} {
+	}{"full:100000": {4999950000, true}, "geometric:63000:0.005": {155_200, false}} {
 		spec, _ := Parse(text)
 		net, err := spec.Build(t.Context(), Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := int64(net.Summary().Edges); got < want.edges*95/100 || got > want.edges*105/100 || net.Complete() != want.complete {
+		if got := int64(net.Summary().Edges); got < want.edges*99/100 || got > want.edges*101/100 || net.Complete() != want.complete {
 			t.Errorf("%s: %d edges, complete %v", text, got, net.Complete())
 		}
 	}
