@@ -70,11 +70,11 @@ func TestEveryFlagRefusesTwoValuesUnlessItIsAList(t *testing.T) {
 			refused(t, fmt.Sprintf("%s --%s=0 --%[2]s=1", strings.Join(words, " "), f.Name), "disagree; give only one")
 		}
 	}
-	refused(t, "run --origin 3 --origin 7", "--origin 3 and --origin 7 disagree")
-	refused(t, "run -s 3 --sent 7", "-s 3 and -s 7 disagree")
-	refused(t, "run --origin random --origin node:random", "disagree")
+	refused(t, "forecast --origin 3 --origin 7", "--origin 3 and --origin 7 disagree")
+	refused(t, "forecast -s 3 --sent 7", "-s 3 and -s 7 disagree")
+	refused(t, "forecast --origin random --origin node:random", "disagree")
 	refused(t, "sweep --runs 3 --runs 7", "disagree")
-	refused(t, "run --seed 9007199254740992 --seed 9007199254740993", "disagree")
+	refused(t, "forecast --seed 9007199254740992 --seed 9007199254740993", "disagree")
 	output(t, "run -s 5 --sent 5.0 --loss 5% --loss 0.05 --origin center --origin centre --rounds 10 --rounds 1e1 --raw --raw"+tiny)
 	if got := columns(t, output(t, "theory --format csv --at 1,2 --at 2:3"))["t"]; fmt.Sprint(got) != "[1 2 3]" {
 		t.Errorf("--at gives %v", got)
@@ -114,9 +114,9 @@ func TestNumberSpellings(t *testing.T) {
 		"sweep -s 1-5":              "written 1:5",
 		"theory --at 1,000":         "write 1000 if",
 		"theory --at 0,05":          "write 0.05 if",
-		"run --loss 0,01":           "with a point for decimals: 0.01",
+		"forecast --loss 0,01":      "with a point for decimals: 0.01",
 		"run --loss 5":              "from 0 to 1, or from 0% to 100%",
-		"run -s 10,20":              "s must be a whole number",
+		"forecast -s 10,20":         "s must be a whole number",
 		"run -s 5%":                 "s must be a whole number",
 		"run --runs 1.000":          "runs must be a whole number",
 		"run --topology full:2.000": "write it as full:N",

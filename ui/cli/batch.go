@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"path/filepath"
 	"runtime"
 	"strconv"
@@ -58,7 +59,7 @@ func (b *batch) parse() error {
 	b.format, errs[1] = b.formatFlag.chosen()
 	b.runs, errs[2] = b.runsFlag.whole(1, experiment.MaxRuns)
 	if b.firstRunFlag != nil {
-		b.firstRun, errs[3] = b.firstRunFlag.whole(0, 1<<50)
+		b.firstRun, errs[3] = b.firstRunFlag.whole(0, min(1<<50, math.MaxInt/2))
 	}
 	b.jobs, errs[4] = b.jobsFlag.whole(1, mostJobs)
 	if b.kinds = []engine.Kind{engine.Kind(kind)}; kind == "both" {

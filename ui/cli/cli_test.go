@@ -78,7 +78,7 @@ func TestBadValuesExit2WithOneLine(t *testing.T) {
 		"run --scenario none.toml":                    "none.toml: no such file",
 		"sweep -s 9:1":                                "-s 9:1: a range must run upwards",
 		"sweep -s 5,x":                                "-s x: s must be a whole number",
-		"sweep -s 1:100 -n 100:9000":                  "this sweep needs 890100 points",
+		"sweep -s 1:100 -n 100:9000":                  "needs 890100 points",
 		"sweep --target 1.5":                          "--target 1.5: the target must be above 0",
 		"theory --at -1":                              `"-1" is not a number of rounds`,
 		"topology grid:5":                             "grid:5: write it as grid:WxH",
@@ -90,7 +90,7 @@ func TestBadValuesExit2WithOneLine(t *testing.T) {
 		"run --topology file:bad.txt --out ./bad.txt": "that would overwrite an input file",
 		"sweep --scenario s.toml -n 500 --out s.toml": "that would overwrite an input file",
 		"swep":                  "did you mean sweep?",
-		"run --origin \x1b[31m": `--origin '\x1b[31m': no such node`,
+		"run --origin \x1b[31m": `--origin $'\033''[31m': no such node`,
 	} {
 		stdout, stderr, code := execute(line)
 		if code != 2 || stdout != "" || strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, want) {

@@ -37,6 +37,7 @@ protocol itself.`,
 		runsFlag:   addFlag(cmd, "runs", "number", "256", "runs to forecast from"),
 	}}
 	f.addJobsAndOutput(cmd)
+	f.plot.style.addNoAnalytic()
 	cmd.Flags().BoolVar(&f.perNode, "per-node", false, "print a row for each node: its chance of seeing d, and when")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {

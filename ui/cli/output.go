@@ -23,17 +23,12 @@ import (
 type outputFile struct {
 	flag, path string
 	isFigure   bool
+	style      *figureStyle // of a file that is drawn
 }
 
 func addOutput(cmd *cobra.Command, help string) *outputFile {
 	o := &outputFile{flag: "out"}
 	cmd.Flags().StringVar(&o.path, o.flag, "", help)
-	return o
-}
-
-func addPlot(cmd *cobra.Command) *outputFile {
-	o := &outputFile{flag: "plot", isFigure: true}
-	cmd.Flags().StringVar(&o.path, o.flag, "", "also draw a figure to this .svg, .png or .pdf `file`")
 	return o
 }
 
@@ -45,6 +40,11 @@ func (o *outputFile) reject(rule string) error { return reject(o.flag, o.path, r
 // input, each other, or the file that standard output goes to.
 func checkOutputs(cmd *cobra.Command, inputs []string, outputs ...*outputFile) error {
 	for i, o := range outputs {
+		if o.style != nil {
+			if err := o.style.parse(o.given()); err != nil {
+				return err
+			}
+		}
 		if !o.given() {
 			continue
 		}
@@ -135,9 +135,13 @@ func (o *outputFile) draw(ctx context.Context, makeFigure func() figure.Figure) 
 	if !o.given() {
 		return nil
 	}
-	data, err := makeFigure().Render(o.path)
+	drawn := makeFigure().With(o.style.options)
+	data, err := drawn.Render(o.path)
 	if err == nil {
 		err = safefile.WriteContext(ctx, o.path, data)
+	}
+	if err == nil && drawn.OffScale() {
+		tell(o.style.cmd, "the figure leaves out the points at 0, for which a logarithmic axis has no place")
 	}
 	return failureAt(o.path, err)
 }

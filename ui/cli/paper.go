@@ -29,6 +29,7 @@ report is printed too.`,
 	quick := cmd.Flags().Bool("quick", false, fmt.Sprintf("%d runs for each curve in place of %d", paper.QuickRuns, paper.FullRuns))
 	flags, jobsFlag := addFields(cmd, fieldsNamed("seed")), addJobs(cmd)
 	figuresFlag := addChoice(cmd, "figures", "the figures' format", "svg", "png", "pdf")
+	style := addFigureStyle(cmd)
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		s, err := flags.scenario()
@@ -43,7 +44,9 @@ report is printed too.`,
 		if err := safefile.MakeDir(*dir); err != nil {
 			return reject("out", *dir, "cannot write there: "+err.Error())
 		}
-		inDir := func(name string) *outputFile { return &outputFile{flag: "out", path: filepath.Join(*dir, name)} }
+		inDir := func(name string) *outputFile {
+			return &outputFile{flag: "out", path: filepath.Join(*dir, name), style: style}
+		}
 		outputs := []*outputFile{inDir("report.md")}
 		for _, name := range paper.Names {
 			outputs = append(outputs, inDir(name+".csv"), inDir(name+"."+format))
@@ -52,7 +55,8 @@ report is printed too.`,
 			return err
 		}
 
-		study := paper.Study{Seed: s.Seed, Runs: paper.FullRuns, Jobs: jobs, Sizes: paper.Published}
+		study := paper.Study{Study: paper.Published}
+		study.Seed, study.Jobs = s.Seed, jobs
 		if *quick {
 			study.Runs = paper.QuickRuns
 		}

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
-	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/report"
 )
@@ -20,100 +20,117 @@ func runCommand() *cobra.Command {
 		Short: "Simulate without a screen, and print x(t) and y(t)",
 		Long: `Run simulates many independent runs, and prints the mean and the standard
 deviation of replication x and coverage y by round. The explorer shows run 0.
-With --per-node it prints who got d when.`,
+With --per-node it prints who got d when.
+
+A number may be a list (30,50) or a range (FROM:TO:STEP), and --topology and --origin
+may be repeated. Each setting is run in turn, and --plot overlays their curves.`,
 		Example: `  shufflescope run --engine model --runs 100 --every 10 --seed 1
   shufflescope run --engine both --topology full:400 --rounds 150 --plot full.pdf
+  shufflescope run --topology grid:15x15 -s 20,50,70 --rounds 150 --plot s.pdf --no-title --no-footer
   shufflescope run --raw --first-run 5 --runs 2 --rounds 20 --seed 1
   shufflescope run --per-node --topology scalefree:100 --runs 1 --format table`,
 		Args: noArguments,
 	}
-	flags := addScenario(cmd, report.RunFields())
-	r := ensembleRun{sampling: addSampling(cmd), batch: addBatch(cmd), points: map[engine.Kind][]experiment.Point{}}
+	flags := addLists(cmd)
+	r := ensembleRun{sampling: addSampling(cmd), settings: settings{batch: addBatch(cmd), mostlyOne: true}}
+	r.plot.style.addNoAnalytic()
 	cmd.Flags().BoolVar(&r.raw, "raw", false, "print a row for each run and round, not the means")
 	cmd.Flags().BoolVar(&r.perNode, "per-node", false, "print a row for each run and node: when it first saw d")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
-		r.scenario, err = flags.scenario()
-		if err = cmp.Or(err, r.parseRounds(), r.parse()); err != nil {
+		if err = cmp.Or(r.parseRounds(), r.parse()); err != nil {
 			return err
 		}
 		if r.raw && r.perNode {
 			return errors.New("--raw gives a row for each round, and --per-node one for each node: choose one")
 		}
-		if err = cmp.Or(r.sample(cmd, r.plot.given()), checkOutputs(cmd, flags.inputs(r.scenario), r.out, r.plot)); err != nil {
+		if err = r.sample(cmd, r.plot.given()); err != nil {
 			return err
 		}
-		if r.config, err = new(networks).configure(cmd, r.scenario, r.kinds[0]); err != nil {
-			return flags.blame(err)
+		if err = r.layOut(cmd, flags); err != nil {
+			return err
 		}
-		repeat := report.Flags(r.scenario, nil) + r.roundFlags()
-		j := job{
-			command: r.command("run", repeat, r.runs), example: r.setting(r.kinds[0]).Mean(0, experiment.Point{}),
-			varied: r.engineColumn(), play: r.play,
+		lists := map[string][]string{}
+		for _, a := range r.axes {
+			lists[a.field.Name] = r.typed[a.field.Name]
 		}
+		repeat, example := report.Flags(r.points[0].scenario, lists)+r.roundFlags(), r.points[0].setting()
+		j := job{command: r.command("run", repeat, r.runs), example: example.Mean(0, experiment.Point{}), varied: r.varied(), play: r.play}
 		if r.raw {
-			j.command, j.example = j.command+" --raw", r.setting(r.kinds[0]).Raw(0, engine.Counts{})
+			j.command, j.example = j.command+" --raw", example.Raw(0, engine.Counts{})
 		}
 		if r.perNode {
-			j.example, j.paged = r.setting(r.kinds[0]).FirstRound(0, report.Node{}, 0, 0), true
+			j.example, j.paged = example.FirstRound(0, report.Node{}, 0, 0), true
 		}
-		for _, kind := range r.kinds {
-			j.total += float64(r.runs) * report.Effort(kind)
+		for _, p := range r.points {
+			j.total += float64(r.runs) * p.effort()
 		}
-		j.figure = func() figure.Figure {
-			return figure.Curves(r.config, r.points, r.command("run", repeat, r.points[r.kinds[0]][0].X.N))
-		}
+		j.figure = func() figure.Figure { return r.figure(repeat) }
 		return r.execute(cmd, j)
 	}
 	return cmd
 }
 
-// An ensembleRun is one scenario, run many times in each engine.
+// An ensembleRun plays each of its settings many times.
 type ensembleRun struct {
-	*batch
+	settings
 	*sampling
-	scenario scenario.Scenario
-	config   engine.Config
-	raw      bool
-	points   map[engine.Kind][]experiment.Point
+	raw    bool
+	curves []figure.Ensemble // of the points played so far, if there is to be a figure
 }
 
-func (r *ensembleRun) setting(kind engine.Kind) report.Setting {
-	return report.NewSetting(r.scenario, kind, r.config.Network.Nodes())
+func (p point) setting() report.Setting {
+	return report.NewSetting(p.scenario, p.plan.Kind, nodesAt(p))
 }
 
 func (r *ensembleRun) play(ctx context.Context, bar *progressBar, write func(...report.Row) error) error {
-	for _, kind := range r.kinds {
-		var ensemble experiment.Ensemble
-		setting := r.setting(kind)
-		workers := experiment.Workers{Jobs: r.jobs, Progress: func(runs float64) { bar.add(runs * report.Effort(kind)) }}
-		var err error
-		if r.perNode {
-			err = workers.EachNode(ctx, r.plan(kind, r.config), r.rounds, func(spread experiment.Spread) error {
-				ensemble.Add(spread.Samples)
-				return r.printNodes(write, setting, spread)
-			})
-		} else {
-			err = workers.Each(ctx, r.plan(kind, r.config), r.rounds, func(run int, samples []engine.Counts) error {
-				if ensemble.Add(samples); !r.raw {
-					return nil
-				}
-				return r.printRounds(write, len(samples), func(i int) report.Row { return setting.Raw(run, samples[i]) })
-			})
-		}
-		points := ensemble.Points(r.config.Network.Nodes())
-		if r.points[kind] = points; !r.raw && !r.perNode {
-			err = cmp.Or(r.printRounds(write, len(points), func(i int) report.Row { return setting.Mean(r.firstRun, points[i]) }), err)
-		}
-		if err != nil {
+	for _, p := range r.points {
+		if err := r.playPoint(ctx, p, bar, write); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (r *ensembleRun) printNodes(write func(...report.Row) error, setting report.Setting, spread experiment.Spread) error {
-	return printNodes(write, r.config.Network, spread.Origin, func(node report.Node) report.Row {
-		return setting.FirstRound(spread.Run, node, int(spread.FirstRounds[node.Index]), r.last)
-	})
+func (r *ensembleRun) playPoint(ctx context.Context, p point, bar *progressBar, write func(...report.Row) error) (err error) {
+	var ensemble experiment.Ensemble
+	setting := p.setting()
+	workers := experiment.Workers{Jobs: r.jobs, Progress: func(runs float64) { bar.add(runs * p.effort()) }}
+	if r.perNode {
+		err = workers.EachNode(ctx, p.plan, r.rounds, func(spread experiment.Spread) error {
+			ensemble.Add(spread.Samples)
+			return printNodes(write, p.plan.Config.Network, spread.Origin, func(node report.Node) report.Row {
+				return setting.FirstRound(spread.Run, node, int(spread.FirstRounds[node.Index]), r.last)
+			})
+		})
+	} else {
+		err = workers.Each(ctx, p.plan, r.rounds, func(run int, samples []engine.Counts) error {
+			if ensemble.Add(samples); !r.raw {
+				return nil
+			}
+			return r.printRounds(write, len(samples), func(i int) report.Row { return setting.Raw(run, samples[i]) })
+		})
+	}
+	points := ensemble.Points(nodesAt(p))
+	if r.plot.given() && len(points) > 0 {
+		r.curves = append(r.curves, figure.Ensemble{Setting: strings.Join(r.name(p, ""), ", "), Config: p.plan.Config, Kind: p.plan.Kind, Points: points})
+	}
+	if r.raw || r.perNode {
+		return err
+	}
+	return cmp.Or(r.printRounds(write, len(points), func(i int) report.Row { return setting.Mean(r.firstRun, points[i]) }), err)
+}
+
+func (p point) effort() float64 { return report.Effort(p.plan.Kind) * float64(nodesAt(p)) }
+
+func (r *ensembleRun) figure(repeat string) figure.Figure {
+	command := r.command("run", repeat, r.curves[0].Points[0].X.N)
+	if len(r.points) > len(r.kinds) {
+		return figure.Overlay(r.curves, command)
+	}
+	byEngine := map[engine.Kind][]experiment.Point{}
+	for _, curve := range r.curves {
+		byEngine[curve.Kind] = curve.Points
+	}
+	return figure.Curves(r.curves[0].Config, byEngine, command)
 }

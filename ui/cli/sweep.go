@@ -9,7 +9,6 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
-	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/report"
 )
@@ -27,17 +26,17 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 --origin to give several.`,
 		Example: `  shufflescope sweep --engine model -s 10:90:10 --seed 1 --format table
   shufflescope sweep --engine model -s 30:90:20 --topology grid:20x20 --topology full:400 --plot s.svg
+  shufflescope sweep --engine model --topology full:100 --topology full:1000 -s 30,50 --plot n.pdf --x-axis N --log x
   shufflescope sweep --topology grid:10x10 --loss 0:0.3:0.1 --target 0.9
   shufflescope sweep --topology geometric:100 --loss 2% -s 30,70 --networks 8 --runs 5 --format table`,
 		Args: noArguments,
 	}
-	flags := addScenario(cmd, report.RunFields())
-	for _, flag := range flags.flags {
-		flag.repeats = true
-	}
+	flags := addLists(cmd)
 	targetFlag := addFlag(cmd, "target", "number", "0.99", "the coverage to reach")
 	roundsFlag := addFlag(cmd, "rounds", "number", "10000", "give up on a run after so many rounds")
-	s := sweep{batch: addBatch(cmd)}
+	s := sweep{settings: settings{batch: addBatch(cmd)}}
+	axisFlag := addFlag(cmd, "x-axis", "name", "", "the figure's horizontal axis: a flag that has several values, or N")
+	complete(cmd, "x-axis", cobra.ShellCompDirectiveNoFileComp, "N", "n", "c", "s", "loss", "churn", "topology", "origin", "warmup", "seed", "min-weight")
 	networksFlag := addFlag(cmd, "networks", "number", "1", "pool over so many networks of a random topology, with --runs on each")
 	cmd.Flags().BoolVar(&s.raw, "raw", false, "print a row for each run, not for each point")
 
@@ -60,14 +59,8 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 			repeat += fmt.Sprint(" --networks ", s.networks)
 		}
 		command := s.command("sweep", repeat, s.runs)
-		scenarios, varied := make([]scenario.Scenario, len(s.points)), s.engineColumn()
-		for i, p := range s.points {
-			scenarios[i] = p.scenario
-		}
-		for _, a := range s.axes {
-			varied = append(varied, report.Column(a.field))
-		}
-		if err = checkOutputs(cmd, flags.inputs(scenarios...), s.out, s.plot); err != nil {
+		varied := s.varied()
+		if err = s.chooseHorizontal(axisFlag); err != nil {
 			return err
 		}
 		if err = s.drawNetworks(cmd); err != nil {
@@ -88,13 +81,11 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 	return cmd
 }
 
-// A sweep is every valid combination of some lists of values.
+// A sweep times the runs of each of its settings.
 type sweep struct {
-	*batch
+	settings
+	across    horizontal
 	goal      experiment.Goal
-	typed     map[string][]string // by field name, as the user wrote them
-	axes      []axis              // the fields with several values; the last varies fastest
-	points    []point
 	networks  int    // for each point on a random topology
 	draws     []draw // in order of their points
 	raw       bool

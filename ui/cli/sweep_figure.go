@@ -7,50 +7,74 @@ import (
 	"slices"
 	"strings"
 
+	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/output/figure"
 )
 
-// A measure is one of the two things that a sweep compares.
-type measure struct {
-	unit string
-	of   func(experiment.Summary) experiment.Distribution
-}
-
-var measures = []measure{
-	{"rounds", func(s experiment.Summary) experiment.Distribution { return s.Rounds }},
-	{"items sent per node", func(s experiment.Summary) experiment.Distribution { return s.Cost }},
-}
-
-// figure plots against the number that varies fastest, which is s if s varies.
+// figure shows what the findings go by: the share of runs that succeed, and
+// medians in which a failure counts as never.
 func (s *sweep) figure(command string) figure.Figure {
-	field := fieldsNamed("s")[0]
-	for _, a := range s.axes {
-		if a.numeric {
-			field = a.field
-		}
+	measures := []struct {
+		label string
+		of    func(experiment.Summary) experiment.Estimate
+	}{
+		{"share of runs that succeed", func(s experiment.Summary) experiment.Estimate { return s.Success }},
+		{"median rounds", func(s experiment.Summary) experiment.Estimate { return s.Rounds.Median }},
+		{"median items sent per node", func(s experiment.Summary) experiment.Estimate { return s.Cost.Median }},
 	}
-	var panels []figure.Panel
-	for _, m := range measures {
-		panel := figure.Panel{XLabel: field.Name + ": " + strings.TrimPrefix(field.Help, field.Name+": "), YLabel: m.unit}
-		for i, group := range s.along(field.Name) {
-			line := figure.Nth(i, group.name)
-			line.Marked = true
-			for j, summary := range group.summaries {
-				mean := m.of(summary).Mean
-				if summary.Outcome.Unreached > 0 {
-					line.Short, mean.Value = append(line.Short, figure.At(group.at[j], mean.Value)), math.NaN()
-				}
-				line.Points = append(line.Points, figure.Point{X: group.at[j], Y: mean.Value, Low: mean.Low, High: mean.High})
+	panels := make([]figure.Panel, len(measures))
+	places := s.places()
+	for i, m := range measures {
+		panel := figure.Panel{XLabel: s.across.label(), XNames: s.across.names, YLabel: m.label, Chance: i == 0}
+		lines := map[string]int{}
+		for j, summary := range s.summaries {
+			name := places[j].series
+			if _, known := lines[name]; !known {
+				line := figure.Nth(len(lines), name)
+				line.Marked = true
+				lines[name], panel.Lines = len(lines), append(panel.Lines, line)
 			}
-			slices.SortFunc(line.Points, func(a, b figure.Point) int { return cmp.Compare(a.X, b.X) })
-			panel.Lines = append(panel.Lines, line)
+			e, line := m.of(summary), &panel.Lines[lines[name]]
+			point := figure.Point{X: places[j].x, Y: e.Value, Low: e.Low, High: e.High}
+			if e.Low == 0 && math.IsInf(e.High, 1) {
+				point = figure.At(point.X, point.Y)
+			}
+			line.Points = append(line.Points, point)
 		}
-		panels = append(panels, panel)
+		for _, line := range panel.Lines {
+			slices.SortStableFunc(line.Points, func(a, b figure.Point) int { return cmp.Compare(a.X, b.X) })
+		}
+		panels[i] = panel
 	}
-	return figure.Figure{
-		Title: fmt.Sprintf("Time and cost to reach %s%% coverage", widget.Digits(100*s.goal.Coverage, 6)), Rows: [][]figure.Panel{panels},
-		Caption: "Means with 95% intervals; a ring is the mean of only the runs that got there, and a cross on the axis means that none did. " + command,
+	return figure.Figure{Title: s.title(), Rows: [][]figure.Panel{panels}, Caption: s.caption(), Command: command}
+}
+
+func (s *sweep) title() string {
+	configs := make([]engine.Config, len(s.points))
+	for i, p := range s.points {
+		configs[i] = p.plan.Config
 	}
+	return strings.TrimSuffix(fmt.Sprintf("Reaching %s%% coverage: %s", widget.Digits(100*s.goal.Coverage, 6), figure.Describe(configs...)), ": ")
+}
+
+func (s *sweep) caption() string {
+	runs := fmt.Sprint(s.runs, " runs a point")
+	if s.runs == 1 {
+		runs = "one run a point"
+	}
+	if s.networks > 1 {
+		runs += fmt.Sprintf(" on each of %d networks", s.networks)
+	}
+	text := fmt.Sprintf("A run succeeds if it gets there within %d rounds; in the medians a failure counts as never. Bars are 95%% intervals, from %s", s.goal.MaxRounds, runs)
+	if slices.ContainsFunc(s.summaries, func(at experiment.Summary) bool {
+		return at.Rounds.Median.Low == 0 && math.IsInf(at.Rounds.Median.High, 1)
+	}) {
+		text += ", too few to bound a median"
+	}
+	if len(s.summaries) < len(s.points) {
+		text += fmt.Sprintf(". Interrupted after %d of %d points", len(s.summaries), len(s.points))
+	}
+	return text + "."
 }

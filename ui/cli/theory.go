@@ -30,6 +30,8 @@ type theory struct {
 	FrontSent   float64            `json:"s_front"`
 	Transitions map[string]float64 `json:"transitions"`
 	Curve       []theoryPoint      `json:"curve"`
+	FiniteHolds bool               `json:"finite_holds"`
+	FiniteNote  string             `json:"finite_note,omitempty"`
 }
 
 type theoryPoint struct {
@@ -71,6 +73,9 @@ func theoryCommand() *cobra.Command {
 			return showJSON(cmd, t)
 		case report.CSV:
 			rows := t.rows(report.Int("nodes", nodes), report.Int("n", t.Items), report.Int("c", t.Cache), report.Int("s", t.Sent))
+			if !t.FiniteHolds {
+				tell(cmd, t.FiniteNote)
+			}
 			return show(cmd, string(report.EncodeCSV(rows)))
 		}
 		return show(cmd, t.table())
@@ -120,6 +125,10 @@ func newTheory(p model.Params, nodes int, times []float64, printed bool) theory 
 		Nodes: nodes, Items: p.Items, Cache: p.Cache, Sent: p.Sent, PSelect: p.PSelect(), PDrop: p.PDrop(), PDropExact: p.PDropExact(),
 		GammaLog10: p.GammaLog10(), Alpha: p.Alpha(), Equilibrium: p.Equilibrium(), OptimalSent: p.OptimalSent(), BestSent: p.BestSent(),
 		FrontSent: p.FrontSent(), Transitions: map[string]float64{},
+	}
+	why := p.CheckFinite(nodes)
+	if t.FiniteHolds = why == nil; why != nil {
+		t.FiniteNote = fmt.Sprintf("The finite-network curves are only rough here: %v.", why)
 	}
 	for from := model.OnlyB; from <= model.Both; from++ {
 		for to := model.OnlyB; to <= model.Both; to++ {
@@ -171,8 +180,11 @@ func (t theory) table() string {
 		table.Write(row)
 	}
 	var warnings []string
+	if !t.FiniteHolds {
+		warnings = append(warnings, t.FiniteNote)
+	}
 	if t.Curve[0].YPrinted != nil {
-		warnings = []string{"y_printed_beta uses the paper's misprinted exponent, and is wrong."}
+		warnings = append(warnings, "y_printed_beta uses the paper's misprinted exponent, and is wrong.")
 	}
 	_ = table.Close(warnings...) // a builder cannot fail
 	return text.String()

@@ -2,9 +2,11 @@
 package safetext
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Line spells out whatever would not print as itself on one line, such as an
@@ -31,14 +33,40 @@ func Cell(text string) string {
 	return text
 }
 
-// Argument is Line for a word of a shell command, quoted if it needs to be.
+// Argument writes a word of a shell command, quoted if it needs to be. What would
+// not print as itself is escaped, so that the shell still gets the same bytes.
 func Argument(text string) string {
-	text = Line(text)
 	special := func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_.,:/+=@", r)
 	}
 	if text != "" && !strings.ContainsFunc(text, special) {
 		return text
 	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+	var word strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		switch {
+		case r == '\'':
+			word.WriteString(`'\''`)
+		case !unicode.IsGraphic(r) || r == utf8.RuneError:
+			word.WriteString("'" + Escape(text[:size]) + "'")
+		default:
+			word.WriteRune(r)
+		}
+		text = text[size:]
+	}
+	quoted := "'" + word.String() + "'"
+	if strings.HasPrefix(quoted, "''$") {
+		return quoted[len("''"):]
+	}
+	return quoted
+}
+
+// Escape writes text byte by byte in a shell's $'…' quotes.
+func Escape(text string) string {
+	var octal strings.Builder
+	for _, b := range []byte(text) {
+		fmt.Fprintf(&octal, `\%03o`, b)
+	}
+	return "$'" + octal.String() + "'"
 }

@@ -2,9 +2,12 @@ package figure
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
+	"shufflescope/model"
 	"shufflescope/ui/internal/draw/theme"
 )
 
@@ -49,51 +52,98 @@ func Curves(config engine.Config, ensembles map[engine.Kind][]experiment.Point, 
 // withTheory completes the panels for x and y, up to the last round, with the
 // theory and the outages.
 func withTheory(config engine.Config, x, y Panel, last int, command string) Figure {
-	theoryX, theoryY := theory(config, float64(last))
-	x.Lines, y.Lines = append(x.Lines, theoryX...), append(y.Lines, theoryY...)
-	p := config.Params
-	for _, outage := range config.Outages {
-		event, at := Line{Name: "nodes come up", Colour: theme.Border, Dash: 2}, float64(outage.Round)
+	p, nodes, times := config.Params, config.Network.Nodes(), timesUpTo(last)
+	style := Nth(2, "analytic")
+	if !theoryApplies(config) {
+		style.Name = "analytic, for full connectivity and no faults (does not apply here)"
+	}
+	addAnalytic(&x, &y, style, config, times)
+	if theoryApplies(config) {
+		finite := p.Finite(nodes, times)
+		addFormula(&x, &y, FiniteStyle(p, nodes), times, func(i int) (x, y float64) { return finite[i].X, finite[i].Y })
+	}
+	x.Lines = append(x.Lines, level(p, times))
+	addOutages(&x, &y, config.Outages, last)
+	return Figure{Title: Describe(config), Rows: [][]Panel{{x, y}}, Command: command}
+}
+
+// FiniteStyle is the line for the finite-network curves. Its name says if they are
+// out of their range.
+func FiniteStyle(p model.Params, nodes int) Line {
+	if why := p.CheckFinite(nodes); why != nil {
+		return Nth(3, fmt.Sprintf("finite-network theory (rough here: %v)", why))
+	}
+	return Nth(3, "finite-network theory")
+}
+
+// Describe lists the settings that all the configs share.
+func Describe(configs ...engine.Config) string {
+	settings := func(c engine.Config) []string {
+		all := []string{
+			c.Network.Spec().String(), fmt.Sprint("N = ", c.Network.Nodes()),
+			fmt.Sprint("n = ", c.Params.Items), fmt.Sprint("c = ", c.Params.Cache), fmt.Sprint("s = ", c.Params.Sent),
+			fmt.Sprint("loss = ", c.Loss), fmt.Sprint("churn = ", c.Churn),
+		}
+		return slices.DeleteFunc(all, func(text string) bool { return strings.HasSuffix(text, " = 0") })
+	}
+	shared := settings(configs[0])
+	for _, config := range configs[1:] {
+		own := settings(config)
+		shared = slices.DeleteFunc(shared, func(text string) bool { return !slices.Contains(own, text) })
+	}
+	return strings.Join(shared, ", ")
+}
+
+func theoryApplies(config engine.Config) bool {
+	return config.Network.Complete() && config.Loss == 0 && config.Churn == 0 && len(config.Outages) == 0
+}
+
+// timesUpTo has the first whole rounds too, for a logarithmic axis.
+func timesUpTo(last int) []float64 {
+	const steps = 400
+	times := []float64{0}
+	for t := 1.0; t < float64(last)/steps; t *= 2 {
+		times = append(times, t)
+	}
+	for i := 1; i <= steps; i++ {
+		if t := float64(last) * float64(i) / steps; t >= 1 {
+			times = append(times, t)
+		}
+	}
+	return times
+}
+
+func addFormula(x, y *Panel, style Line, times []float64, at func(i int) (x, y float64)) {
+	style.Theory = true
+	lineX, lineY := style, style
+	for i, t := range times {
+		valueX, valueY := at(i)
+		lineX.Points, lineY.Points = append(lineX.Points, At(t, valueX)), append(lineY.Points, At(t, valueY))
+	}
+	x.Lines, y.Lines = append(x.Lines, lineX), append(y.Lines, lineY)
+}
+
+func addAnalytic(x, y *Panel, style Line, config engine.Config, times []float64) {
+	p, nodes := config.Params, config.Network.Nodes()
+	addFormula(x, y, style, times, func(i int) (x, y float64) { return p.Replication(nodes, times[i]), p.Coverage(nodes, times[i]) })
+}
+
+func level(p model.Params, times []float64) Line {
+	line := Line{Name: "c/n", Colour: theme.Muted, Dash: 4}
+	for _, t := range []float64{0, times[1], times[len(times)-1]} {
+		line.Points = append(line.Points, At(t, p.Equilibrium()))
+	}
+	return line
+}
+
+func addOutages(x, y *Panel, outages []engine.Outage, last int) {
+	for _, outage := range outages {
+		event := Line{Name: "nodes come up", Colour: theme.Border, Dash: 2, Upright: true, Points: []Point{At(float64(outage.Round), 0)}}
 		if outage.Down {
 			event.Name, event.Dash = "nodes go down", 0
 		}
 		if outage.Round <= last {
-			event.Points = []Point{At(at, 0), At(at, p.Equilibrium())}
-			x.Lines = append(x.Lines, event)
-			event.Points = []Point{At(at, 0), At(at, 1)}
-			y.Lines = append(y.Lines, event)
+			x.Lines, y.Lines = append(x.Lines, event), append(y.Lines, event)
 		}
 	}
-	return Figure{
-		Title: fmt.Sprintf("%v: N = %d, n = %d, c = %d, s = %d", config.Network.Spec(), config.Network.Nodes(), p.Items, p.Cache, p.Sent),
-		Rows:  [][]Panel{{x, y}}, Caption: command,
-	}
-}
-
-func theory(config engine.Config, last float64) (x, y []Line) {
-	p, nodes := config.Params, config.Network.Nodes()
-	times := make([]float64, 401)
-	for i := range times {
-		times[i] = last * float64(i) / float64(len(times)-1)
-	}
-	add := func(style Line, at func(i int) (x, y float64)) {
-		lineX, lineY := style, style
-		for i, t := range times {
-			valueX, valueY := at(i)
-			lineX.Points, lineY.Points = append(lineX.Points, At(t, valueX)), append(lineY.Points, At(t, valueY))
-		}
-		x, y = append(x, lineX), append(y, lineY)
-	}
-	applies := config.Network.Complete() && config.Loss == 0 && config.Churn == 0 && len(config.Outages) == 0
-	name := "analytic"
-	if !applies {
-		name = "analytic, for full connectivity and no faults (does not apply here)"
-	}
-	add(Nth(2, name), func(i int) (x, y float64) { return p.Replication(nodes, times[i]), p.Coverage(nodes, times[i]) })
-	if applies {
-		finite := p.Finite(nodes, times)
-		add(Nth(3, "finite-network theory"), func(i int) (x, y float64) { return finite[i].X, finite[i].Y })
-	}
-	level := Line{Name: "c/n", Colour: theme.Muted, Dash: 4, Points: []Point{At(0, p.Equilibrium()), At(last, p.Equilibrium())}}
-	return append(x, level), y
 }

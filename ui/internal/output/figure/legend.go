@@ -1,15 +1,10 @@
 package figure
 
 import (
-	"math"
 	"slices"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"shufflescope/ui/internal/draw/widget"
 )
 
 // A legend stands under the panels, where it can cover no data.
@@ -21,37 +16,41 @@ type legend struct {
 
 const sampleWidth = 24
 
-func (f Figure) layOutLegend(style text.Style, width vg.Length) (l legend) {
-	at := vg.Point{X: margin}
+// layOutLegend centres each row of entries.
+func (f Figure) layOutLegend(format format, width vg.Length) (l legend) {
+	var at vg.Point
+	rowStart, listed := 0, map[string]bool{"": true}
+	endRow := func() {
+		for i := rowStart; i < len(l.places); i++ {
+			l.places[i].X += max(margin, (width-at.X+margin)/2)
+		}
+		rowStart, at = len(l.places), vg.Point{Y: at.Y + lineHeight}
+	}
 	for _, panel := range slices.Concat(f.Rows...) {
 		for _, line := range panel.Lines {
-			if line.Name == "" || slices.ContainsFunc(l.lines, func(other Line) bool { return other.Name == line.Name }) {
+			if line.Name = format.label(line.Name); listed[line.Name] {
 				continue
 			}
-			length := sampleWidth + style.Width(label(line.Name)) + margin
-			if at.X > margin && at.X+length > width {
-				at = vg.Point{X: margin, Y: at.Y + lineHeight}
+			listed[line.Name] = true
+			length := sampleWidth + textStyle(textSize).Width(line.Name)
+			if at.X > 0 && at.X+length > width-2*margin {
+				endRow()
 			}
 			l.lines, l.places, l.height = append(l.lines, line), append(l.places, at), at.Y+lineHeight
-			at.X += length + margin/2
+			at.X += length + margin
 		}
 	}
+	endRow()
 	return l
 }
 
-func (l legend) draw(page draw.Canvas, style text.Style, top vg.Length) {
+func (l legend) draw(page draw.Canvas, top vg.Length) {
 	for i, line := range l.lines {
 		x, y := l.places[i].X, top-l.places[i].Y
-		page.StrokeLine2(line.style(), x, y-textSize*0.6, x+sampleWidth-4, y-textSize*0.6)
-		page.FillText(style, vg.Point{X: x + sampleWidth, Y: y}, label(line.Name))
+		middle, length := y-textSize*0.6, vg.Length(sampleWidth-4)
+		if page.StrokeLine2(line.style(), x, middle, x+length, middle); line.Marked || line.Tagged {
+			line.mark(page, vg.Point{X: x + length/2, Y: middle})
+		}
+		page.FillText(textStyle(textSize), vg.Point{X: x + sampleWidth, Y: y}, line.Name)
 	}
-}
-
-// roundTicks labels multiples of 1, 2 or 5, which the default ticker does not.
-func roundTicks(low, high float64) (ticks []plot.Tick) {
-	step := widget.Nice((high - low) / 7)
-	for i := math.Ceil(low/step - 1e-9); i*step <= high+step*1e-9; i++ {
-		ticks = append(ticks, plot.Tick{Value: i * step, Label: widget.Digits(i*step+0, 6)})
-	}
-	return ticks
 }

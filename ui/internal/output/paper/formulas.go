@@ -3,103 +3,45 @@ package paper
 import (
 	"context"
 	"fmt"
-	"math"
-	"math/big"
-	"strings"
 
-	"shufflescope/model"
+	"shufflescope/engine/claims"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/report"
 )
 
-// dropProbability compares the exact P_drop with the simplified one.
 func (s *Study) dropProbability(context.Context) error {
+	tried, judged := claims.DropProbability()
 	var rows []report.Row
 	var panels []figure.Panel
-	largest := 0.0
-	for _, cache := range []int{250, 500} {
-		panel := figure.Panel{Title: fmt.Sprint("c = ", cache), XLabel: "s", YLabel: "log10 (simplified - exact P_drop)"}
-		for i, items := range []int{600, 1000, 2000} {
-			line := figure.Nth(i, fmt.Sprint("n = ", items))
-			for sent := 1; sent <= cache; sent++ {
-				p := model.Params{Items: items, Cache: cache, Sent: sent}
-				largest = max(largest, p.PDrop()-p.PDropExact())
-				line.Points = append(line.Points, figure.At(float64(sent), p.PDropGapLog10()))
-				rows = append(rows, report.Row{
-					report.Int("n", items), report.Int("c", cache), report.Int("s", sent), report.Float("p_drop", p.PDrop()),
-					report.Float("p_drop_exact", p.PDropExact()), report.Float("gap_log10", p.PDropGapLog10()),
-				})
-			}
-			panel.Lines = append(panel.Lines, line)
+	for i, p := range tried {
+		if i == 0 || p.Cache != tried[i-1].Cache {
+			panels = append(panels, figure.Panel{Title: fmt.Sprint("c = ", p.Cache), XLabel: "s", YLabel: "log10 (simplified − exact P_drop)"})
 		}
-		panels = append(panels, panel)
-	}
-	s.claims = append(s.claims, claim{
-		"(n−c)/(n−s) is close to the exact P_drop", fmt.Sprintf("the gap is at most %.2g", largest),
-		"The gap is under 0.01 for c = 250 and 500, n = 600, 1000 and 2000, and every s.", judge(true, largest >= 0.01),
-	}, correctionClaim(), differencesClaim())
-	return s.save("p-drop", "Exact against simplified P_drop", rows, panels)
-}
-
-func correctionClaim() claim {
-	cases, equal := 0, 0
-	for n := 2; n <= 25; n++ {
-		for c := 1; c <= n; c++ {
-			for sent := 1; sent <= min(c, n-1); sent++ {
-				p := model.Params{Items: n, Cache: c, Sent: sent}
-				divisor := new(big.Rat).Add(big.NewRat(int64(n-sent), 1), new(big.Rat).Inv(p.GammaFraction()))
-				if cases++; divisor.Quo(big.NewRat(int64(n-c), 1), divisor).Cmp(p.PDropDoubleSum()) == 0 {
-					equal++
-				}
-			}
+		panel := &panels[len(panels)-1]
+		if p.Sent == 1 {
+			panel.Lines = append(panel.Lines, figure.Nth(len(panel.Lines), fmt.Sprint("n = ", p.Items)))
 		}
-	}
-	return claim{
-		"With the correction factor γ it is exact", fmt.Sprintf("equal in %d of %d cases", equal, cases),
-		"(n−c)/(n−s+1/γ) equals the double sum, in exact fractions, for all s ≤ c ≤ n ≤ 25 with s < n.", judge(true, equal < cases),
-	}
-}
-
-func differencesClaim() claim {
-	params := func(n int) model.Params { return model.Params{Items: n, Cache: 4, Sent: 2} }
-	e := func(n int) float64 { return 1 / (1/params(n).PDropExact() - 1/params(n).PDrop()) }
-	var differences, gammas []string
-	for n := 6; n <= 8; n++ {
-		differences = append(differences, fmt.Sprintf("%.4g", e(n+1)-e(n)))
-		gammas = append(gammas, fmt.Sprintf("%.4g", math.Pow(10, params(n).GammaLog10())))
-	}
-	const printed = "3.5, 4, 4.5"
-	measured := strings.Join(differences, ", ")
-	return claim{
-		"The differences of e₄,₂ from n = 6 are " + printed, measured + "; γ itself is " + strings.Join(gammas, ", "),
-		"e is 1/(1/exact − 1/simplified) at c = 4, s = 2, and the numbers must be the same.", judge(true, measured != printed),
-	}
-}
-
-// optimalSent compares s* with a search over every s.
-func (s *Study) optimalSent(context.Context) error {
-	const cache = 100
-	var rows []report.Row
-	formula, searched := figure.Nth(0, "s* = n - sqrt(n(n-c))"), figure.Nth(1, "the whole s with the largest chance of a copy")
-	furthest := 0.0
-	for items := cache; items <= 2000; items += 10 {
-		best := model.Params{Items: items, Cache: cache, Sent: 1}
-		for p := best; p.Sent <= cache; p.Sent++ {
-			if p.Alpha() > best.Alpha() {
-				best = p
-			}
-		}
-		furthest = max(furthest, math.Abs(best.OptimalSent()-float64(best.Sent)))
-		formula.Points = append(formula.Points, figure.At(float64(items), best.OptimalSent()))
-		searched.Points = append(searched.Points, figure.At(float64(items), float64(best.Sent)))
+		line := &panel.Lines[len(panel.Lines)-1]
+		line.Points = append(line.Points, figure.At(float64(p.Sent), p.PDropGapLog10()))
 		rows = append(rows, report.Row{
-			report.Int("n", items), report.Int("c", cache), report.Float("s_optimal", best.OptimalSent()), report.Int("s_best", best.Sent),
+			report.Int("n", p.Items), report.Int("c", p.Cache), report.Int("s", p.Sent), report.Float("p_drop", p.PDrop()),
+			report.Float("p_drop_exact", p.PDropExact()), report.Float("gap_log10", p.PDropGapLog10()),
 		})
 	}
-	s.claims = append(s.claims, claim{
-		"s = n − √(n(n−c)) makes copies fastest", fmt.Sprintf("the best whole s is at most %.2f from it", furthest),
-		"A search over every s lands less than 1 from the formula, for c = 100 and n up to 2000.", judge(true, furthest >= 1),
-	})
+	return s.save("p-drop", "Exact against simplified P_drop", judged, rows, panels)
+}
+
+func (s *Study) optimalSent(context.Context) error {
+	found, judged := claims.OptimalSent()
+	var rows []report.Row
+	formula, searched := figure.Nth(0, "s* = n − √(n(n−c))"), figure.Nth(1, "the whole s with the largest chance of a copy")
+	for _, best := range found {
+		formula.Points = append(formula.Points, figure.At(float64(best.Items), best.OptimalSent()))
+		searched.Points = append(searched.Points, figure.At(float64(best.Items), float64(best.Sent)))
+		rows = append(rows, report.Row{
+			report.Int("n", best.Items), report.Int("c", best.Cache), report.Float("s_optimal", best.OptimalSent()), report.Int("s_best", best.Sent),
+		})
+	}
 	panel := figure.Panel{XLabel: "n: distinct items", YLabel: "optimal s", Lines: []figure.Line{formula, searched}}
-	return s.save("optimal-s", "Optimal s against n, for c = 100", rows, []figure.Panel{panel})
+	return s.save("optimal-s", fmt.Sprint("Optimal s against n, for c = ", found[0].Cache), judged, rows, []figure.Panel{panel})
 }

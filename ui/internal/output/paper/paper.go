@@ -1,5 +1,4 @@
-// Package paper repeats the experiments of Bakhshi, Gavidia, Fokkink and van
-// Steen, and judges each of their claims from the data.
+// Package paper presents what package claims finds, as figures, rows and a report.
 package paper
 
 import (
@@ -8,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"shufflescope/engine/claims"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/report"
 )
@@ -18,51 +18,16 @@ const (
 	QuickRuns = 8
 )
 
-// Sizes are the scale of the simulations.
-type Sizes struct {
-	Side                   int // of the grid; the mesh has as many nodes
-	GridRounds, MeshRounds int
-}
-
-// Published are the paper's own sizes.
-var Published = Sizes{Side: 50, GridRounds: 2000, MeshRounds: 1000}
+// Published has the paper's own sizes.
+var Published = claims.Study{Side: 50, GridRounds: 2000, MeshRounds: 1000, Runs: FullRuns}
 
 // A Study is one reproduction.
 type Study struct {
-	Sizes
-	Seed       uint64
-	Runs, Jobs int
+	claims.Study
 	// Save receives each experiment as it is finished.
 	Save func(name string, f figure.Figure, csv []byte) error
-	// Progress is told of work as it is done, in fractions of the whole, from
-	// several goroutines.
-	Progress func(share float64)
 
-	claims []claim
-}
-
-type verdict string
-
-const (
-	holds     verdict = "holds"
-	fails     verdict = "**does not hold**"
-	undecided verdict = "undecided"
-)
-
-// judge needs evidence either way; without it the claim stays undecided.
-func judge(confirmed, refuted bool) verdict {
-	switch {
-	case refuted:
-		return fails
-	case confirmed:
-		return holds
-	}
-	return undecided
-}
-
-type claim struct {
-	says, measured, test string
-	verdict              verdict
+	judged []claims.Claim
 }
 
 // Reproduce runs the experiments and returns the report, in Markdown. With an
@@ -76,8 +41,9 @@ func (s *Study) Reproduce(ctx context.Context) (markdown string, err error) {
 	return s.report(err == nil), err
 }
 
-func (s *Study) save(name, title string, rows []report.Row, panels ...[]figure.Panel) error {
-	return s.Save(name, figure.Figure{Title: title, Rows: panels, Caption: s.command()}, report.EncodeCSV(rows))
+func (s *Study) save(name, title string, judged []claims.Claim, rows []report.Row, panels ...[]figure.Panel) error {
+	s.judged = append(s.judged, judged...)
+	return s.Save(name, figure.Figure{Title: title, Rows: panels, Command: s.command()}, report.EncodeCSV(rows))
 }
 
 func (s *Study) command() string {
@@ -99,22 +65,26 @@ Information Dissemination for a Gossip-based Protocol*. Made by
 
 Each curve is %d runs on %d nodes from a random origin, with c = 100: %d rounds
 on the grid, and %d fully connected. Caches start in their stationary state, which
-the paper reaches by a warm-up. SE is the standard error. A claim is undecided when
-the data neither pass its test nor clearly fail it.
+the paper reaches by a warm-up. A verdict needs evidence either way, so a claim is
+undecided when there are too few runs to give one.
 
 | # | Claim | Measured | Verdict |
 |---|---|---|---|
 `, s.command(), s.Runs, s.Side*s.Side, s.GridRounds, s.MeshRounds)
-	for i, c := range s.claims {
-		fmt.Fprintf(&text, "| %d | %s | %s | %s |\n", i+1, c.says, c.measured, c.verdict)
+	for i, c := range s.judged {
+		verdict := string(c.Verdict)
+		if c.Verdict == claims.Fails {
+			verdict = "**" + verdict + "**"
+		}
+		fmt.Fprintf(&text, "| %d | %s | %s | %s |\n", i+1, c.Says, c.Measured, verdict)
 	}
 	if !complete {
 		text.WriteString("\n**Interrupted: the remaining claims were not measured.**\n")
 	}
-	text.WriteString("\n## How each verdict is reached\n\n")
-	for i, c := range s.claims {
-		test := c.test
-		if first := slices.IndexFunc(s.claims, func(other claim) bool { return other.test == test }); first < i {
+	text.WriteString("\n## How each verdict is reached\n\n" + claims.Method + "\n\n")
+	for i, c := range s.judged {
+		test := c.Rule
+		if first := slices.IndexFunc(s.judged, func(other claims.Claim) bool { return other.Rule == test }); first < i {
 			test = fmt.Sprintf("As for claim %d.", first+1)
 		}
 		fmt.Fprintf(&text, "%d. %s\n", i+1, test)

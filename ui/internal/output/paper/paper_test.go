@@ -2,14 +2,13 @@ package paper
 
 import (
 	"math"
+	"os"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
 
-	"shufflescope/engine"
-	"shufflescope/engine/experiment"
-	"shufflescope/model"
+	"shufflescope/engine/claims"
 	"shufflescope/ui/internal/output/figure"
 )
 
@@ -18,7 +17,7 @@ func TestASmallStudyWritesEverythingAndCatchesTheMisprint(t *testing.T) {
 	var mutex sync.Mutex
 	done := 0.0
 	study := Study{
-		Sizes: Sizes{Side: 12, GridRounds: 100, MeshRounds: 200}, Seed: 1, Runs: 8, Jobs: 2,
+		Study: claims.Study{Side: 12, GridRounds: 100, MeshRounds: 200, Seed: 1, Runs: 16, Jobs: 2},
 		Save: func(name string, f figure.Figure, csv []byte) error {
 			if strings.Count(string(csv), "\n") > 100 {
 				saved = append(saved, name)
@@ -26,32 +25,29 @@ func TestASmallStudyWritesEverythingAndCatchesTheMisprint(t *testing.T) {
 			_, err := f.Render(".svg")
 			return err
 		},
-		Progress: func(share float64) { mutex.Lock(); done += share; mutex.Unlock() },
 	}
+	study.Progress = func(share float64) { mutex.Lock(); done += share; mutex.Unlock() }
 	text, err := study.Reproduce(t.Context())
 	if err != nil || !slices.Equal(saved, []string{"p-drop", "optimal-s", "full", "grid"}) || math.Abs(done-1) > 1e-9 {
 		t.Fatalf("saved %v, progress %v, %v", saved, done, err)
 	}
 	// The last is true of the protocol, but 100 rounds are too few to settle.
-	for says, want := range map[string]verdict{"γ it is exact": holds, "3.5, 4, 4.5": fails, "β as printed": fails, "settles at 0.2": fails} {
-		i := slices.IndexFunc(study.claims, func(c claim) bool { return strings.Contains(c.says, says) })
-		if study.claims[i].verdict != want || !strings.Contains(text, study.claims[i].measured) {
-			t.Errorf("%+v", study.claims[i])
+	for says, want := range map[string]claims.Verdict{"γ it is exact": claims.Holds, "3.5, 4, 4.5": claims.Fails, "β as printed": claims.Fails, "settles at 0.2": claims.Fails} {
+		i := slices.IndexFunc(study.judged, func(c claims.Claim) bool { return strings.Contains(c.Says, says) })
+		if study.judged[i].Verdict != want || !strings.Contains(text, study.judged[i].Measured) {
+			t.Errorf("%+v", study.judged[i])
 		}
 	}
 }
 
-func TestTheFastestVerdictFollowsTheData(t *testing.T) {
-	for roundsAt70, want := range map[float64]verdict{250: fails, 299: undecided, 301: undecided, 350: holds} {
-		var ensembles []ensemble
-		for i, rounds := range []float64{1000, 500, 300, roundsAt70, 400} {
-			ensembles = append(ensembles, ensemble{
-				config:    engine.Config{Params: model.Params{Sent: gridSent[i]}},
-				converged: [2]experiment.Stat{coverage: {N: 100, Mean: rounds, SD: 30}},
-			})
-		}
-		if got := fastestClaim("", "", coverage, ensembles).verdict; got != want {
-			t.Errorf("%v rounds at s = 70: %s, want %s", roundsAt70, got, want)
-		}
+func TestTheManualGivesTheRulesThatAreUsed(t *testing.T) {
+	study := Study{Study: claims.Study{Side: 5, GridRounds: 1, MeshRounds: 1, Runs: 2}, Save: func(string, figure.Figure, []byte) error { return nil }}
+	text, err := study.Reproduce(t.Context())
+	manual, readErr := os.ReadFile("../../../../docs/verdicts.md")
+	if err != nil || readErr != nil {
+		t.Fatal(err, readErr)
+	}
+	if _, rules, _ := strings.Cut(text, "## How"); rules == "" || !strings.HasSuffix(string(manual), rules) {
+		t.Errorf("docs/verdicts.md should end with\n%s", rules)
 	}
 }

@@ -24,7 +24,7 @@ type axis struct {
 }
 
 // readAxes sets the fields that have one value, and lists the others, s last.
-func (s *sweep) readAxes(cmd *cobra.Command, flags *scenarioFlags) (base scenario.Scenario, err error) {
+func (s *settings) readAxes(cmd *cobra.Command, flags *scenarioFlags) (base scenario.Scenario, err error) {
 	if base, err = flags.base(); err != nil {
 		return base, err
 	}
@@ -57,19 +57,21 @@ func (s *sweep) readAxes(cmd *cobra.Command, flags *scenarioFlags) (base scenari
 	if err := flags.checkOutages(base); err != nil {
 		return base, err
 	}
-	return base, s.checkCommas(base)
+	return base, s.checkCommas(&base)
 }
 
 func tooManyPoints(count float64) error {
-	return fmt.Errorf("this sweep needs %.0f points, over the limit of %d; split it into several", count, mostPoints)
+	return fmt.Errorf("this command needs %.0f points, over the limit of %d; split it into several", count, mostPoints)
 }
 
-func (s *sweep) readAxis(cmd *cobra.Command, flag *textFlag, field scenario.Field, base scenario.Scenario) (a axis, err error) {
+func (s *settings) readAxis(cmd *cobra.Command, flag *textFlag, field scenario.Field, base scenario.Scenario) (a axis, err error) {
 	a = axis{field: field, numeric: flag.kind == "number"}
 	for _, text := range s.typed[field.Name] {
 		values := []string{text}
 		if a.numeric {
-			values, err = expandList(text, numbersOf(field))
+			if values, err = expandList(text, numbersOf(field)); err != nil && s.mostlyOne && field.Set(&base, text) == nil {
+				values, err = []string{field.Text(base)}, nil
+			}
 		} else if field.Name == "origin" && dashedRange.MatchString(text) && !s.isLabel(cmd, base, text) {
 			values, err = scenario.Expand(strings.Replace(text, "-", ":", 1))
 		}
@@ -88,7 +90,7 @@ func (s *sweep) readAxis(cmd *cobra.Command, flag *textFlag, field scenario.Fiel
 	return a, nil
 }
 
-func (s *sweep) readsAFile(base scenario.Scenario) bool {
+func (s *settings) readsAFile(base scenario.Scenario) bool {
 	return base.Topology.Path() != "" || slices.ContainsFunc(s.typed["topology"], func(text string) bool {
 		spec, _ := topology.Parse(text)
 		return spec.Path() != ""
@@ -96,7 +98,7 @@ func (s *sweep) readsAFile(base scenario.Scenario) bool {
 }
 
 // isLabel reports whether a file among the networks has such a node.
-func (s *sweep) isLabel(cmd *cobra.Command, base scenario.Scenario, label string) (found bool) {
+func (s *settings) isLabel(cmd *cobra.Command, base scenario.Scenario, label string) (found bool) {
 	topologies := slices.DeleteFunc(slices.Clone(s.axes), func(a axis) bool { return a.field.Name != "topology" })
 	_ = combine(base, topologies, nil, func(at scenario.Scenario, _ error) error {
 		if at.Topology.Path() == "" {
@@ -117,13 +119,13 @@ func (s *sweep) isLabel(cmd *cobra.Command, base scenario.Scenario, label string
 var errFound = errors.New("found") // ends a search through combinations
 
 // checkCommas refuses a list such as -n 1,500, of which a part could never be
-// run although the whole, as one number, could.
-func (s *sweep) checkCommas(base scenario.Scenario) error {
+// run although the whole, as one number, could. With mostlyOne it takes that number.
+func (s *settings) checkCommas(base *scenario.Scenario) error {
 	for i, a := range s.axes {
 		canRun := func(value string) bool {
 			axes := slices.Clone(s.axes)
 			axes[i].values = []string{value}
-			return errors.Is(combine(base, axes, nil, func(at scenario.Scenario, err error) error {
+			return errors.Is(combine(*base, axes, nil, func(at scenario.Scenario, err error) error {
 				if err == nil && at.Check(s.kinds[0]) == nil {
 					return errFound
 				}
@@ -136,6 +138,10 @@ func (s *sweep) checkCommas(base scenario.Scenario) error {
 				continue
 			}
 			if slices.ContainsFunc(parts, func(part string) bool { return !canRun(part) }) {
+				if s.mostlyOne && len(s.typed[a.field.Name]) == 1 && a.field.Set(base, text) == nil {
+					s.axes = slices.Delete(s.axes, i, i+1)
+					return s.checkCommas(base)
+				}
 				for j, part := range parts {
 					parts[j] = report.Flag(a.field.Name, part)
 				}
