@@ -89,7 +89,8 @@ type sweep struct {
 	networks  int    // for each point on a random topology
 	draws     []draw // in order of their points
 	raw       bool
-	summaries []experiment.Summary // of the points finished so far
+	summaries []experiment.Summary       // of the points finished so far
+	pooled    map[int]*experiment.Sample // by point, for those of several networks
 }
 
 func (s *sweep) setting(d draw) report.Setting {
@@ -105,14 +106,18 @@ func (s *sweep) play(ctx context.Context, bar *progressBar, write func(...report
 	for i, d := range s.draws {
 		plans[i] = d.plan
 	}
-	var sample experiment.Sample
+	sample := new(experiment.Sample)
+	s.pooled = map[int]*experiment.Sample{}
 	return experiment.Workers{Jobs: s.jobs, Progress: bar.add}.Trials(ctx, plans, s.goal, func(i int, trial experiment.Trial) error {
 		d := s.draws[i]
 		trial.Network = d.network
 		sample.Add(trial)
 		endsPoint := trial.Run-s.firstRun == s.runs-1 && (i+1 == len(s.draws) || s.draws[i+1].point != d.point)
+		if endsPoint && d.network > 0 {
+			s.pooled[d.point] = sample
+		}
 		if endsPoint {
-			s.summaries, sample = append(s.summaries, sample.Summary()), experiment.Sample{}
+			s.summaries, sample = append(s.summaries, sample.Summary()), new(experiment.Sample)
 		}
 		switch {
 		case s.raw:

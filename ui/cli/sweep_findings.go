@@ -30,18 +30,33 @@ func (s *sweep) findings() (findings []string) {
 	return findings
 }
 
+func (g series) rank(by experiment.Criterion) []int {
+	if g.pooled != nil {
+		return experiment.RankPaired(g.pooled, by)
+	}
+	return experiment.Rank(g.summaries, by)
+}
+
+// remedy is the flag that would narrow the intervals.
+func (g series) remedy() string {
+	if g.pooled != nil {
+		return "--networks"
+	}
+	return "--runs"
+}
+
 func (g series) verdicts() (verdicts []string) {
-	reliable := experiment.Rank(g.summaries, experiment.MostReliable)
+	reliable := g.rank(experiment.MostReliable)
 	if len(g.at) < 2 {
 		return nil
 	} else if reliable == nil {
 		return []string{"no run reached the target, at any s"}
 	}
-	fastest := experiment.Rank(g.summaries, experiment.Fastest)
+	fastest := g.rank(experiment.Fastest)
 	if fastest == nil {
 		return []string{"at no s did half the runs reach the target", g.verdict("most reliable", reliable, g.success(reliable[0]))}
 	}
-	cheapest := experiment.Rank(g.summaries, experiment.Cheapest)
+	cheapest := g.rank(experiment.Cheapest)
 	verdicts = []string{
 		g.verdict("fastest", fastest, g.rounds(fastest[0])),
 		g.verdict("cheapest", cheapest, "median "+widget.Digits(g.summaries[cheapest[0]].Cost.Median.Value, 4)+" items sent per node"),
@@ -49,16 +64,13 @@ func (g series) verdicts() (verdicts []string) {
 	if g.summaries[fastest[0]].Success.Value < g.summaries[reliable[0]].Success.Value {
 		verdicts = append(verdicts, g.reliability(fastest[0], reliable))
 	}
-	if tail := experiment.Rank(g.summaries, experiment.FastestTail); tail != nil && !slices.Contains(tail, fastest[0]) {
+	if tail := g.rank(experiment.FastestTail); tail != nil && !slices.Contains(tail, fastest[0]) {
 		verdicts = append(verdicts, g.verdict("for 90% of runs, the soonest is", tail, g.rounds(tail[0])))
 	}
-	// Without an upper end to any median's interval, nothing can be ruled out.
-	if !slices.ContainsFunc(g.summaries, func(s experiment.Summary) bool { return !math.IsInf(s.Rounds.Median.High, 1) }) {
-		more := "--runs"
-		if g.summaries[0].Networks > 1 {
-			more = "--networks or --runs"
-		}
-		verdicts = append(verdicts, "there are too few runs to rank with confidence; raise "+more)
+	// Without an upper end to any median's interval, little can be ruled out.
+	bounded := func(s experiment.Summary) bool { return !math.IsInf(s.Rounds.Median.High, 1) }
+	if len(fastest) > 1 && !slices.ContainsFunc(g.summaries, bounded) {
+		verdicts = append(verdicts, "there are too few runs to rank with confidence; raise "+g.remedy())
 	}
 	return verdicts
 }
@@ -67,8 +79,8 @@ func (g series) verdicts() (verdicts []string) {
 func (g series) reliability(fastest int, reliable []int) string {
 	best := reliable[0]
 	if slices.Contains(reliable, fastest) {
-		return fmt.Sprintf("the fastest may be less reliable: at s = %g %s, and at s = %g %s; more --runs would tell",
-			g.at[fastest], g.success(fastest), g.at[best], g.success(best))
+		return fmt.Sprintf("the fastest may be less reliable: at s = %g %s, and at s = %g %s; more %s would tell",
+			g.at[fastest], g.success(fastest), g.at[best], g.success(best), g.remedy())
 	}
 	return fmt.Sprintf("the fastest is less reliable: at s = %g %s; %s", g.at[fastest], g.success(fastest),
 		g.verdict("most reliable", reliable, g.success(best)+", "+g.rounds(best)))
@@ -76,6 +88,9 @@ func (g series) reliability(fastest int, reliable []int) string {
 
 func (g series) success(i int) string {
 	e := g.summaries[i].Success
+	if e.Low < 0.001 {
+		e.Low = 0 // or it would be written with a dozen zeros
+	}
 	return fmt.Sprintf("%s succeed [%s to %s]", widget.Percent(e.Value), widget.Percent(e.Low), widget.Percent(e.High))
 }
 

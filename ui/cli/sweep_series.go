@@ -12,6 +12,7 @@ type series struct {
 	name      string
 	at        []float64
 	summaries []experiment.Summary
+	pooled    []*experiment.Sample // if there are several networks
 }
 
 // along groups the finished points into series along the named field.
@@ -35,6 +36,9 @@ func (s *sweep) along(name string) (all []series) {
 		at, _ := strconv.ParseFloat(field.Text(p.scenario), 64)
 		group := &all[index[label]]
 		group.at, group.summaries = append(group.at, at), append(group.summaries, summary)
+		if sample := s.pooled[i]; sample != nil {
+			group.pooled = append(group.pooled, sample)
+		}
 	}
 	return all
 }

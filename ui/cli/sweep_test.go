@@ -99,6 +99,21 @@ func TestASweepSummarisesItsRawRowsWhateverTheJobs(t *testing.T) {
 	}
 }
 
+func TestABrokenNetworkInAPoolDoesNotHideTheFastest(t *testing.T) {
+	var g series
+	for i, rounds := range []int{120, 100} {
+		sample := new(experiment.Sample)
+		for run := range 80 {
+			network := run / 10
+			sample.Add(experiment.Trial{Network: network, Reached: network > 0, Rounds: rounds + 2*network + run%10})
+		}
+		g.at, g.summaries, g.pooled = append(g.at, float64(10*(i+1))), append(g.summaries, sample.Summary()), append(g.pooled, sample)
+	}
+	if got := g.verdicts()[0]; !strings.HasPrefix(got, "fastest s = 20 ") || strings.Contains(got, "told apart") {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestPoolsThatCannotBeHad(t *testing.T) {
 	refused(t, "sweep --networks 5", "--networks 5: grid:50x50 is always the same network")
 	refused(t, "sweep --networks 0", "networks must be at least 1")
