@@ -61,7 +61,10 @@ func (m *oneBit) Step() {
 	if len(m.fates) == 0 {
 		m.exchangeAll(rng)
 	} else {
-		messages = m.exchangeWithFaults(rng)
+		messages = 0
+		for i := range m.contacts {
+			messages += m.exchangeWithFault(i, &rng)
+		}
 	}
 	m.counts.Sent += int64(messages) * int64(m.config.Params.Sent)
 	m.observe()
@@ -117,20 +120,19 @@ func (o *odds) exchangeEight(holds []uint8, contacts *[8]contact, draws uint64) 
 	return 8
 }
 
-func (m *oneBit) exchangeWithFaults(rng random.Stream) (messages int) {
-	for i, c := range m.contacts {
-		a, b, draw := c.from(), c.to(), rng.Uint64()
-		after := m.odds.outcome(m.pair(a, b), uint8(draw), draw)
-		switch m.fates[i] {
-		case Delivered:
-			m.setPair(a, b, after)
-			messages += 2
-		case ReplyLost:
-			m.holds[b] = uint8(after & model.OnlyB)
-			messages += 2
-		case RequestLost:
-			messages++
-		}
+// exchangeWithFault plays the round's i-th contact, and returns the messages sent.
+func (m *oneBit) exchangeWithFault(i int, rng *random.Stream) (messages int) {
+	a, b, draw := m.contacts[i].from(), m.contacts[i].to(), rng.Uint64()
+	after := m.odds.outcome(m.pair(a, b), uint8(draw), draw)
+	switch m.fates[i] {
+	case Delivered:
+		m.setPair(a, b, after)
+	case ReplyLost:
+		m.holds[b] = uint8(after & model.OnlyB)
+	case RequestLost:
+		return 1
+	case skipped:
+		return 0
 	}
-	return messages
+	return 2
 }
