@@ -24,15 +24,27 @@ const (
 	Protocol
 	Model
 	Analytic
+	Faded // the analytic curve, where it does not apply
 	Finite
-	Band
+	Front // s_front
+	Forecast
+	Band     // behind a cell that the forecast's band fills
+	BandEdge // that it partly fills
+	BandRim  // that it only touches
 
+	Link
+	LinkFaint // one of too many
+	LinkSeen  // both of its ends have seen d
+	SeenPoint // Seen, for a node that is a point and not a square
+	Lost      // a message
 	Unseen
 	Down
 	Seen   // the start of the ramp, which has RampSteps colours
 	Holder = Seen + RampSteps - 1
 
-	Count = Holder + 1
+	Unlikely = Holder + 1 // the start of the ramp of chances, of RampSteps colours too
+
+	Count = Unlikely + RampSteps
 )
 
 // RampSteps is the number of colours from Seen to Holder.
@@ -40,6 +52,9 @@ const RampSteps = 8
 
 // Ramp is the colour so many steps from Seen towards Holder.
 func Ramp(step int) Colour { return Seen + Colour(min(max(step, 0), RampSteps-1)) }
+
+// Chance is the colour so many steps from Unlikely towards certain.
+func Chance(step int) Colour { return Unlikely + Colour(min(max(step, 0), RampSteps-1)) }
 
 // shades takes truecolor, 256-colour and 16-colour values for a dark and then a
 // light background. The indices are picked by eye, as conversion muddies them.
@@ -61,18 +76,37 @@ var palette = [Count]lipgloss.CompleteAdaptiveColor{
 	Model:    shades("#F5853F", "208", "9", "#D55E00", "166", "1"),
 	Analytic: shades("#3FD1A0", "43", "10", "#00805D", "29", "2"),
 	Finite:   shades("#E39BD0", "176", "13", "#A8458A", "126", "5"),
-	Band:     shades("#43302A", "237", "8", "#FBE2CF", "223", "7"),
+	Faded:    shades("#35806A", "29", "2", "#6DB39C", "72", "2"),
+	Front:    shades("#F0E070", "185", "3", "#8A6D00", "94", "3"),
+	Forecast: shades("#A89CE0", "140", "13", "#6A58B8", "61", "5"),
+	Band:     shades("#322D52", "237", "8", "#DDD7F5", "189", "7"),
+	BandEdge: shades("#29263F", "236", "8", "#E8E4F9", "189", "7"),
+	BandRim:  shades("#1F1D2D", "235", "0", "#F4F2FC", "255", "15"),
 
-	Unseen:   shades("#20242E", "235", "0", "#EEF0F4", "255", "15"),
-	Down:     shades("#F2F4F8", "255", "15", "#15171C", "232", "0"),
-	Seen:     shades("#27528F", "25", "4", "#9FC8EE", "153", "6"),
-	Seen + 1: shades("#4F56A8", "61", "12", "#A3AEE6", "147", "12"),
-	Seen + 2: shades("#7F5AB0", "97", "5", "#AF90D6", "140", "12"),
-	Seen + 3: shades("#AD5FA3", "133", "5", "#BE72B9", "133", "13"),
-	Seen + 4: shades("#D46D88", "168", "13", "#C6548F", "168", "13"),
-	Seen + 5: shades("#EE886A", "209", "9", "#C43D62", "161", "5"),
-	Seen + 6: shades("#FBAD52", "215", "3", "#B72F37", "160", "5"),
-	Holder:   shades("#FFD84D", "221", "11", "#9E2208", "124", "1"),
+	Link:      shades("#586174", "240", "8", "#AEB5C1", "249", "7"),
+	LinkFaint: shades("#23272F", "235", "0", "#EBEDF1", "255", "15"),
+	LinkSeen:  shades("#3264AE", "25", "4", "#7FAEE3", "110", "6"),
+	SeenPoint: shades("#4E93F5", "33", "12", "#2C77CF", "26", "4"),
+	Lost:      shades("#FF6B81", "204", "9", "#C0189A", "162", "5"),
+	Unseen:    shades("#333946", "237", "8", "#DADEE5", "253", "7"),
+	Down:      shades("#F2F4F8", "255", "15", "#15171C", "232", "0"),
+	Seen:      shades("#2B62B3", "26", "4", "#86B9EE", "111", "6"),
+	Seen + 1:  shades("#5560B8", "61", "12", "#9BA5E6", "147", "12"),
+	Seen + 2:  shades("#7F5AB0", "97", "5", "#AF90D6", "140", "12"),
+	Seen + 3:  shades("#AD5FA3", "133", "5", "#BE72B9", "133", "13"),
+	Seen + 4:  shades("#D46D88", "168", "13", "#C6548F", "168", "13"),
+	Seen + 5:  shades("#EE886A", "209", "9", "#C43D62", "161", "5"),
+	Seen + 6:  shades("#FBAD52", "215", "3", "#B72F37", "160", "5"),
+	Holder:    shades("#FFD84D", "221", "11", "#9E2208", "124", "1"),
+
+	Unlikely:     shades("#3E3F63", "238", "8", "#CFCBEA", "189", "7"),
+	Unlikely + 1: shades("#49467C", "60", "4", "#C2BBE8", "189", "7"),
+	Unlikely + 2: shades("#554E94", "60", "4", "#B4AAE4", "147", "12"),
+	Unlikely + 3: shades("#6257AB", "61", "4", "#A699DF", "147", "12"),
+	Unlikely + 4: shades("#7062C0", "61", "5", "#9888D9", "141", "12"),
+	Unlikely + 5: shades("#7F6FD2", "98", "5", "#8B79D3", "141", "13"),
+	Unlikely + 6: shades("#8F7EE0", "104", "13", "#7F6BCD", "104", "13"),
+	Unlikely + 7: shades("#9F8EEB", "141", "13", "#735EC6", "98", "13"),
 }
 
 // OnPaper is the colour for a white background. Plain is black.
