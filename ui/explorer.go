@@ -31,7 +31,6 @@ type explorer struct {
 	buffer        []byte
 	frame         string
 	pending       []tea.Cmd
-	fatal         error
 }
 
 func newExplorer(options Options, look *theme.Look) *explorer {
@@ -64,7 +63,7 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	if e.session.Group.Crash() == nil {
 		e.handle(msg)
 	}
-	if e.session.Group.Crash() != nil || e.fatal != nil {
+	if e.session.Group.Crash() != nil || e.session.Failure() != nil {
 		return e, tea.Quit
 	}
 	return e, tea.Batch(e.pending...)
@@ -95,7 +94,7 @@ func (e *explorer) handle(msg tea.Msg) {
 	case session.Tick:
 		e.session.Advance(msg)
 	case session.News:
-		e.fatal = e.session.Receive()
+		e.session.Receive()
 		e.command(e.awaitNews)
 	default:
 		return

@@ -13,6 +13,7 @@ import (
 
 	"shufflescope/ui"
 	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/uitest"
 )
 
@@ -35,7 +36,7 @@ func TestGoldenFrames(t *testing.T) {
 
 // screens are keys that lead to each kind of screen.
 var screens = map[string]string{
-	"overlays": "p down down right a f m", "plots": "v", "inspect": "i right z", "walls": "w | >", "exchange": "2 d ] ] ]", "tune": "3",
+	"overlays": "p down down right f m", "chances": "m m m", "items": "c M", "plots": "v", "inspect": "i right z", "walls": "w | >", "exchange": "2 d ] ] ]", "tune": "3",
 	"theory": "4", "lessons": "5", "lesson": "5 enter enter n", "lesson-maps": "5 up enter enter n", "help": "?", "prompt": "T",
 }
 
@@ -80,22 +81,41 @@ func TestASCIIModeWritesOnlyASCIIAndSpellsEveryGlyph(t *testing.T) {
 	}
 }
 
+// BenchmarkFrame draws a new round's frame at 200×60.
 func BenchmarkFrame(b *testing.B) {
-	for _, bc := range []struct{ name, topology, round string }{
-		{"defaults", "grid:50x50", "140"}, {"round=1e6", "grid:3x3", "1000000"}, {"nodes=1e6", "grid:1000x1000", "1"},
+	for _, bc := range []struct {
+		name, topology, round string
+		open                  func(testing.TB, ...string) uitest.Driver
+	}{
+		{"defaults", "grid:50x50", "140", uitest.Open}, {"links", "geometric:300", "60", uitest.Open},
+		{"round=1e6", "grid:3x3", "1000000", uitest.OpenPlain}, {"nodes=1e6", "grid:1000x1000", "1", uitest.OpenPlain},
 	} {
 		b.Run(bc.name, func(b *testing.B) {
-			d := uitest.Open(b, "topology", bc.topology, "round", bc.round).Resize(200, 60)
+			d := bc.open(b, "topology", bc.topology, "round", bc.round).Resize(200, 60)
 			for b.Loop() {
-				// Another shading defeats the maps' caches, as a new round does.
-				d.Send(uitest.KeyMsg("m")).View()
+				// The maps keep their cells by engine, so this has them drawn afresh.
+				marks := &d.Session.Shot().Marks
+				marks[0], marks[1] = marks[1], marks[0]
+				d.Send(session.News{}).View()
 			}
 		})
 	}
 }
 
+// BenchmarkFirstBand is the wait from a slider's move to the new forecast.
+func BenchmarkFirstBand(b *testing.B) {
+	d := uitest.Open(b, "round", "140").Keys("down down")
+	for i := 0; b.Loop(); i++ {
+		d.Send(uitest.KeyMsg([]string{"right", "left"}[i%2]))
+		for o, _ := d.Session.Outlook(); o.Config.Params != d.Session.Scenario().Params; o, _ = d.Session.Outlook() {
+			d.Session.Group.Await()
+			d.Send(session.News{})
+		}
+	}
+}
+
 func BenchmarkStepBack(b *testing.B) {
-	d := uitest.Open(b, "round", "400")
+	d := uitest.OpenPlain(b, "round", "400")
 	for b.Loop() {
 		if d.Keys(","); d.Session.Round() == 0 {
 			d.Keys("g 400 enter")
@@ -104,7 +124,7 @@ func BenchmarkStepBack(b *testing.B) {
 }
 
 func BenchmarkSliderReplayToRound140(b *testing.B) {
-	d := uitest.Open(b, "round", "140")
+	d := uitest.OpenPlain(b, "round", "140")
 	for i := 0; b.Loop(); i++ {
 		d.Keys([]string{"right", "left"}[i%2])
 	}

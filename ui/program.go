@@ -86,5 +86,5 @@ func (e *explorer) run(typedAhead ...tea.KeyMsg) error {
 	if errors.Is(err, terminal.ErrClosed) {
 		return nil
 	}
-	return errors.Join(err, e.fatal)
+	return errors.Join(err, e.session.Failure())
 }

@@ -49,8 +49,8 @@ func TestAStormOfInputBreaksNothing(t *testing.T) {
 					d.Session.Group.Await()
 				}
 			}
-			if err := d.Session.Scenario().Check(engine.Protocol); err != nil || d.Session.Receive() != nil || d.Session.Round() < 0 {
-				t.Fatalf("seed %d, event %d: %v, %v, round %d", seed, i, err, d.Session.Receive(), d.Session.Round())
+			if err := d.Session.Scenario().Check(engine.Protocol); err != nil || d.Session.Failure() != nil || d.Session.Round() < 0 {
+				t.Fatalf("seed %d, event %d: %v, %v, round %d", seed, i, err, d.Session.Failure(), d.Session.Round())
 			}
 			d.RequireFits()
 		}

@@ -46,7 +46,7 @@ func (e *explorer) active() view.View { return e.views[e.chrome.Active()] }
 
 func (e *explorer) showing(v view.View) view.Showing {
 	if host, ok := e.active().(view.Host); ok && strings.EqualFold(host.Guest(), v.Name()) {
-		return view.Showing{Visible: true, Guest: true}
+		return view.Showing{Visible: true, Guest: true, Conceal: host.Conceals()}
 	}
 	return view.Showing{Visible: v == e.active()}
 }
@@ -54,6 +54,8 @@ func (e *explorer) showing(v view.View) view.Showing {
 // refreshViews takes the active view first, as it decides who its guest is.
 func (e *explorer) refreshViews() {
 	e.active().Refresh(e.showing(e.active()))
+	host, isHost := e.active().(view.Host)
+	e.session.Conceal(isHost && host.Conceals())
 	for _, v := range e.views {
 		if v != e.active() {
 			v.Refresh(e.showing(v))

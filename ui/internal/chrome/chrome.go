@@ -91,13 +91,11 @@ func (ch *Chrome) Press(msg tea.KeyMsg) {
 
 // Point handles a mouse event, and reports whether anything may have changed.
 func (ch *Chrome) Point(msg tea.MouseMsg) bool {
-	if msg.Action != tea.MouseActionMotion {
-		ch.session.Hold(false)
-	}
+	released := msg.Action != tea.MouseActionMotion && ch.session.Hold(false)
 	return ch.zones.Point(msg, func() {
 		ch.session.Say("")
 		ch.prompt.submit = nil
-	})
+	}) || released
 }
 
 // Draw fills the window, and calls view for the part in the middle.

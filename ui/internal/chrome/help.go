@@ -20,7 +20,7 @@ func (h *help) press(name string) {
 	h.open, h.scroll = scrolls, max(0, h.scroll+by)
 }
 
-const helpMouse = "Mouse: drag a slider or the timeline; click a node to restart with d there, " +
+const helpMouse = "Mouse: drag a slider, the timeline or a plot; click a node to restart with d there, " +
 	"right-click to inspect it; the wheel zooms."
 
 func (ch *Chrome) drawHelp(c canvas.Canvas) {

@@ -30,7 +30,7 @@ func (ch *Chrome) globalKeys() []input.Group {
 			input.Pair("←→", "adjust it", func(by int) { s.focused().nudge(ch, by) }, "right", "left").Hinted("adjust"),
 			input.Pair("shift+←→", "adjust it in big steps", func(by int) { s.focused().nudge(ch, 10*by) }, "shift+right", "shift+left"),
 			input.Key("enter", "type its value", func() { s.focused().ask(ch) }),
-			input.Key("o", "set s to s*", ch.jumpToOptimum),
+			input.Key("o", "set s to s*, then s_front", ch.jumpToOptimum),
 			input.Key("t", "next topology", ch.session.NextTopology).Hinted("topology"),
 			input.Key("T", "type a topology", ch.askTopology),
 		}},
@@ -46,10 +46,15 @@ func (ch *Chrome) globalKeys() []input.Group {
 	}
 }
 
+// jumpToOptimum goes to s*, or from there to s_front where that is marked.
 func (ch *Chrome) jumpToOptimum() {
 	p := ch.session.Scenario().Params
-	ch.session.Change(func(s *scenario.Scenario) { s.Params.Sent = p.BestSent() })
-	ch.session.Say(fmt.Sprintf("s = %d gives the largest α (s* = %.2f). View 3 measures the best s here.", p.BestSent(), p.OptimalSent()))
+	sent, why := p.BestSent(), fmt.Sprintf("makes copies fastest (s* = %.2f)", p.OptimalSent())
+	if p.Sent == sent && ch.session.Planar() {
+		sent, why = frontSent(p), fmt.Sprintf("moves a front fastest (s_front = %.2f)", p.FrontSent())
+	}
+	ch.session.Change(func(s *scenario.Scenario) { s.Params.Sent = sent })
+	ch.session.Say(fmt.Sprintf("s = %d %s. View 3 measures the best s here.", sent, why))
 }
 
 func (ch *Chrome) askTopology() {

@@ -28,7 +28,5 @@ func drawProgress(body canvas.Canvas, doing string, done float64) {
 	_, line := body.CutTop(body.Height - 1)
 	line.Clear()
 	x := line.Write(1, 0, canvas.Text(theme.Accent, fmt.Sprintf("%s %3.0f%% ", doing, 100*done)))
-	bar := line.Sub(x, 0, min(40, line.Width-x-1), 1)
-	bar.Fill('─', canvas.Style{Fg: theme.Border})
-	widget.Bar(bar, 1, widget.Segment{Size: done, Glyph: '━', Colour: theme.Accent})
+	widget.Meter(line.Sub(x, 0, min(40, line.Width-x-1), 1), done, theme.Accent)
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"shufflescope/engine/scenario"
+	"shufflescope/model"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
@@ -26,7 +27,7 @@ type slider struct {
 	// track gives the ends of the track, and the size of a key's step.
 	track func(s scenario.Scenario) scale
 	// decorate adds notches and a suffix; it may be nil.
-	decorate func(w *widget.Slider, track scale)
+	decorate func(w *widget.Slider, track scale, wide bool)
 }
 
 // A scale maps values to places on a track, from 0 to 1.
@@ -47,7 +48,7 @@ func (s scale) value(place float64) float64 {
 }
 
 func newSliders(ch *Chrome) sliders {
-	define := func(field, name string, track func(scenario.Scenario) scale, decorate func(*widget.Slider, scale)) slider {
+	define := func(field, name string, track func(scenario.Scenario) scale, decorate func(*widget.Slider, scale, bool)) slider {
 		f, _ := scenario.Lookup(field)
 		return slider{f, name, track, decorate}
 	}
@@ -70,14 +71,29 @@ func stepFor(items int) float64 {
 	return math.Pow(10, max(0, math.Floor(math.Log10(float64(items)/20))))
 }
 
-func (ch *Chrome) markOptimum(w *widget.Slider, track scale) {
-	best := ch.session.Scenario().Params.BestSent()
-	w.Notches = []widget.Notch{{At: track.place(float64(best)), Glyph: '┃', Colour: theme.Analytic}}
-	w.Suffix = canvas.Text(theme.Analytic, fmt.Sprintf(" s* %d", best))
-	w.SuffixWidth = max(len(w.Suffix.Text), len(" s* 53"))
+// markOptimum marks s*, and s_front where d spreads as a front.
+func (ch *Chrome) markOptimum(w *widget.Slider, track scale, wide bool) {
+	p := ch.session.Scenario().Params
+	mark := func(sent int, glyph rune, name string, colour theme.Colour) {
+		label := canvas.Text(colour, fmt.Sprintf("%s%d", name, sent))
+		if w.SuffixWidth += len([]rune(name)) + max(2, len(fmt.Sprint(sent))); !ch.session.Concealed() {
+			w.Notches, w.Suffix = append(w.Notches, widget.Notch{At: track.place(float64(sent)), Glyph: glyph, Colour: colour}), append(w.Suffix, label)
+		}
+	}
+	mark(p.BestSent(), '┃', " s* ", theme.Analytic)
+	if name := " ◆"; ch.session.Planar() {
+		if wide {
+			name = " ◆ s_front "
+		}
+		mark(frontSent(p), '◆', name, theme.Front)
+	}
 }
 
-func (ch *Chrome) markTimeline(w *widget.Slider, track scale) {
+func frontSent(p model.Params) int {
+	return min(max(int(math.Round(p.FrontSent())), 1), max(1, p.Cache-1))
+}
+
+func (ch *Chrome) markTimeline(w *widget.Slider, track scale, _ bool) {
 	for _, outage := range ch.session.Scenario().Outages {
 		notch := widget.Notch{At: track.place(float64(outage.Round)), Glyph: '▲', Colour: theme.Analytic}
 		if outage.Down {
@@ -85,12 +101,14 @@ func (ch *Chrome) markTimeline(w *widget.Slider, track scale) {
 		}
 		w.Notches = append(w.Notches, notch)
 	}
-	w.Suffix, w.SuffixWidth = canvas.Muted(" paused "+ch.session.SpeedName()), len(" paused 600/s")
+	state := canvas.Muted(" paused " + ch.session.SpeedName())
+	w.SuffixWidth = len(" paused 600/s")
 	if ch.session.Playing() {
-		w.Suffix = canvas.Text(theme.Accent, " ▶ "+ch.session.SpeedName())
-	} else if len(w.Suffix.Text) > w.SuffixWidth {
-		w.Suffix.Text = " paused, max"
+		state = canvas.Text(theme.Accent, " ▶ "+ch.session.SpeedName())
+	} else if len(state.Text) > w.SuffixWidth {
+		state.Text = " paused, max"
 	}
+	w.Suffix = []canvas.Span{state}
 }
 
 func (s *sliders) focused() slider { return s.all[s.focus] }
@@ -126,7 +144,7 @@ func (s slider) slide(ch *Chrome, from scenario.Scenario, wanted float64) {
 
 func (s *sliders) draw(ch *Chrome, c canvas.Canvas) {
 	// Columns, in eightieths of the width, at which each row's sliders begin and end.
-	edges := [2][4]int{{0, 25, 49, 80}, {0, 19, 40, 80}}
+	edges := [2][4]int{{0, 23, 45, 80}, {0, 19, 40, 80}}
 	now := ch.session.Moment()
 	for i, slider := range s.all {
 		left, right := edges[i/3][i%3]*c.Width/80, edges[i/3][i%3+1]*c.Width/80
@@ -142,7 +160,7 @@ func (s *sliders) draw(ch *Chrome, c canvas.Canvas) {
 			w.Name, w.ValueWidth = fmt.Sprintf("%-7s", w.Name), 5
 		}
 		if slider.decorate != nil {
-			slider.decorate(&w, scale)
+			slider.decorate(&w, scale, c.Width >= 120)
 		}
 		track := w.Draw(area)
 		ch.zones.OnClick(area, func() { s.focus = i })

@@ -32,10 +32,9 @@ func TestPicture(t *testing.T) {
 	if !*picture {
 		t.Skip("needs -picture")
 	}
-	terminal := ptytest.Start(t, shell(".", "exec shufflescope --seed 7 --round 140 --theme dark"), 164, 44)
+	terminal := ptytest.Start(t, shell(".", "exec shufflescope --seed 7 --round 140 --theme dark"), 160, 45)
 	terminal.Await("holds d")
-	terminal.Type("a")
-	terminal.Await("sd of 200")
+	terminal.Await("512 runs of the model")
 	terminal.Await("q quit")
 	var data bytes.Buffer
 	terminal.Look(func(screen *vt.Emulator, _ string) {

@@ -113,7 +113,10 @@ func TestPastesAndMouseBurstsFireNoShortcut(t *testing.T) {
 }
 
 func TestAnIdleExplorerWritesNothing(t *testing.T) {
-	terminal := explore(t, "")
+	terminal := ptytest.Start(t, shell(t.TempDir(), "exec shufflescope --seed 7"), 160, 45)
+	terminal.Await("512 runs of the model")
+	terminal.Until("the end of the forecast", func(s *vt.Emulator) bool { return !strings.Contains(s.String(), "so far") })
+	terminal.Await("q quit")
 	before := terminal.Output()
 	if time.Sleep(300 * time.Millisecond); terminal.Output() != before {
 		t.Errorf("wrote %q", terminal.Output()[len(before):])
@@ -143,9 +146,10 @@ func TestEveryColourDepthKeepsThingsApart(t *testing.T) {
 	} {
 		for _, theme := range []string{"dark", "light"} {
 			terminal := explore(t, "--round 90 --theme "+theme, strings.Fields(tc.environment)...)
+			terminal.Await("forecast")
 			terminal.Look(func(screen *vt.Emulator, output string) {
-				states, series := looks(screen, 16, 2, "holds d", "has seen d", "not yet"), looks(screen, 17, 2, "protocol", "model", "analytic")
-				if focus := looks(screen, 21, 1, "n items", "c cache"); len(states) != 3 || len(series) != 3 || len(focus) != 2 {
+				states, series := looks(screen, 16, 2, "holds d", "has seen d", "not yet"), looks(screen, 17, 2, "forecast", "mesh formula")
+				if focus := looks(screen, 21, 1, "n items", "c cache"); len(states) != 3 || len(series) != 2 || len(focus) != 2 {
 					t.Errorf("%s, %s: states %v, series %v, focus %v", tc.environment, theme, states, series, focus)
 				}
 				if !regexp.MustCompile(tc.uses).MatchString(output) || regexp.MustCompile(tc.avoids).MatchString(output) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 
+	"shufflescope/engine/topology"
 	"shufflescope/ui/internal/output/export"
 	"shufflescope/ui/internal/output/safefile"
 	"shufflescope/ui/internal/session/background"
@@ -45,7 +46,11 @@ func (s *Session) Save() {
 		s.Warn(fmt.Sprintf("Cannot save in %s: %v", workingDirectory(), err))
 		return
 	}
-	s.Say(fmt.Sprintf("Saved in %s. To come back:\nshufflescope --scenario %s.toml", workingDirectory(), stem))
+	how := "To come back"
+	if now.Topology.Path() == topology.StandardInput {
+		how = "The network came from standard input, and is not in it. To come back, pipe it to"
+	}
+	s.Say(fmt.Sprintf("Saved in %s. %s:\nshufflescope --scenario %s.toml", workingDirectory(), how, stem))
 }
 
 // Export starts writing the run so far as a CSV, a figure and an animation.

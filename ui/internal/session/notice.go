@@ -1,6 +1,12 @@
 package session
 
-import "fmt"
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"shufflescope/ui/internal/session/replay"
+)
 
 // A Notice is something to tell the user, until the next key or click.
 type Notice struct {
@@ -31,4 +37,19 @@ func (s *Session) Progress() (doing string, done float64) {
 		return "exporting", s.files.done()
 	}
 	return "", 0
+}
+
+// announce says what was made of a network file, the first time that it is shown.
+func (s *Session) announce(next *replay.Snapshot) {
+	if next == nil || s.shot != nil && s.shot.Config.Network == next.Config.Network {
+		return
+	}
+	net := next.Config.Network
+	if net.Account() == "" {
+		return
+	}
+	text := fmt.Sprintf("%s: %s.", filepath.Base(net.Spec().Path()), net.Account())
+	if s.Say(text); len(next.Doubts) > 0 {
+		s.Warn(text + " Warning: " + strings.Join(next.Doubts, "; ") + ".")
+	}
 }

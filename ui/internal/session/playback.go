@@ -21,6 +21,7 @@ type playback struct {
 	fps      int
 	playing  bool
 	held     bool
+	heldAxis int
 	speed    int // an index into speeds
 	stopAt   int
 	lastStep time.Time
@@ -43,19 +44,15 @@ func (s *Session) SetPlaying(playing bool) {
 }
 
 // Hold makes time stand still under a drag, so that it compares one and the same round.
-func (s *Session) Hold(held bool) { s.playback.held = held }
+// The time axis keeps still too. It reports whether that is a change.
+func (s *Session) Hold(held bool) bool {
+	changed := held != s.playback.held
+	s.playback.heldAxis, s.playback.held = s.TimeAxis(), held
+	return changed
+}
 
 // StopAt sets a round that play does not pass, or 0 for none.
 func (s *Session) StopAt(round int) { s.playback.stopAt = round }
-
-// TimeAxis is the last round that plots show.
-func (s *Session) TimeAxis() int {
-	round := s.ShownRound()
-	if stop := s.playback.stopAt; stop > 0 && round <= stop {
-		return stop
-	}
-	return Horizon(round)
-}
 
 // ChangeSpeed goes so many speeds up.
 func (s *Session) ChangeSpeed(by int) {

@@ -7,9 +7,9 @@ import (
 	"shufflescope/engine"
 	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
-	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/session/background"
 	"shufflescope/ui/internal/session/budget"
+	"shufflescope/ui/internal/session/outlook"
 	"shufflescope/ui/internal/session/replay"
 )
 
@@ -35,6 +35,10 @@ type Session struct {
 	cycle    topologyCycle
 	files    files
 	notice   Notice
+
+	outlook   expectation[outlook.Outlook]
+	chances   expectation[outlook.Chances]
+	concealed bool
 }
 
 // New opens a scenario at its round. net, unless nil, is its network, already
@@ -109,18 +113,6 @@ func (s *Session) GoTo(round int) {
 	s.furthest = max(s.furthest, s.round)
 }
 
-// TimelineEnd is a round beyond all that were visited, and beyond every outage.
-func (s *Session) TimelineEnd() int {
-	last := s.furthest
-	if outages := s.scenario.Outages; len(outages) > 0 {
-		last = max(last, outages[len(outages)-1].Round)
-	}
-	return Horizon(last)
-}
-
-// Horizon is the end of a time axis that includes the round.
-func Horizon(round int) int { return int(widget.Nice(float64(max(round, 200)))) }
-
 // Inspect asks for a node's details in the picture. Like Trace, it holds for one
 // Sync, so a view asks whenever it is refreshed and never has to withdraw.
 func (s *Session) Inspect(node int) { s.details.Node = node }
@@ -129,28 +121,36 @@ func (s *Session) Inspect(node int) { s.details.Node = node }
 // seekD, the first from there on that involves d.
 func (s *Session) Trace(index int, seekD bool) { s.details.Exchange, s.details.SeekD = index, seekD }
 
-// Sync tells the worker what is wanted now.
+// CountItems asks for the copies of every item, even on a large network.
+func (s *Session) CountItems() { s.details.Census = true }
+
+// Sync tells the background what is wanted now.
 func (s *Session) Sync() {
 	s.request, s.details = replay.Request{Scenario: s.scenario, Round: s.round, Details: s.details}, replay.NoDetails
 	s.worker.Want(s.request)
+	s.syncForecasts()
 }
 
 // News is the message that says it is time to Receive.
 type News struct{}
 
 // Receive takes in what background work has published. A scenario that failed is
-// given up for the last one that ran; it is an error if there is none.
-func (s *Session) Receive() error {
+// given up for the last one that ran.
+func (s *Session) Receive() {
 	s.receiveExport()
 	s.status = s.worker.Status()
-	switch s.shot = s.status.Snapshot; {
-	case s.status.Failed != s.scenario:
-	case s.shot == nil:
-		return s.status.Err
-	default:
+	s.announce(s.status.Snapshot)
+	if s.shot = s.status.Snapshot; s.status.Failed == s.scenario && s.shot != nil {
 		s.scenario, s.round = s.shot.Request.Scenario, s.shot.Request.Round
 		s.furthest = s.round
 		s.Warn(s.status.Err.Error())
 	}
-	return nil
+}
+
+// Failure says why the scenario cannot be run, if there is no other to go back to.
+func (s *Session) Failure() error {
+	if s.status.Failed != s.scenario || s.shot != nil {
+		return nil
+	}
+	return s.status.Err
 }

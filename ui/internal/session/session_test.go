@@ -46,7 +46,7 @@ func TestPausingDropsTheTickAndSchedulesNone(t *testing.T) {
 }
 
 func TestGoingBackShowsEachRoundAsItFirstWas(t *testing.T) {
-	d, first := uitest.OpenTiny(t, "churn", "0.01").Keys("m i"), map[int]string{}
+	d, first := uitest.OpenPlain(t, append(uitest.Tiny, "churn", "0.01")...).Keys("m i"), map[int]string{}
 	for range 30 {
 		first[d.Session.Round()] = d.Body()
 		d.Keys(".")
@@ -59,5 +59,5 @@ func TestGoingBackShowsEachRoundAsItFirstWas(t *testing.T) {
 		d.Keys(",")
 	}
 	x, y := d.Find("round ●")
-	d.Left(tea.MouseActionPress, x+7, y).Left(tea.MouseActionMotion, 79, y).Settle().See("round 5000")
+	d.Left(tea.MouseActionPress, x+7, y).Left(tea.MouseActionMotion, 79, y).Settle().See("round 10000")
 }

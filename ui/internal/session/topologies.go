@@ -35,6 +35,7 @@ func (s *Session) NextTopology() {
 	if next == cycle.home.Topology && next.Path() != "" {
 		s.Change(func(back *scenario.Scenario) {
 			back.Topology, back.Origin, back.Outages = next, cycle.home.Origin, cycle.home.Outages
+			back.Columns, back.Range = cycle.home.Columns, cycle.home.Range
 		})
 	} else if err := s.SetTopology(next); err != nil {
 		s.Warn(err.Error())
@@ -70,7 +71,10 @@ func relatives(home topology.Spec, nodes int) []topology.Spec {
 func (s *Session) SetTopology(spec topology.Spec) error {
 	now := s.Moment()
 	next := now
-	next.Topology = spec
+	// How one file is read says nothing about another.
+	if next.Topology = spec; spec.Path() != "" && spec != now.Topology {
+		next.Columns, next.Range = "", 0
+	}
 	if spec != now.Topology && (spec.Path() != "" || now.Topology.Path() != "" || next.Check(engine.Protocol) != nil) {
 		if next.Outages = nil; next.Origin != scenario.Random {
 			next.Origin = scenario.Centre

@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"fmt"
 	"image"
 
 	"shufflescope/engine/scenario"
@@ -27,14 +28,28 @@ type cursor struct {
 }
 
 func (st *Stage) cursorKeys() input.Group {
-	return input.Group{Title: "Cursor", Applies: func() bool { return st.cursor.mode != hidden }, Bindings: []input.Binding{
-		input.Bind("arrows", "move it", func(which int) { st.moveCursor(directions[which]) }, "left", "down", "up", "right").Hinted("move"),
-		input.Bind("HJKL", "move ten; walls: draw", func(which int) { st.stride(directions[which%4]) },
-			"H", "J", "K", "L", "shift+left", "shift+down", "shift+up", "shift+right"),
-		input.Key("enter", "put d here; walls: toggle", st.useCursor).Hinted("use"),
-		input.Bind("| _", "toggle a column, a row", func(which int) { st.toggleLine(which == 0) }, "|", "_").Hinted("wall"),
-		input.Key("esc", "hide the cursor", func() { st.cursor.mode = hidden }).Hinted("done"),
+	return input.Group{Title: "Inspector", Applies: func() bool { return st.cursor.mode == inspecting }, Bindings: []input.Binding{
+		st.arrowKeys(),
+		strideKeys("move ten", func(direction image.Point) {
+			for range 10 {
+				st.moveCursor(direction)
+			}
+		}),
+		input.Key("enter", "restart at round 0, d here", func() { st.restartAt(st.cursor.at) }).Hinted("restart with d here"),
+		st.hideKey(),
 	}}
+}
+
+func (st *Stage) arrowKeys() input.Binding {
+	return input.Bind("arrows", "move the cursor", func(which int) { st.moveCursor(directions[which]) }, "left", "down", "up", "right").Hinted("move")
+}
+
+func strideKeys(help string, do func(direction image.Point)) input.Binding {
+	return input.Bind("HJKL", help, func(which int) { do(directions[which%4]) }, "H", "J", "K", "L", "shift+left", "shift+down", "shift+up", "shift+right")
+}
+
+func (st *Stage) hideKey() input.Binding {
+	return input.Key("esc", "hide the cursor", func() { st.cursor.mode = hidden }).Hinted("done")
 }
 
 func (st *Stage) toggleCursor(mode cursorMode) {
@@ -48,35 +63,28 @@ func (st *Stage) toggleCursor(mode cursorMode) {
 
 // moveCursor also pans, to keep the cursor in view.
 func (st *Stage) moveCursor(by image.Point) {
-	to, size := st.cursor.at.Add(by), st.maps.sheet.Size
-	st.cursor.at = image.Pt(min(max(to.X, 0), size.X-1), min(max(to.Y, 0), size.Y-1))
+	st.cursor.at = st.maps.sheet.Step(st.cursor.at, by)
 	if !st.cursor.at.In(st.maps.projection().Squares) {
 		st.maps.centre = st.cursor.at
 	}
 }
 
-func square(at image.Point) image.Rectangle { return image.Rectangle{at, at.Add(image.Pt(1, 1))} }
+func (st *Stage) underCursor() []int {
+	if node, ok := st.maps.sheet.NodeAt(st.cursor.at); ok {
+		return []int{node}
+	}
+	return nil
+}
 
-func (st *Stage) stride(direction image.Point) {
-	if st.cursor.mode != painting {
-		st.moveCursor(direction.Mul(10))
+// restartAt says what it gave up, as a click may not have meant to.
+func (st *Stage) restartAt(at image.Point) {
+	node, ok := st.maps.sheet.NodeAt(at)
+	net, round := st.session.Network(), st.session.Round()
+	if !ok || net == nil {
 		return
 	}
-	from := st.cursor.at
-	st.moveCursor(direction)
-	st.paint(st.maps.sheet.NodesIn(square(from).Union(square(st.cursor.at))), true)
-}
-
-func (st *Stage) useCursor() {
-	if st.cursor.mode == painting {
-		st.toggle(square(st.cursor.at))
-	} else {
-		st.restartAt(st.cursor.at)
+	if round > 0 {
+		st.session.Say(fmt.Sprintf("Back to round 0, with d at node %s. g goes to round %d again.", net.Label(node), round))
 	}
-}
-
-func (st *Stage) restartAt(at image.Point) {
-	if node, ok := st.maps.sheet.NodeAt(at); ok && st.session.Network() != nil {
-		st.session.Change(func(s *scenario.Scenario) { s.Origin, s.Round = scenario.OriginAt(st.session.Network(), node), 0 })
-	}
+	st.session.Change(func(s *scenario.Scenario) { s.Origin, s.Round = scenario.OriginAt(net, node), 0 })
 }

@@ -2,7 +2,6 @@ package stage
 
 import (
 	"fmt"
-	"image"
 	"slices"
 	"strings"
 
@@ -10,150 +9,155 @@ import (
 	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
-	"shufflescope/ui/internal/input"
 )
 
 // roomy reports whether the space left over can take a framed panel.
-func roomy(c canvas.Canvas) bool { return c.Width >= 34 && c.Height >= 12 }
+func roomy(c canvas.Canvas) bool { return c.Width >= 40 && c.Height >= 10 }
 
-// drawInfo gives the legends, and as much else as there is room for.
-func (st *Stage) drawInfo(s layout, series []widget.Series) {
-	shot := st.session.Shot()
-	if shot == nil {
+// drawInfo gives the legends, and as much else as there is room for. unnamed are
+// the series that the plots had no room to name.
+func (st *Stage) drawInfo(l layout, unnamed []widget.Series) {
+	if st.session.Shot() == nil {
 		return
 	}
-	states := st.picture(0).Legend(s.info.Look, st.maps.projection().Scale, shot.Request.Round)
-	if shot.Down > 0 {
-		states = append(states, nodemap.DownKey(s.info.Look, shot.Down))
+	var states []nodemap.Key
+	if len(l.maps) > 0 {
+		states = st.mapLegend(l.info.Look)
 	}
-	var curves [][]canvas.Span
-	for _, one := range slices.Backward(series) {
-		curves = append(curves, one.Key(s.info.Look))
-	}
-	c := s.info.Padded()
+	curves := curveLegend(unnamed, l.info.Look)
 	switch {
-	case c.Height < 2:
-		captionWith(s.maps[0], states)
-		captionWith(s.maps[1], curves)
-		return
-	case roomy(s.info) && st.cursor.mode == inspecting:
-		legends, node := s.info.CutTop(4)
-		legends.Padded().Flow(legends.Padded().Flow(0, states...), curves...)
+	case l.info.Height == 0:
+		captionWith(l.maps[0], states)
+		captionWith(l.maps[1], curves)
+	case l.info.Height == 1:
+		l.info.Padded().Flow(0, append(states, curves...)...)
+	case !roomy(l.info):
+		st.drawBriefly(l.info.Padded(), states, curves)
+	case st.cursor.mode == inspecting:
+		legends, node := l.info.CutTop(2)
+		legends.Padded().Flow(0, append(states, curves...)...)
 		st.drawNode(node)
-		return
-	case roomy(s.info):
-		c = s.info.Frame().Padded()
-	case c.Height > c.Width:
-		c = s.info.Sub(1, 1, s.info.Width-1, s.info.Height-1)
-	}
-
-	gap := min(1, c.Height/12)
-	y := c.Flow(0, states...) + gap
-	y = c.Flow(y, curves...) + gap
-	for _, remark := range st.remarks() {
-		if y+len(c.Wrap(remark.Text)) <= c.Height || remark.Fg == theme.Warning {
-			y = c.Paragraph(y, remark) + gap
-		}
-	}
-	const readingRows = 10
-	readings, rest := c.Sub(0, y, c.Width, c.Height-y).CutTop(readingRows)
-	st.drawReadings(readings)
-	if own := st.Keys()[0]; st.options.Explains && rest.Width >= input.HelpWidth && rest.Height > len(own.Bindings) {
-		own.DrawHelp(rest, image.Point{})
+	default:
+		st.drawAtLength(l.info, append(states, curves...))
 	}
 }
 
-// captionWith squeezes as many legend entries as fit into a bottom border.
-func captionWith(edge canvas.Canvas, keys [][]canvas.Span) {
-	short := strings.NewReplacer("has seen d", "seen", "holds d", "holds")
-	var spans []canvas.Span
-	for _, key := range keys {
-		longer := slices.Clone(spans)
-		for i, span := range key {
-			if span.Text = short.Replace(span.Text); i == 0 && len(key) == 2 {
-				span.Text = string([]rune(span.Text)[0])
-			}
-			longer = append(longer, span)
+func (st *Stage) mapLegend(look *theme.Look) []nodemap.Key {
+	shot, view := st.session.Shot(), st.maps.projection()
+	round := shot.Request.Round
+	if st.maps.shading == nodemap.ByChance {
+		_, round = st.session.Chances()
+	}
+	keys := st.picture(0).Legend(look, view, round)
+	if shot.Down > 0 {
+		keys = append(keys, st.picture(0).DownKey(look, view, shot.Down))
+	}
+	return keys
+}
+
+// curveLegend has each name once. The band and its median share an entry.
+func curveLegend(series []widget.Series, look *theme.Look) (keys []nodemap.Key) {
+	var names []string
+	for _, s := range series {
+		if s.Name == "forecast" || slices.Contains(names, s.Name) {
+			continue
 		}
-		if edge.Measure(longer...) <= edge.Width-2 {
+		key := s.Key(look)
+		if names = append(names, s.Name); s.Name == bandName {
+			key[1].Text = " forecast, " + bandName
+		}
+		keys = append(keys, key)
+	}
+	return keys
+}
+
+// drawBriefly fills a few rows. A pressing remark comes before the curves' legend.
+func (st *Stage) drawBriefly(c canvas.Canvas, states, curves []nodemap.Key) {
+	remarks := st.remarks()
+	y, first := c.Flow(0, states...), 0
+	if len(remarks) > 0 && remarks[0].Fg != theme.Muted {
+		first = len(c.Wrap(remarks[0].Text))
+	}
+	if room := c.Height - first; y < room && len(curves) > 0 {
+		y = min(room, c.Sub(0, 0, c.Width, room).Flow(y, shorten(c, curves, room-y)...))
+	}
+	y = min(y, max(c.Height-first, 1))
+	c.Sub(0, y, c.Width, c.Height).Clear()
+	if y = drawRemarks(c, y, 0, remarks); c.Height-y >= readingRows {
+		st.drawReadings(c.Sub(0, c.Height-readingRows, c.Width, readingRows))
+	}
+}
+
+var shorter = strings.NewReplacer("has seen d", "seen", "holds d", "holds", ", "+bandName, "", "full-mesh formula", "mesh formula")
+
+// shorten cuts a legend's words if it would not fit so many rows.
+func shorten(c canvas.Canvas, keys []nodemap.Key, rows int) (short []nodemap.Key) {
+	if c.Sub(0, 0, c.Width, 0).Flow(0, keys...) <= rows {
+		return keys
+	}
+	for _, key := range keys {
+		key = slices.Clone(key)
+		key[len(key)-1].Text = shorter.Replace(key[len(key)-1].Text)
+		if len(key) == 2 {
+			key[0].Text = string([]rune(key[0].Text)[0])
+		}
+		short = append(short, key)
+	}
+	return short
+}
+
+// drawRemarks leaves out those that do not fit whole, and returns the row after them.
+func drawRemarks(c canvas.Canvas, y, gap int, remarks []canvas.Span) int {
+	for _, remark := range remarks {
+		if y+len(c.Wrap(remark.Text)) <= c.Height {
+			y = c.Paragraph(y, remark) + gap
+		}
+	}
+	return y
+}
+
+// drawAtLength frames the readings and the remarks, and gives what they leave to
+// the plots of all items.
+func (st *Stage) drawAtLength(c canvas.Canvas, legend []nodemap.Key) {
+	const remarkRows, mostRows = 2, 14
+	remarks, facts, probe := st.remarks(), st.facts(), c.Sub(0, 0, c.Width-2*border, 0)
+	// It does not depend on the remarks, so that the plots keep still as those change.
+	needed := border + readingRows + 2*(1+70/c.Width) + remarkRows
+	if c.Height >= needed+plotRows && !st.allItems && st.session.Shot().Census[0] != nil {
+		var rest canvas.Canvas
+		c, rest = c.CutTop(max(needed, min(c.Height-plotRows, mostRows)))
+		parts := columns(rest, 2)
+		if rest.Width < 2*roomyPlot {
+			parts = rows(rest, min(2, rest.Height/plotRows))
+		}
+		for i, part := range parts {
+			st.drawPlot(part, ItemCopies+Panel(i))
+		}
+	}
+	inside := c.Frame(canvas.Bold(theme.Plain, fmt.Sprint("Round ", st.session.Shot().Request.Round))).Padded()
+	spare := c.Height - needed
+	y := inside.Flow(0, legend...) + min(max(spare, 0), 1)
+	st.drawReadings(inside.Sub(0, y, inside.Width, readingRows))
+	y += readingRows + min(max(spare-1, 0), 1)
+	for len(remarks) > 0 && remarks[0].Fg != theme.Muted {
+		y, remarks = drawRemarks(inside, y, 0, remarks[:1]), remarks[1:]
+	}
+	if y+probe.Flow(0, facts...) <= inside.Height {
+		y = inside.Flow(y, facts...) + min(spare/5, 1)
+	}
+	drawRemarks(inside, y, min(max(spare, 0)/8, 1), remarks)
+}
+
+// captionWith squeezes as many legend entries as fit into a map's bottom border.
+func captionWith(edge canvas.Canvas, keys []nodemap.Key) {
+	var spans []canvas.Span
+	for _, key := range shorten(edge, keys, 0) {
+		if longer := slices.Concat(spans, key); edge.Measure(longer...) <= edge.Width-border {
 			spans = append(longer, canvas.Plain(" "))
 		}
 	}
 	if len(spans) > 0 {
+		edge.Sub(1, edge.Height-1, edge.Width-border, 1).Fill('─', canvas.Style{Fg: theme.Border})
 		edge.Caption(edge.Height-1, spans[:len(spans)-1]...)
-	}
-}
-
-// remarks are what there is to say about this moment, the most pressing first.
-func (st *Stage) remarks() (remarks []canvas.Span) {
-	shot := st.session.Shot()
-	net, p := shot.Config.Network, shot.Config.Params
-	if shot.Reach < net.Nodes() {
-		remarks = append(remarks, canvas.Text(theme.Warning, fmt.Sprintf("Disconnected: coverage cannot pass %s.", st.share(shot.Reach))))
-	}
-	survivors := fmt.Sprintf("%d of %d items survive.", shot.Distinct, p.Items)
-	switch {
-	case shot.Counts[0].Copies == 0:
-		remarks = append(remarks, canvas.Text(theme.Warning, "d has died out; "+survivors))
-	case shot.Distinct < p.Items:
-		remarks = append(remarks, canvas.Text(theme.Warning, survivors))
-	case shot.Request.Round == 0:
-		remarks = append(remarks,
-			canvas.Bold(theme.Plain, "Nodes keep some items and swap them. d is one new item: press space to spread it, or 5 for lessons."),
-			canvas.Muted("The protocol shuffles every item. The model rolls dice for d alone. The analytic curves are formulas."))
-	case st.session.Faulty():
-		remarks = append(remarks, canvas.Muted(survivors))
-	}
-	if _, _, isLattice := net.Lattice(); !isLattice || shot.Sheet.Layout != "by position" {
-		remarks = append(remarks, canvas.Muted(fmt.Sprintf("%d nodes, drawn %s.", net.Nodes(), shot.Sheet.Layout)))
-	}
-	if shot.Request.Round > 0 {
-		remarks = append(remarks, canvas.Muted(fmt.Sprintf("x is the share of nodes that hold d now (%d), and y the share that has seen it (%d).",
-			shot.Counts[0].Copies, shot.Counts[0].Covered)))
-	}
-	if st.maps.projection().Scale < nodemap.BrailleScale {
-		remarks = append(remarks, canvas.Muted("Each spot is several nodes: z zooms in."))
-	}
-	if shot.Config.Churn > 0 {
-		remarks = append(remarks, canvas.Muted("The model assumes full caches, so under churn it is only a rough guide."))
-	}
-	return remarks
-}
-
-// drawReadings compares the engines with the formulas, if the table fits.
-func (st *Stage) drawReadings(c canvas.Canvas) {
-	if c.Height < 4 || c.Width < 30 {
-		return
-	}
-	shot, p := st.session.Shot(), st.session.Scenario().Params
-	nodes, t := shot.Config.Network.Nodes(), float64(shot.Request.Round)
-	row := func(y int, name canvas.Span, x, coverage canvas.Span) {
-		c.Write(0, y, name)
-		c.WriteRight(20, y, x)
-		c.WriteRight(30, y, coverage)
-	}
-	row(0, canvas.Muted(""), canvas.Muted("x"), canvas.Muted("y"))
-	for i, counts := range shot.Counts {
-		row(i+1, canvas.Text(engineSeries[i].Colour, engineSeries[i].Name),
-			canvas.Plain(st.share(counts.Copies)), canvas.Plain(st.share(counts.Covered)))
-	}
-	row(3, canvas.Text(theme.Analytic, "analytic"),
-		canvas.Plain(widget.Percent(p.Replication(nodes, t))), canvas.Plain(widget.Percent(p.Coverage(nodes, t))))
-	const beside = 38
-	switch {
-	case c.Width >= beside+30:
-		c = c.Sub(beside, 0, 30, 4)
-	case c.Height >= 9:
-		c = c.Sub(0, 5, 30, 4)
-	default:
-		return
-	}
-	for i, fact := range [][2]string{
-		{"x settles at c/n", widget.Percent(p.Equilibrium())},
-		{"growth rate α", widget.Digits(p.Alpha(), 3)},
-		{"items sent per node", widget.Compact(float64(shot.Counts[0].Sent) / float64(nodes))},
-		{"distinct items", fmt.Sprint(shot.Distinct)},
-	} {
-		row(i, canvas.Muted(fact[0]), canvas.Span{}, canvas.Plain(fact[1]))
 	}
 }

@@ -9,47 +9,145 @@ import (
 
 // A layout is where the parts of the stage go.
 type layout struct {
-	maps, plots [2]canvas.Canvas
-	plotArea    canvas.Canvas
+	maps, plots []canvas.Canvas
 	info        canvas.Canvas // what is left over; it may have no height
+	inspector   canvas.Canvas // what a node's details cover if info is too small
 }
 
-// layOut puts the plots beside the maps, or under them if that makes the maps
-// much larger.
-func layOut(c canvas.Canvas, sheet image.Point, infoRows int) (s layout) {
-	const border, narrowestPlot, lowestPlot, narrowestInfo = 2, 26, 8, 16
-	smallest := image.Pt(25, 13)
-	beside := image.Pt((c.Width-max(narrowestPlot, c.Width/4))/2-border, c.Height-infoRows-border)
-	under := image.Pt((c.Width-narrowestInfo)/2-border, c.Height-max(lowestPlot, c.Height/5)-border)
-	room := beside
-	plotsUnder := under.Y > smallest.Y && nodemap.FitScale(sheet, under) > 1.3*nodemap.FitScale(sheet, beside)
-	if plotsUnder {
-		room = under
-	}
-	used := nodemap.CellsFor(sheet, nodemap.FitScale(sheet, room))
-	width, height := max(used.X, smallest.X)+border, max(used.Y, smallest.Y)+border
+// Sizes in cells, frames included.
+const (
+	border                     = 2
+	narrowestMap, usualMapRows = 27, 15 // a dot for each of 50×50 nodes
+	narrowestPlot, roomyPlot   = 26, 40
+	plotRows                   = 12
+	legendRows                 = 3
+)
 
-	var both canvas.Canvas
-	if plotsUnder {
-		both, s.plotArea = c.CutTop(height)
-		both, s.info = both.CutLeft(2 * width)
-		s.plots[0], s.plots[1] = s.plotArea.CutLeft(c.Width / 2)
+// A fitter gives the panel that a map takes within so much room.
+type fitter func(width, height int) image.Point
+
+func (st *Stage) fit(width, height int) image.Point {
+	room := image.Pt(width-border, height-border)
+	used := nodemap.CellsFor(image.Pt(50, 50), nodemap.FitScale(image.Pt(50, 50), room))
+	if st.maps.sheet != nil {
+		used = st.maps.sheet.Fit(room)
+	}
+	return image.Pt(min(max(used.X+border, narrowestMap), width), min(used.Y+border, height))
+}
+
+// arrange takes the layout with the largest maps that leaves the plots enough.
+func (st *Stage) arrange(c canvas.Canvas, maps, plots int) layout {
+	infoRows := 0
+	if st.options.Explains || c.Height >= usualMapRows+legendRows+5 {
+		infoRows = legendRows
+	}
+	switch {
+	case maps != 2 || plots != 2:
+		return inARow(c, st.fit, maps, plots)
+	case st.largePlots:
+		return forPlots(c)
+	}
+	best := plotsBeside(c, st.fit, infoRows)
+	if c.Height < 2*plotRows {
+		return best
+	}
+	for _, other := range []layout{plotsUnder(c, st.fit), mapsStacked(c, st.fit, infoRows), oneLarge(c, st.fit, infoRows)} {
+		// Two good maps are worth more than a huge one and a small one.
+		const good, clearlyLarger = 50, 1.4
+		unequal := other.maps[0].Width > other.maps[1].Width
+		if area(other.maps[0]) > clearlyLarger*area(best.maps[0]) && (!unequal || best.maps[0].Width < good) {
+			best = other
+		}
+	}
+	return best
+}
+
+func area(c canvas.Canvas) float64 { return float64(max(c.Width-border, 0) * max(c.Height-border, 0)) }
+
+func columns(c canvas.Canvas, count int) (parts []canvas.Canvas) {
+	for i := range count {
+		parts = append(parts, c.Sub(i*c.Width/count, 0, (i+1)*c.Width/count-i*c.Width/count, c.Height))
+	}
+	return parts
+}
+
+func rows(c canvas.Canvas, count int) (parts []canvas.Canvas) {
+	for i := range count {
+		parts = append(parts, c.Sub(0, i*c.Height/count, c.Width, (i+1)*c.Height/count-i*c.Height/count))
+	}
+	return parts
+}
+
+// plotsBeside has the maps over the info, and the plots in a column of their own.
+func plotsBeside(c canvas.Canvas, fit fitter, infoRows int) layout {
+	size := fit((c.Width-max(narrowestPlot, c.Width*32/100))/2, c.Height-infoRows)
+	if left := c.Height - size.Y; infoRows == 0 && left < 2 {
+		size.Y = c.Height
+	}
+	left, plots := c.CutLeft(2 * size.X)
+	maps, info := left.CutTop(size.Y)
+	return layout{columns(maps, 2), rows(plots, 2), info, plots}
+}
+
+// plotsUnder is for a tall window.
+func plotsUnder(c canvas.Canvas, fit fitter) layout {
+	size := fit(c.Width/2, c.Height-legendRows-max(plotRows, c.Height/3))
+	maps, rest := c.CutTop(size.Y)
+	var info canvas.Canvas
+	if c.Width-2*size.X >= roomyPlot {
+		maps, info = maps.CutLeft(2 * size.X)
 	} else {
-		both, s.plotArea = c.CutLeft(2 * width)
-		both, s.info = both.CutTop(height)
-		s.plots[0], s.plots[1] = s.plotArea.CutTop(c.Height / 2)
+		info, rest = rest.CutTop(legendRows)
 	}
-	s.maps[0], s.maps[1] = both.CutLeft(width)
-	return s
+	plots := columns(rest, 2)
+	return layout{columns(maps, 2), plots, info, plots[0]}
 }
 
-// layOutForPlots stacks small maps on the left, and gives the plots the rest.
-func layOutForPlots(c canvas.Canvas) (s layout) {
-	const mapWidth, legendRows = 27, 2
-	c, s.info = c.CutTop(c.Height - legendRows)
-	var maps canvas.Canvas
-	maps, s.plotArea = c.CutLeft(max(mapWidth, min(c.Height, c.Width/4)))
-	s.maps[0], s.maps[1] = maps.CutTop(c.Height / 2)
-	s.plots[0], s.plots[1] = s.plotArea.CutLeft(s.plotArea.Width / 2)
-	return s
+// mapsStacked is for a long, flat network.
+func mapsStacked(c canvas.Canvas, fit fitter, infoRows int) layout {
+	size := fit(c.Width, (c.Height-infoRows-max(plotRows, c.Height/3))/2)
+	maps, rest := c.CutTop(2 * size.Y)
+	if 3*size.X < 2*c.Width {
+		maps = canvas.Canvas{}
+	}
+	info, rest := rest.CutTop(infoRows)
+	plots := columns(rest, 2)
+	return layout{rows(maps, 2), plots, info, plots[0]}
+}
+
+// oneLarge wraps the plots round a small second map.
+func oneLarge(c canvas.Canvas, fit fitter, infoRows int) layout {
+	size := fit(c.Width-narrowestMap-max(roomyPlot-4, c.Width/4), c.Height-infoRows)
+	left, right := c.CutLeft(size.X)
+	large, info := left.CutTop(size.Y)
+	top, second := right.CutTop(min(max(usualMapRows, c.Height/2), c.Height-plotRows))
+	small, first := top.CutLeft(fit(max(narrowestMap, min(size.X-1, right.Width-roomyPlot)), top.Height).X)
+	return layout{[]canvas.Canvas{large, small}, []canvas.Canvas{first, second}, info, second}
+}
+
+// forPlots stacks small maps on the left, and gives the plots the rest.
+func forPlots(c canvas.Canvas) layout {
+	c, info := c.CutTop(c.Height - 2)
+	maps, plots := c.CutLeft(max(narrowestMap, min(c.Height-border, c.Width/4)))
+	if plots.Height >= 2*plotRows {
+		return layout{rows(maps, 2), rows(plots, 2), info, plots}
+	}
+	return layout{rows(maps, 2), columns(plots, 2), info, plots}
+}
+
+// inARow is for any other choice of panels, over a line of legend.
+func inARow(c canvas.Canvas, fit fitter, maps, plots int) (l layout) {
+	c, l.info = c.CutTop(c.Height - 1)
+	width := c.Width
+	if plots > 0 {
+		width = maps * fit((c.Width-max(narrowestPlot, c.Width*2/5))/max(maps, 1), c.Height).X
+	}
+	left, right := c.CutLeft(width)
+	l.maps, l.plots, l.inspector = columns(left, maps), columns(right, plots), right
+	if plots == 0 {
+		_, l.inspector = c.CutLeft(c.Width - narrowestPlot)
+	} else if right.Width/plots < narrowestPlot || right.Height/plots >= plotRows && right.Width/plots < 3*right.Height {
+		l.plots = rows(right, plots)
+	}
+	return l
 }

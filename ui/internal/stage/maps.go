@@ -13,69 +13,116 @@ import (
 
 // mapState is the state that the two maps share.
 type mapState struct {
-	sheet    *nodemap.Sheet // nil until the first snapshot
-	shading  nodemap.Shading
-	zoom     int
-	centre   image.Point // of a zoomed map, in squares
-	panel    image.Point // the size that a map was last drawn at
+	sheet   *nodemap.Sheet // nil until the first snapshot
+	shading nodemap.Shading
+	swapped bool
+	zoom    int
+	centre  image.Point // of a zoomed map, in squares
+	panel   image.Point // the size that the first map was last drawn at
+
 	heatmaps [2]nodemap.Heatmap
+	mixed    [2]chanceMarks
 }
 
-// engineSeries is how each engine looks, wherever it appears.
-var engineSeries = [2]widget.Series{
-	{Name: "protocol", Colour: theme.Protocol, Stroke: widget.Heavy},
-	{Name: "model", Colour: theme.Model, Stroke: widget.Light},
+// chanceMarks keeps a run's marks mixed with a forecast's chances, since a heatmap
+// knows a picture by its marks.
+type chanceMarks struct {
+	run     *nodemap.Mark
+	chances *uint8
+	marks   []nodemap.Mark
 }
 
-func (m *mapState) projection() nodemap.Projection {
-	return nodemap.Project(m.sheet.Size, m.panel, m.zoom, m.centre)
+func (m *chanceMarks) mix(marks []nodemap.Mark, chances []uint8) []nodemap.Mark {
+	var first *uint8
+	if len(chances) != len(marks) {
+		chances = nil
+	} else {
+		first = &chances[0]
+	}
+	if m.run != &marks[0] || m.chances != first {
+		*m = chanceMarks{&marks[0], first, nodemap.WithChances(marks, chances)}
+	}
+	return m.marks
 }
+
+func (m *mapState) projection() nodemap.Projection { return m.sheet.Project(m.panel, m.zoom, m.centre) }
 
 func (st *Stage) picture(engine int) *nodemap.Picture {
 	shot := st.session.Shot()
-	return &nodemap.Picture{Sheet: shot.Sheet, Marks: shot.Marks[engine], Shading: st.maps.shading, Equilibrium: shot.Config.Params.Equilibrium()}
+	p := &nodemap.Picture{
+		Sheet: shot.Sheet, Marks: shot.Marks[engine], Meetings: shot.Meetings[engine],
+		Shading: st.maps.shading, Equilibrium: shot.Config.Params.Equilibrium(),
+	}
+	if p.Shading == nodemap.ByChance {
+		chances, _ := st.session.Chances()
+		if st.session.Concealed() {
+			chances = nil
+		}
+		p.Marks = st.maps.mixed[engine].mix(p.Marks, chances)
+	}
+	return p
 }
 
-func (st *Stage) share(count int) string {
-	return widget.Percent(float64(count) / float64(st.session.Shot().Config.Network.Nodes()))
+func (st *Stage) shareOf(count int) float64 {
+	return float64(count) / float64(st.session.Shot().Config.Network.Nodes())
 }
 
-func (st *Stage) drawMap(c canvas.Canvas, engine int) {
-	title := canvas.Bold(engineSeries[engine].Colour, [...]string{"Protocol", "Model"}[engine])
-	shot := st.session.Shot()
+func (st *Stage) share(count int) string { return widget.Percent(st.shareOf(count)) }
+
+// longestFitting is the first of the texts that fits a border beside some spans.
+func longestFitting(c canvas.Canvas, texts []string, beside ...canvas.Span) string {
+	for _, text := range texts {
+		if c.Measure(append(beside, canvas.Plain(text))...) <= c.Width-border {
+			return text
+		}
+	}
+	return ""
+}
+
+// drawMap draws an engine's nodes. A small map is the lesser of two.
+func (st *Stage) drawMap(c canvas.Canvas, engine int, small bool) {
+	name, meanings := st.engineTitle(engine)
+	title := []canvas.Span{canvas.Bold(st.engineSeries(engine).Colour, name), canvas.Muted(": ")}
+	if meaning := longestFitting(c, meanings, title...); meaning != "" {
+		title = append(title, canvas.Muted(meaning))
+	} else {
+		title = title[:1]
+	}
+	panel, shot := c.Frame(title...), st.session.Shot()
 	if shot == nil {
-		c.Frame(title)
 		return
 	}
-	counts := shot.Counts[engine]
-	reading := canvas.Plain(fmt.Sprintf(" x %s y %s", st.share(counts.Copies), st.share(counts.Covered)))
-	if counts.Copies == 0 {
-		reading = canvas.Bold(theme.Warning, " d died out")
+	size := image.Pt(panel.Width, panel.Height)
+	if !small {
+		st.maps.panel = size
 	}
-	var panel canvas.Canvas
-	if c.Measure(title, reading) <= c.Width-2 {
-		panel = c.Frame(title, reading)
-	} else {
-		panel = c.Frame(title)
-		c.Caption(c.Height-1, canvas.Plain(reading.Text[1:]))
-	}
-
-	st.maps.panel = image.Pt(panel.Width, panel.Height)
-	view := st.maps.projection()
+	view := st.maps.sheet.Project(size, st.maps.zoom, st.maps.centre)
 	st.maps.heatmaps[engine].Draw(panel, st.picture(engine), view)
-	if st.maps.zoom > 0 {
-		shown := view.Squares
-		c.Caption(c.Height-1, canvas.Muted(fmt.Sprintf("col %d-%d row %d-%d", shown.Min.X, shown.Max.X-1, shown.Min.Y, shown.Max.Y-1)))
-	}
+	c.Caption(c.Height-1, st.mapReading(c, engine, view, small))
 	if cell, shown := view.CellOf(st.cursor.at); shown && st.cursor.mode != hidden {
 		pointer := canvas.Style{Fg: theme.Accent, Bold: true}
 		panel.Set(cell.X, cell.Y, '+', canvas.Style{Fg: theme.OnAccent, Bg: theme.Accent, Bold: true})
 		c.Set(0, cell.Y+1, '▶', pointer)
-		c.Set(cell.X+1, c.Height-1, '▲', pointer)
+		c.Set(c.Width-1, cell.Y+1, '◀', pointer)
 	}
-	if st.options.Zones != nil {
-		st.options.Zones.On(panel, st.pointAtMap)
+	if zones := st.options.Zones; zones != nil {
+		zones.On(panel, func(g input.Gesture, cell image.Point) { st.pointAtMap(view, g, cell) })
 	}
+}
+
+// mapReading is the line under a map.
+func (st *Stage) mapReading(c canvas.Canvas, engine int, view nodemap.Projection, small bool) canvas.Span {
+	counts := st.session.Shot().Counts[engine]
+	holders, seen := st.share(counts.Copies), st.share(counts.Covered)
+	switch shown := view.Squares; {
+	case st.maps.zoom > 0 && !st.maps.sheet.Free && (engine == 1 || small):
+		return canvas.Muted(fmt.Sprintf("col %d-%d row %d-%d", shown.Min.X, shown.Max.X-1, shown.Min.Y, shown.Max.Y-1))
+	case counts.Copies == 0:
+		return canvas.Bold(theme.Warning, longestFitting(c, []string{"d died out; " + seen + " have seen it", "d died out; " + seen + " seen", "d died out"}))
+	}
+	return canvas.Plain(longestFitting(c, []string{
+		holders + " hold d now, " + seen + " have seen it", holders + " hold d, " + seen + " seen", holders + " hold, " + seen + " seen", seen + " seen",
+	}))
 }
 
 func (st *Stage) zoomBy(steps int) {
@@ -100,20 +147,16 @@ func (st *Stage) pan(direction image.Point) {
 
 func middle(r image.Rectangle) image.Point { return r.Min.Add(r.Size().Div(2)) }
 
-func (st *Stage) pointAtMap(g input.Gesture, cell image.Point) {
+func (st *Stage) pointAtMap(view nodemap.Projection, g input.Gesture, cell image.Point) {
 	if st.cursor.mode == painting && (g == input.Click || g == input.Drag) {
-		st.brush(g, cell)
+		st.brush(view, g, cell)
 		return
 	}
-	under := st.maps.projection().Under(cell)
-	if under.Empty() {
+	square, ok := st.maps.sheet.Pick(view, cell)
+	if !ok && (g == input.WheelUp || g == input.WheelDown) && !view.Under(cell).Empty() {
+		square = view.Under(cell).Min
+	} else if !ok {
 		return
-	}
-	square := under.Min.Add(under.Size().Sub(image.Pt(1, 1)).Div(2))
-	if _, taken := st.maps.sheet.NodeAt(square); !taken {
-		if nodes := st.maps.sheet.NodesIn(under); nodes != nil {
-			square = st.maps.sheet.Place(nodes[0])
-		}
 	}
 	switch {
 	case g == input.WheelUp:

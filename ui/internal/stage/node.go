@@ -16,20 +16,23 @@ import (
 // drawNode shows what the cursor is on.
 func (st *Stage) drawNode(c canvas.Canvas) {
 	shot := st.session.Shot()
-	if shot.Node == nil {
+	if shot == nil || shot.Node == nil {
 		c.Frame(canvas.Muted("No node here"))
 		return
 	}
 	net, node := shot.Config.Network, shot.Node.Node
 	inside := c.Frame(canvas.Bold(theme.Plain, "Node "+net.Label(node))).Padded()
 	at := shot.Sheet.Place(node)
-	place := fmt.Sprintf("column %d, row %d", at.X, at.Y)
-	if shot.Marks[0][node]&nodemap.Down != 0 {
-		place += "; down"
+	place := fmt.Sprintf("column %d, row %d; ", at.X, at.Y)
+	if shot.Sheet.Free {
+		place = ""
 	}
-	y := inside.Paragraph(0, canvas.Muted(place+"; "+describeNeighbours(net, node)))
+	if shot.Marks[0][node]&nodemap.Down != 0 {
+		place += "down; "
+	}
+	y := inside.Paragraph(0, canvas.Muted(place+describeNeighbours(net, node)))
 	for i, life := range shot.Node.Lives {
-		y = inside.Paragraph(y, canvas.Text(engineSeries[i].Colour, engineSeries[i].Name+": "+describeLife(life, shot.Request.Round)))
+		y = inside.Paragraph(y, canvas.Text(st.engineSeries(i).Colour, st.engineSeries(i).Name+": "+describeLife(life, shot.Request.Round)))
 	}
 	names := make([]string, min(len(shot.Node.Cache), inside.Width*inside.Height))
 	for i := range names {

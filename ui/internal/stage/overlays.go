@@ -3,12 +3,7 @@ package stage
 import (
 	"cmp"
 	"context"
-	"math"
-	"slices"
-	"time"
 
-	"shufflescope/engine"
-	"shufflescope/engine/experiment"
 	"shufflescope/engine/scenario"
 	"shufflescope/model"
 	"shufflescope/ui/internal/session"
@@ -16,18 +11,12 @@ import (
 	"shufflescope/ui/internal/session/replay"
 )
 
-const (
-	mostGhosts  = 3
-	averageRuns = 200
-	curvePoints = 200
-)
+const mostGhosts = 3
 
-// overlays are the curves that can be added to the plots.
+// overlays are the curves that the user can add to the plots.
 type overlays struct {
-	ghosts                  []ghost
-	showAverage, showFinite bool
-	average                 background.Task[averageKey, expectation]
-	finite                  background.Task[finiteKey, expectation]
+	ghosts []ghost
+	finite background.Task[finiteKey, finiteCurves]
 }
 
 // A ghost is the protocol's curves from an earlier setting.
@@ -35,29 +24,6 @@ type ghost struct {
 	letter   rune
 	scenario *scenario.Scenario
 	curves   *replay.Curves
-}
-
-// An expectation is the mean and the standard deviation of x and of y.
-type expectation struct {
-	runs     int
-	rounds   []float64
-	mean, sd [2][]float64
-}
-
-func (x *expectation) add(round float64, meanX, sdX, meanY, sdY float64) {
-	x.rounds = append(x.rounds, round)
-	x.mean = [2][]float64{append(x.mean[0], meanX), append(x.mean[1], meanY)}
-	x.sd = [2][]float64{append(x.sd[0], sdX), append(x.sd[1], sdY)}
-}
-
-type averageKey struct {
-	scenario *scenario.Scenario
-	horizon  int
-}
-
-type finiteKey struct {
-	params         model.Params
-	nodes, horizon int
 }
 
 func (st *Stage) pin() {
@@ -82,60 +48,28 @@ func (g ghost) label(now *scenario.Scenario) string {
 	return string(g.letter) + " " + cmp.Or(session.Differences(*g.scenario, *now), "this run")
 }
 
-func (st *Stage) refreshOverlays(visible bool) {
-	o, s, net, end := &st.overlays, st.session.Scenario(), st.session.Network(), st.session.TimeAxis()
-	if !o.showAverage || net == nil || !visible && o.average.Busy() {
-		o.average.Cancel()
-	} else if visible {
-		o.average.Ensure(st.session.Group, averageKey{s, end}, func(ctx context.Context, publish func(expectation)) {
-			if config, err := s.Config(engine.Model, net); err == nil { // the worker reports an error
-				averageOf(ctx, config, end, publish)
-			}
-		})
-	}
-	if key := (finiteKey{s.Params, st.session.Nodes(), end}); !o.showFinite || key.nodes == 0 {
-		o.finite.Cancel()
-	} else {
-		o.finite.Ensure(st.session.Group, key, func(_ context.Context, publish func(expectation)) { publish(finiteOf(key)) })
-	}
+type finiteKey struct {
+	params         model.Params
+	nodes, horizon int
 }
 
-func averageOf(ctx context.Context, config engine.Config, end int, publish func(expectation)) {
-	rounds, _ := experiment.Rounds(min(end, engine.MaxRounds), max(1, end/curvePoints))
-	var ensemble experiment.Ensemble
-	var published time.Time
-	plan := experiment.Plan{Kind: engine.Model, Config: config, Runs: averageRuns}
-	// Cancelling is the only error, and then nobody is waiting.
-	_ = experiment.Workers{}.Each(ctx, plan, rounds, func(run int, samples []engine.Counts) error {
-		if ensemble.Add(samples); time.Since(published) < 100*time.Millisecond && run < averageRuns-1 {
-			return nil
+type finiteCurves struct{ rounds, x, y []float64 }
+
+func (st *Stage) refreshFinite(visible bool) {
+	task, key := &st.overlays.finite, finiteKey{st.session.Scenario().Params, st.session.Nodes(), st.session.TimeAxis()}
+	if !st.show.Finite || !visible || key.nodes == 0 {
+		task.Cancel()
+		return
+	}
+	task.Ensure(st.session.Group, key, func(_ context.Context, publish func(finiteCurves)) {
+		const points = 200
+		var f finiteCurves
+		for i := range points + 1 {
+			f.rounds = append(f.rounds, float64(i)*float64(key.horizon)/points)
 		}
-		x := expectation{runs: run + 1}
-		for _, p := range ensemble.Points(config.Network.Nodes()) {
-			x.add(float64(p.Round), p.X.Mean, p.X.SD, p.Y.Mean, p.Y.SD)
+		for _, p := range key.params.Finite(key.nodes, f.rounds) {
+			f.x, f.y = append(f.x, p.X), append(f.y, p.Y)
 		}
-		publish(x)
-		published = time.Now()
-		return nil
+		publish(f)
 	})
-}
-
-func finiteOf(key finiteKey) (x expectation) {
-	times := make([]float64, curvePoints+1)
-	for i := range times {
-		times[i] = float64(i*key.horizon) / curvePoints
-	}
-	for i, p := range key.params.Finite(key.nodes, times) {
-		x.add(times[i], p.X, p.XSD, p.Y, math.NaN())
-	}
-	return x
-}
-
-// edge is the mean of x or y, moved by so many standard deviations.
-func (x *expectation) edge(curve int, sds float64) []float64 {
-	edge := slices.Clone(x.mean[curve])
-	for i, sd := range x.sd[curve] {
-		edge[i] = min(max(edge[i]+sds*sd, 0), 1)
-	}
-	return edge
 }

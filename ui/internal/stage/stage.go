@@ -3,9 +3,11 @@ package stage
 
 import (
 	"image"
+	"slices"
 
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/nodemap"
+	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/session/replay"
@@ -13,89 +15,106 @@ import (
 
 // Options say how a view uses its stage.
 type Options struct {
-	Zones    *input.Zones // nil if the maps do not answer the mouse
-	Explains bool         // keep room for remarks and the list of keys
+	Zones    *input.Zones // nil if it does not answer the mouse
+	Explains bool         // keep room for the outlook and for remarks
 }
 
-// Overlays are what may be added to the plots.
-type Overlays struct {
-	Average, Finite bool
-	Ghost           *replay.Snapshot // an earlier run, or nil
+// A Panel is one map or plot.
+type Panel uint8
+
+// The panels.
+const (
+	FirstMap Panel = iota // the protocol
+	SecondMap
+	Replication
+	Coverage
+	ItemCopies
+	Survivors
+)
+
+// Show is what a stage shows. While the session is concealed, it leaves out the
+// formulas and the forecast all the same.
+type Show struct {
+	// Panels is nil for both maps and the first two plots. If it lacks SecondMap,
+	// the plots lack that engine too, unless it has no map at all.
+	Panels                    []Panel
+	Formula, Forecast, Finite bool
+	Ghost                     *replay.Snapshot // an earlier run, or nil
 }
 
 // A Stage is one view's maps and plots, with its own zoom, cursor and overlays.
 type Stage struct {
-	session    *session.Session
-	options    Options
+	session *session.Session
+	options Options
+	show    Show
+
 	maps       mapState
 	cursor     cursor
 	overlays   overlays
 	largePlots bool
+	allItems   bool // their plots take the place of d's
 }
 
-// New makes a stage for the session's run.
-func New(s *session.Session, options Options) *Stage { return &Stage{session: s, options: options} }
+// New makes a stage that shows the formula and the forecast.
+func New(s *session.Session, options Options) *Stage {
+	return &Stage{session: s, options: options, show: Show{Formula: true, Forecast: true}}
+}
+
+// Reset clears what the user has turned on, and shows only what is given.
+func (st *Stage) Reset(show Show) {
+	st.show, st.overlays.ghosts, st.allItems = show, nil, false
+	st.cursor.mode, st.maps.zoom, st.maps.shading, st.maps.swapped = hidden, 0, nodemap.ByState, false
+	if show.Ghost != nil {
+		st.overlays.pin(show.Ghost)
+	}
+}
 
 // Keys are for a view that lets the user work the stage.
 func (st *Stage) Keys() []input.Group {
+	toggle := func(setting *bool) func() { return func() { *setting = !*setting } }
 	return []input.Group{{Title: "Explore", Extra: true, Bindings: []input.Binding{
 		input.Key("m", "next map shading", func() { st.maps.shading = st.maps.shading.Next() }).Hinted("shading"),
-		input.Key("v", "larger plots, or maps", func() { st.largePlots = !st.largePlots }).Hinted("big plots"),
+		input.Key("M", "swap the two maps", toggle(&st.maps.swapped)),
+		input.Key("v", "larger plots, or maps", toggle(&st.largePlots)).Hinted("big plots"),
+		input.Key("c", "plot all items, or d", toggle(&st.allItems)).Hinted("all items"),
 		input.Key("p", "pin the curves as a ghost", st.pin).Hinted("pin"),
 		input.Key("P", "remove the ghosts", func() { st.overlays.ghosts = nil }),
-		input.Key("a", "average of many model runs", func() { st.overlays.showAverage = !st.overlays.showAverage }).Hinted("average"),
-		input.Key("f", "finite-network curves", func() { st.overlays.showFinite = !st.overlays.showFinite }).Hinted("finite"),
+		input.Key("a", "forecast off, or on", toggle(&st.show.Forecast)),
+		input.Key("f", "finite-network curves", toggle(&st.show.Finite)),
 		input.Key("i", "cursor: inspect nodes", func() { st.toggleCursor(inspecting) }).Hinted("inspect"),
 		input.Key("w", "cursor: paint walls", func() { st.toggleCursor(painting) }).Hinted("walls"),
 		input.Key("W", "bring all nodes back up", st.healAll),
 		input.Pair("z Z", "zoom in, out", st.zoomBy, "z", "Z").Hinted("zoom"),
 		input.Bind("hjkl", "pan, or move the cursor", func(which int) { st.pan(directions[which]) }, "h", "j", "k", "l"),
-	}}, st.cursorKeys()}
+	}}, st.cursorKeys(), st.wallKeys()}
 }
 
 // directions are left, down, up and right, the order of h, j, k and l.
 var directions = [4]image.Point{{X: -1}, {Y: 1}, {Y: -1}, {X: 1}}
 
-// Refresh follows the session, and starts or stops the work behind the overlays.
+// Refresh follows the session, and asks it for what is to be shown.
 func (st *Stage) Refresh(visible bool) {
-	st.refreshOverlays(visible)
+	st.refreshFinite(visible)
 	shot := st.session.Shot()
-	if shot == nil {
-		return
-	}
-	if shot.Sheet != st.maps.sheet {
+	if shot != nil && shot.Sheet != st.maps.sheet {
 		st.maps.sheet, st.maps.zoom, st.maps.centre = shot.Sheet, 0, shot.Sheet.Place(shot.Origin)
 		st.cursor.at = st.maps.centre
 	}
-	if node, ok := st.maps.sheet.NodeAt(st.cursor.at); ok && visible && st.cursor.mode == inspecting {
+	if !visible || shot == nil {
+		return
+	}
+	if node, ok := st.maps.sheet.NodeAt(st.cursor.at); ok && st.cursor.mode == inspecting {
 		st.session.Inspect(node)
 	}
-}
-
-// Draw fills the canvas.
-func (st *Stage) Draw(c canvas.Canvas) {
-	sheet, infoRows := image.Pt(50, 50), 4
-	if st.maps.sheet != nil {
-		sheet = st.maps.sheet.Size
+	if st.show.Forecast {
+		st.session.WantOutlook()
 	}
-	if !st.options.Explains {
-		infoRows = 0
+	if st.maps.shading == nodemap.ByChance {
+		st.session.WantChances()
 	}
-	s := layOut(c, sheet, infoRows)
-	if st.largePlots {
-		s = layOutForPlots(c)
+	if _, plots := st.panels(); slices.Contains(plots, ItemCopies) {
+		st.session.CountItems()
 	}
-	for i, panel := range s.maps {
-		st.drawMap(panel, i)
-	}
-	plots := st.plots()
-	if st.cursor.mode == inspecting && !roomy(s.info) {
-		st.drawNode(s.plotArea)
-	} else {
-		plots[0].Draw(s.plots[0])
-		plots[1].Draw(s.plots[1])
-	}
-	st.drawInfo(s, plots[0].Series)
 }
 
 // PointAt marks a node on the maps, for a view that is about it.
@@ -103,14 +122,49 @@ func (st *Stage) PointAt(node int) {
 	st.cursor = cursor{mode: pointing, at: st.maps.sheet.Place(node)}
 }
 
-// Painting reports whether the user is drawing walls.
-func (st *Stage) Painting() bool { return st.cursor.mode == painting }
-
-// Reset clears what the user has turned on, and shows only the given overlays.
-func (st *Stage) Reset(show Overlays) {
-	st.cursor.mode, st.maps.zoom, st.maps.shading = hidden, 0, nodemap.ByState
-	o := &st.overlays
-	if o.ghosts, o.showAverage, o.showFinite = nil, show.Average, show.Finite; show.Ghost != nil {
-		o.pin(show.Ghost)
+// panels are those to draw, in order.
+func (st *Stage) panels() (maps, plots []Panel) {
+	all := st.show.Panels
+	if all == nil {
+		all = []Panel{FirstMap, SecondMap, Replication, Coverage}
 	}
+	for _, panel := range all {
+		if panel <= SecondMap {
+			maps = append(maps, panel)
+		} else {
+			plots = append(plots, panel)
+		}
+	}
+	if st.maps.swapped {
+		slices.Reverse(maps)
+	}
+	if st.allItems {
+		plots = []Panel{ItemCopies, Survivors}
+	}
+	return maps, plots
+}
+
+// Draw fills the canvas.
+func (st *Stage) Draw(c canvas.Canvas) {
+	if st.options.Explains {
+		var line canvas.Canvas
+		c, line = c.CutTop(c.Height - 1)
+		st.drawOutlook(line.Padded())
+	}
+	maps, plots := st.panels()
+	l := st.arrange(c, len(maps), len(plots))
+	for i, panel := range maps {
+		st.drawMap(l.maps[i], int(panel-FirstMap), l.maps[i].Width < l.maps[0].Width)
+	}
+	var unnamed []widget.Series
+	inspector := st.cursor.mode == inspecting && !roomy(l.info)
+	for i, panel := range plots {
+		if !inspector || !l.plots[i].Bounds().Overlaps(l.inspector.Bounds()) {
+			unnamed = append(unnamed, st.drawPlot(l.plots[i], panel)...)
+		}
+	}
+	if inspector {
+		st.drawNode(l.inspector)
+	}
+	st.drawInfo(l, unnamed)
 }

@@ -13,20 +13,20 @@ import (
 )
 
 func TestTheCursorReportsANode(t *testing.T) {
-	d := uitest.Open(t, "topology", "grid:3x3", "n", "12", "c", "12", "s", "1", "round", "4").Resize(160, 50).Keys("i")
+	d := uitest.OpenPlain(t, "topology", "grid:3x3", "n", "12", "c", "12", "s", "1", "round", "4").Resize(160, 50).Keys("i")
 	d.See("Node 4", "neighbours: 3, 5, 1, 7", "protocol: first saw d in round 0; held it for 5 rounds; holds it since round 0",
 		"cache of 12: d 1 2 3 4 5 6 7 8 9 10 11")
 }
 
 func TestALargeMapZoomsDownToSingleNodes(t *testing.T) {
-	d := uitest.Open(t, "topology", "grid:300x300").See("holders:").Keys("z z z z z z z z z").See("holds d", "col 147-152 row 147-152")
+	d := uitest.OpenPlain(t, "topology", "grid:300x300").See("holders:").Keys("z z z z z z z z z").See("holds d", "col 147-152 row 147-152")
 	d.Keys("l j").See("col 149-154 row 149-154").Keys("Z Z Z Z Z Z Z Z Z").See("holders:")
 }
 
 func TestWallsAreEventsInTime(t *testing.T) {
 	outages := func(d uitest.Driver) string { return fmt.Sprint(d.Session.Scenario().Outages) }
-	d := uitest.OpenTiny(t, "origin", "0").Keys("w l l l |").See("12 down").Keys("g 300 enter").See("y 25%", "▼")
-	d.Keys("W g 600 enter").See("y 100%", "▲").Keys("g 100 enter").See("12 down")
+	d := uitest.OpenTiny(t, "origin", "0").Keys("w l l l |").See("12 down").Keys("g 300 enter").See("25% seen", "▼")
+	d.Keys("W g 600 enter").See("100% seen", "▲").Keys("g 100 enter").See("12 down")
 	if got := outages(d); got != "[0 down 3:135:12 300 up 3:135:12]" {
 		t.Errorf("after rewinding: %s", got)
 	}
@@ -41,7 +41,7 @@ func TestWallsAreEventsInTime(t *testing.T) {
 }
 
 func TestAQuickDragPaintsAWallWithoutGapsAndAnotherLiftsIt(t *testing.T) {
-	d := uitest.Open(t).Resize(120, 40).Keys("w")
+	d := uitest.OpenPlain(t).Resize(160, 45).Keys("w")
 	for _, want := range []string{"[0 down 9:2459:50]", "[]"} {
 		d.Left(tea.MouseActionPress, 10, 2).Left(tea.MouseActionMotion, 10, 39).Left(tea.MouseActionRelease, 10, 39).Settle()
 		if got := fmt.Sprint(d.Session.Scenario().Outages); got != want {
@@ -55,7 +55,7 @@ func TestLabelsStayText(t *testing.T) {
 	if err := os.WriteFile("net.csv", []byte("\x1b[31mred,東京\nx,y\ny,東京\nu,v\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	d := uitest.Open(t, "topology", "file:net.csv", "origin", "東京").See("coverage cannot pass 67%", "drawn with neighbours close")
+	d := uitest.OpenPlain(t, "topology", "file:net.csv", "origin", "東京").See("6 nodes and 4 links").Keys("esc").See("coverage cannot pass 67%")
 	if d.Keys("i").See("Node 東京", `\x1b[31mred`).RequireFits(); strings.Contains(d.View(), "\x1b[31m") {
 		t.Error("a label's escape reached the screen")
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/input"
 )
 
@@ -69,18 +70,22 @@ func (st *Stage) anyUp(nodes []int) bool {
 	return nodes == nil || slices.ContainsFunc(nodes, func(node int) bool { return !down[node] })
 }
 
-func (st *Stage) toggle(patch image.Rectangle) {
-	nodes := st.maps.sheet.NodesIn(patch)
-	st.paint(nodes, st.anyUp(nodes))
+func (st *Stage) toggle(nodes []int) { st.paint(nodes, st.anyUp(nodes)) }
+
+func (st *Stage) wallKeys() input.Group {
+	return input.Group{Title: "Walls", Applies: func() bool { return st.cursor.mode == painting }, Bindings: []input.Binding{
+		st.arrowKeys(),
+		strideKeys("draw", st.drawWall),
+		input.Key("enter", "turn this node down or up", func() { st.toggle(st.underCursor()) }).Hinted("down or up"),
+		input.Bind("| _", "the same for a column, a row", func(which int) { st.toggle(st.maps.sheet.Wall(st.cursor.at, which == 0)) }, "|", "_").Hinted("wall"),
+		st.hideKey(),
+	}}
 }
 
-func (st *Stage) toggleLine(column bool) {
-	at, size := st.cursor.at, st.maps.sheet.Size
-	if column {
-		st.toggle(image.Rect(at.X, 0, at.X+1, size.Y))
-	} else {
-		st.toggle(image.Rect(0, at.Y, size.X, at.Y+1))
-	}
+func (st *Stage) drawWall(direction image.Point) {
+	from := st.underCursor()
+	st.moveCursor(direction)
+	st.paint(append(from, st.underCursor()...), true)
 }
 
 func (st *Stage) healAll() {
@@ -89,17 +94,18 @@ func (st *Stage) healAll() {
 
 // brush paints every node under the mouse's path, so that a quick drag leaves no
 // gap in a wall.
-func (st *Stage) brush(g input.Gesture, cell image.Point) {
-	view, c := st.maps.projection(), &st.cursor
+func (st *Stage) brush(view nodemap.Projection, g input.Gesture, cell image.Point) {
+	sheet, c := st.maps.sheet, &st.cursor
 	if g == input.Click {
-		c.lastCell, c.paintsDown = cell, st.anyUp(st.maps.sheet.NodesIn(view.Under(cell)))
+		c.lastCell, c.paintsDown = cell, st.anyUp(sheet.NodesUnder(view, cell))
 	}
 	path := cell.Sub(c.lastCell)
 	steps := max(1, path.X, -path.X, path.Y, -path.Y)
 	var nodes []int
 	for i := range steps + 1 {
-		if under := view.Under(c.lastCell.Add(path.Mul(i).Div(steps))); !under.Empty() {
-			nodes, c.at = append(nodes, st.maps.sheet.NodesIn(under)...), under.Min
+		at := c.lastCell.Add(path.Mul(i).Div(steps))
+		if square, ok := sheet.Pick(view, at); ok {
+			nodes, c.at = append(nodes, sheet.NodesUnder(view, at)...), square
 		}
 	}
 	c.lastCell = cell

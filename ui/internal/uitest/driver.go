@@ -48,10 +48,19 @@ func ScenarioWith(tb testing.TB, settings ...string) scenario.Scenario {
 
 // Drive opens the explorer at 80×24, and waits for its first picture.
 func Drive(tb testing.TB, options ui.Options, look *theme.Look) Driver {
+	return start(tb, options, look).Settle()
+}
+
+// OpenPlain is Open with the forecast turned off, which spares waiting for it.
+func OpenPlain(tb testing.TB, settings ...string) Driver {
+	return start(tb, ui.Options{Scenario: ScenarioWith(tb, settings...)}, FullColour).Keys("a")
+}
+
+func start(tb testing.TB, options ui.Options, look *theme.Look) Driver {
 	root, s := ui.Headless(options, look)
 	d := Driver{root, s, new(image.Point), tb}
 	tb.Cleanup(func() { <-d.Session.Group.Stop() })
-	return d.Resize(80, 24).Settle()
+	return d.Resize(80, 24)
 }
 
 // Open is Drive for the default scenario with some settings.
@@ -86,14 +95,15 @@ func (d Driver) Size() image.Point { return *d.window }
 func (d Driver) Settle() Driver {
 	d.tb.Helper()
 	for {
-		// Read before the news, so that a task's last word is not missed.
-		idle := !d.Session.Group.Busy()
-		if d.Send(session.News{}); idle && d.Session.Answered() && !d.Session.Group.Busy() {
+		// Only a task that had ended before the news has surely had its last word.
+		_, before := d.Session.Group.Tasks()
+		if d.Send(session.News{}); d.Session.Failure() != nil {
+			d.tb.Fatal(d.Session.Failure())
+		}
+		if started, _ := d.Session.Group.Tasks(); started == before && d.Session.Answered() {
 			return d
 		}
-		if !d.Session.Answered() || d.Session.Group.Busy() {
-			d.Session.Group.Await()
-		}
+		d.Session.Group.Await()
 	}
 }
 

@@ -36,6 +36,7 @@ type Env struct {
 type Showing struct {
 	Visible bool
 	Guest   bool // within a Host
+	Conceal bool // the host is asking a question, which the guest must not answer
 }
 
 // A Host is a view that can show another within itself, as a lesson does. The
@@ -44,6 +45,8 @@ type Host interface {
 	View
 	// Guest is the Name of the view to show, in any case, or empty.
 	Guest() string
+	// Conceals is the guest's Showing.Conceal.
+	Conceals() bool
 	// GuestArea is the guest's part of the host's canvas.
 	GuestArea(c canvas.Canvas) canvas.Canvas
 }

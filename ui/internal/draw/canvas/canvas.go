@@ -45,8 +45,10 @@ func (c Canvas) Reset(width, height int, look *theme.Look) Canvas {
 
 // Sub is a smaller window, cut to fit this one.
 func (c Canvas) Sub(x, y, width, height int) Canvas {
-	area := image.Rect(x, y, x+max(width, 0), y+max(height, 0)).Intersect(image.Rect(0, 0, c.Width, c.Height))
-	c.origin, c.Width, c.Height = c.origin.Add(area.Min), area.Dx(), area.Dy()
+	// One without rows keeps its width, and so can measure text without drawing it.
+	left, top := min(max(x, 0), c.Width), min(max(y, 0), c.Height)
+	right, bottom := min(max(x+width, left), c.Width), min(max(y+height, top), c.Height)
+	c.origin, c.Width, c.Height = c.origin.Add(image.Pt(left, top)), right-left, bottom-top
 	return c
 }
 

@@ -1,20 +1,19 @@
 package nodemap
 
 import (
+	"cmp"
 	"image"
 	"slices"
-
-	"shufflescope/engine/topology"
 )
 
-// A bisector places nodes without positions. It puts them in an order that
-// follows their links, gives each half of the order one half of the area, and
+// A bisector fills an area with nodes. It puts them in an order that follows
+// their links or their positions, gives each half of the order one half of the area, and
 // recurses.
 type bisector struct {
 	*Sheet
-	net     *topology.Network
 	waiting []bool // in the group being ordered, and not yet reached
 	tree    []branch
+	places  [][2]float64 // by node, if they go by position
 }
 
 // A branch is a node of a search tree, with everything that was reached through it.
@@ -23,14 +22,22 @@ type branch struct {
 	free               int32 // the place in the order for its next child
 }
 
-func (s *Sheet) placeByLinks(net *topology.Network) {
+func (s *Sheet) placeByLinks() {
 	s.begin("with neighbours close")
-	nodes := make([]int32, s.nodes)
+	(&bisector{Sheet: s, waiting: make([]bool, s.nodes)}).placeAll()
+}
+
+func (s *Sheet) pack() {
+	s.begin("packed by position")
+	(&bisector{Sheet: s, places: positions(s.net)}).placeAll()
+}
+
+func (b *bisector) placeAll() {
+	nodes := make([]int32, b.nodes)
 	for i := range nodes {
 		nodes[i] = int32(i)
 	}
-	b := bisector{Sheet: s, net: net, waiting: make([]bool, s.nodes)}
-	b.place(nodes, image.Rectangle{Max: s.Size})
+	b.place(nodes, image.Rectangle{Max: b.Size})
 }
 
 func (b *bisector) place(nodes []int32, area image.Rectangle) {
@@ -41,17 +48,20 @@ func (b *bisector) place(nodes []int32, area image.Rectangle) {
 		b.put(int(nodes[0]), area.Min)
 		return
 	}
-	// In a large network the last few cuts cost much and are too fine to see.
-	if len(nodes) > b.nodes>>12 {
-		b.order(nodes)
-	}
-	first, second := area, area
+	first, second, axis := area, area, 0
 	if area.Dx() >= area.Dy() {
 		first.Max.X = area.Min.X + area.Dx()/2
 		second.Min.X = first.Max.X
 	} else {
 		first.Max.Y = area.Min.Y + area.Dy()/2
-		second.Min.Y = first.Max.Y
+		second.Min.Y, axis = first.Max.Y, 1
+	}
+	if b.places != nil {
+		slices.SortFunc(nodes, func(i, j int32) int {
+			return cmp.Or(cmp.Compare(b.places[i][axis], b.places[j][axis]), cmp.Compare(i, j))
+		})
+	} else if len(nodes) > b.nodes>>12 { // in a large network the last cuts cost much, and are too fine to see
+		b.order(nodes)
 	}
 	cut := min(len(nodes), first.Dx()*first.Dy())
 	b.place(nodes[:cut], first)

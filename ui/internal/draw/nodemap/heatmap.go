@@ -5,6 +5,7 @@ import (
 
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
 )
 
 // A Heatmap draws pictures, and keeps the last one's cells because a map of a
@@ -20,7 +21,11 @@ type Heatmap struct {
 func (h *Heatmap) Draw(c canvas.Canvas, p *Picture, view Projection) {
 	if h.marks != &p.Marks[0] || h.shading != p.Shading || h.view != view {
 		h.marks, h.shading, h.view, h.cells = &p.Marks[0], p.Shading, view, h.cells[:0]
-		h.paint(c.Look, p)
+		if view.Links {
+			h.cells = p.drawLinked(c.Look, view)
+		} else {
+			h.paint(c.Look, p)
+		}
 	}
 	for y, width := 0, view.Cells.Dx(); y < view.Cells.Dy(); y++ {
 		for x, cell := range h.cells[y*width:][:width] {
@@ -65,15 +70,15 @@ func usesGlyphs(look *theme.Look) bool { return look.ASCII || look.Colourless }
 // brailleCell has two colours for eight nodes. The dots go to the most telling
 // kind of node present, and the background to the majority of the others.
 func (p *Picture) brailleCell(patch image.Rectangle) canvas.Cell {
-	dots := [4][2]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
 	var all tally
-	var down, holders, reached rune
+	var present, down, holders, reached uint8
 	for y := range patch.Dy() {
 		for x := range patch.Dx() {
 			if node, ok := p.Sheet.NodeAt(patch.Min.Add(image.Pt(x, y))); ok {
 				t := tallies[p.Shading][p.Marks[node]]
-				all = all.plus(t)
-				down, holders, reached = down|dots[y][x]*(t.extra/downFlag), holders|dots[y][x]*t.holders, reached|dots[y][x]*t.seen
+				dot := widget.BrailleDots[y][x]
+				all, present = all.plus(t), present|dot
+				down, holders, reached = down|dot*uint8(t.extra/downFlag), holders|dot*uint8(t.holders), reached|dot*uint8(t.seen)
 			}
 		}
 	}
@@ -83,22 +88,28 @@ func (p *Picture) brailleCell(patch image.Rectangle) canvas.Cell {
 	if 2*(all.seen-all.holders) < all.nodes-all.holders {
 		ground.seen = 0
 	}
-	cell := func(pattern rune, fg, bg theme.Colour) canvas.Cell {
-		return canvas.Cell{Rune: 0x2800 + pattern, Style: canvas.Style{Fg: fg, Bg: bg}}
+	cell := func(pattern uint8, fg, bg theme.Colour) canvas.Cell {
+		return canvas.Cell{Rune: widget.Braille(pattern), Style: canvas.Style{Fg: fg, Bg: bg}}
 	}
-	switch {
+	switch sparse := p.Sheet.hasHoles() && all.nodes <= 4; {
+	case sparse && down|holders == 0 && all.nodes > 0:
+		return cell(present, reachedColour, theme.Plain)
 	case down != 0:
 		return cell(down, theme.Down, p.colour(ground))
 	case holders != 0 && p.Shading != ByArrival:
 		return cell(holders, theme.Holder, p.colour(ground))
-	case reached != 0 && all.seen < all.nodes:
+	case reached != 0 && all.seen < all.nodes && p.Shading != ByChance:
 		return cell(reached, reachedColour, theme.Unseen)
 	}
 	return canvas.Cell{Rune: ' ', Style: canvas.Style{Bg: reachedColour}}
 }
 
 // levelGlyphs stand in for the ramp's colours.
-const levelGlyphs = ".:-=+*#@"
+const levelGlyphs = ":-=+*#%@"
+
+func levelGlyph(colour theme.Colour) rune {
+	return rune(levelGlyphs[(colour-theme.Seen)%theme.RampSteps])
+}
 
 func (p *Picture) glyphCell(look *theme.Look, top, bottom tally) canvas.Cell {
 	all := top.plus(bottom)
@@ -106,11 +117,13 @@ func (p *Picture) glyphCell(look *theme.Look, top, bottom tally) canvas.Cell {
 	switch {
 	case all.down():
 		cell.Rune = '×'
+	case all.seen == 0 && all.nodes > 0 && p.Sheet.hasHoles():
+		cell.Rune, cell.Fg = '.', theme.Border
 	case all.seen == 0:
 	case p.Shading != ByState:
-		cell.Rune = rune(levelGlyphs[cell.Fg-theme.Seen])
+		cell.Rune = levelGlyph(cell.Fg)
 	case all.holders == 0:
-		cell.Rune, cell.Fg = '·', theme.Muted
+		cell.Rune, cell.Fg = ':', theme.Muted
 	case look.ASCII:
 		cell.Rune, cell.Fg = rune("oO@@"[(4*all.holders-1)/all.nodes]), theme.Holder
 	case all.nodes <= 2 && top.holders+bottom.holders == 1:

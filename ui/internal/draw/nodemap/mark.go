@@ -37,6 +37,21 @@ func MarkOf(state engine.State, age, arrival, now int) (m Mark) {
 	return m | seen | Mark(max(0, topLevel-bits.Len(uint(age)))) | Mark(arrival*theme.RampSteps/(now+1))<<3
 }
 
+// WithChances is marks for ByChance: the run's holders and down nodes, over each
+// node's chance, out of 255, of having seen d.
+func WithChances(marks []Mark, chances []uint8) []Mark {
+	mixed := make([]Mark, len(marks))
+	for node, m := range marks {
+		if mixed[node] = m & (Down | topLevel); chances != nil && chances[node] > 0 || m&topLevel == topLevel {
+			mixed[node] |= seen
+		}
+		if chances != nil {
+			mixed[node] |= Mark(int(chances[node])*theme.RampSteps/256) << 3
+		}
+	}
+	return mixed
+}
+
 // A Shading is what a map's colours mean.
 type Shading uint8
 
@@ -45,6 +60,7 @@ const (
 	ByState Shading = iota
 	ByRecency
 	ByArrival
+	ByChance // of having seen d by now, from the forecast
 	shadings
 )
 
@@ -72,7 +88,7 @@ var tallies = func() (all [shadings][256]tally) {
 	for shading := range all {
 		for i := range 256 {
 			m, t := Mark(i), &all[shading][i]
-			level := [...]Mark{ByRecency: m & topLevel, ByArrival: m >> 3 & topLevel}[shading]
+			level := [...]Mark{ByRecency: m & topLevel, ByArrival: m >> 3 & topLevel, ByChance: m >> 3 & topLevel}[shading]
 			t.nodes, t.seen, t.extra = 1, int32(m&seen/seen), int32(level)+int32(m/Down)*downFlag
 			if m&topLevel == topLevel {
 				t.holders = 1

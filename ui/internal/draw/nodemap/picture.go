@@ -3,14 +3,16 @@ package nodemap
 import (
 	"image"
 
+	"shufflescope/engine"
 	"shufflescope/ui/internal/draw/theme"
 )
 
 // A Picture is one engine's nodes at one moment.
 type Picture struct {
-	Sheet   *Sheet
-	Marks   []Mark // by node
-	Shading Shading
+	Sheet    *Sheet
+	Marks    []Mark // by node
+	Shading  Shading
+	Meetings []engine.Meeting // of the last round; drawn only with links
 	// Equilibrium is c/n. Where a pixel covers several nodes, its colour shows
 	// their share of holders against this.
 	Equilibrium float64
@@ -69,6 +71,10 @@ func (p *Picture) colour(t tally) theme.Colour {
 		return theme.Down
 	case t.seen == 0:
 		return theme.Unseen
+	case p.Shading == ByChance && t.holders == t.nodes:
+		return theme.Holder
+	case p.Shading == ByChance:
+		return theme.Chance(int((t.levels() + t.nodes/2) / t.nodes))
 	case p.Shading != ByState:
 		return theme.Ramp(int((t.levels() + t.seen/2) / t.seen))
 	case t.holders == 0:
@@ -82,7 +88,7 @@ func (p *Picture) colour(t tally) theme.Colour {
 // Pixels calls paint for every pixel of the whole sheet at a scale.
 func (p *Picture) Pixels(scale float64, paint func(x, y int, colour theme.Colour)) {
 	cells := CellsFor(p.Sheet.Size, scale)
-	r, sums := p.raster(Projection{scale, image.Rectangle{Max: cells}, image.Rectangle{Max: p.Sheet.Size}}), make([]tally, cells.X)
+	r, sums := p.raster(Projection{Scale: scale, Cells: image.Rectangle{Max: cells}, Squares: image.Rectangle{Max: p.Sheet.Size}}), make([]tally, cells.X)
 	for y := range 2 * cells.Y {
 		r.row(y, sums)
 		for x, t := range sums {

@@ -13,17 +13,40 @@ const (
 	closestScale = 4
 )
 
-// FitScale is the largest tidy scale at which a sheet fits so many cells.
+// FitScale is the largest scale at which a sheet fits so many cells with every
+// node an equal square: whole pixels to a node, or whole nodes to a pixel.
 func FitScale(sheet, cells image.Point) float64 {
-	scale := min(float64(cells.X)/float64(sheet.X), 2*float64(cells.Y)/float64(sheet.Y))
-	switch {
-	case scale >= 2:
+	scale := exactScale(sheet, cells)
+	if scale >= 1 {
 		return math.Floor(scale)
-	case scale >= BrailleScale:
-		return math.Floor(2*scale) / 2
 	}
-	return scale
+	return 1 / math.Ceil(1/scale-1e-9)
 }
+
+func exactScale(sheet, cells image.Point) float64 {
+	return min(float64(max(cells.X, 1))/float64(sheet.X), 2*float64(max(cells.Y, 1))/float64(sheet.Y))
+}
+
+// scaleIn is the scale at which the whole sheet is drawn in so many cells.
+func (s *Sheet) scaleIn(cells image.Point) float64 {
+	switch scale := FitScale(s.Size, cells); {
+	case s.Free:
+		return exactScale(s.Size, cells)
+	case s.showsLinks(scale):
+		return 2 * math.Floor(scale/2) // whole rows from node to node
+	default:
+		return scale
+	}
+}
+
+// showsLinks is true of a small lattice once its nodes are far enough apart.
+func (s *Sheet) showsLinks(scale float64) bool {
+	_, _, lattice := s.net.Lattice()
+	return s.Free || lattice && s.nodes <= MostLinked && scale >= closestScale
+}
+
+// Fit is the cells that the sheet takes within so many.
+func (s *Sheet) Fit(room image.Point) image.Point { return CellsFor(s.Size, s.scaleIn(room)) }
 
 // CellsFor is the room that a sheet takes at a scale.
 func CellsFor(sheet image.Point, scale float64) image.Point {
@@ -34,20 +57,22 @@ func CellsFor(sheet image.Point, scale float64) image.Point {
 // A Projection says which squares of a sheet the cells of a panel show.
 type Projection struct {
 	Scale   float64
+	Links   bool            // nodes are drawn as points, with their links
 	Cells   image.Rectangle // the part of the panel that is used
 	Squares image.Rectangle // the part of the sheet that is shown
 }
 
-// Project fits a sheet into a panel, doubles the scale zoom times, and puts the
+// Project fits the sheet into a panel, doubles the scale zoom times, and puts the
 // centre square in the middle as far as the edges allow.
-func Project(sheet, panel image.Point, zoom int, centre image.Point) Projection {
+func (s *Sheet) Project(panel image.Point, zoom int, centre image.Point) Projection {
 	if panel.X < 1 || panel.Y < 1 {
 		return Projection{Scale: 1}
 	}
-	p := Projection{Scale: FitScale(sheet, panel)}
+	p, sheet := Projection{Scale: s.scaleIn(panel)}, s.Size
 	if zoom > 0 {
 		p.Scale = max(p.Scale, min(closestScale, math.Exp2(math.Floor(math.Log2(p.Scale))+float64(zoom))))
 	}
+	p.Links = s.showsLinks(p.Scale)
 	room := func(pixels int) int { return max(1, int(float64(pixels)/p.Scale+1e-6)) }
 	shown := image.Pt(min(sheet.X, room(panel.X)), min(sheet.Y, room(2*panel.Y)))
 	first := centre.Sub(shown.Div(2))
@@ -88,7 +113,7 @@ func (p Projection) Under(cell image.Point) image.Rectangle {
 func (p Projection) CellOf(square image.Point) (cell image.Point, shown bool) {
 	at := square.Sub(p.Squares.Min)
 	pixel := func(v int) int {
-		if p.Scale < 1 {
+		if p.Scale < 1 && !p.Links {
 			return int(math.Ceil(float64(v+1)*p.Scale-1e-6)) - 1
 		}
 		return int((float64(v) + 0.5) * p.Scale)

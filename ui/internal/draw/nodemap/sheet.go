@@ -11,33 +11,58 @@ import (
 type Sheet struct {
 	Size   image.Point
 	Layout string // how the nodes were placed, in words
+	// Free means that the squares are only a fine grid of places, mostly empty, for
+	// a network that is always drawn with its links.
+	Free bool
 
-	nodes   int
-	nodeAt  []int32 // by square, −1 if empty; nil when square i holds node i
-	squares []int32 // by node
+	net      *topology.Network
+	nodes    int
+	links    []link // only up to MostLinked nodes
+	backbone int    // how many of them span the network
+	hasHubs  bool
+	nodeAt   []int32 // by square, −1 if empty; nil when square i holds node i
+	squares  []int32 // by node
 }
+
+// A network within both limits is drawn with its links.
+const (
+	MostLinked = 400 // nodes
+	mostLinks  = 3000
+	mostInMesh = 24 // nodes; the links of a larger full mesh would only fill the circle
+)
 
 // NewSheet lays a network out. The layout depends on the network alone.
 func NewSheet(net *topology.Network) *Sheet {
-	s := &Sheet{nodes: net.Nodes()}
+	s := &Sheet{net: net, nodes: net.Nodes()}
+	if s.nodes <= MostLinked {
+		s.listLinks()
+	}
 	kind := net.Spec().Kind()
 	if width, height, ok := net.Lattice(); ok && kind != "ring" {
 		s.Size, s.Layout = image.Pt(width, height), "by position"
 		return s
 	}
-	if _, _, ok := net.Position(0); ok {
-		s.placeByPosition(net)
+	if s.nodes <= MostLinked && len(s.links) <= mostLinks && (!net.Complete() || s.nodes <= mostInMesh) {
+		s.placeFreely()
+		return s
+	}
+	// Random points are spread evenly enough to be packed without holes. With very
+	// many, holes are too fine to see, and packing would be slow.
+	const mostPacked = 100_000
+	if s.positioned() && (kind != "geometric" || s.nodes > mostPacked) && s.placeByPosition() {
 		return s
 	}
 	s.Size.X = int(math.Ceil(math.Sqrt(float64(s.nodes))))
 	s.Size.Y = (s.nodes + s.Size.X - 1) / s.Size.X
-	switch kind {
-	case "full":
+	switch {
+	case s.positioned():
+		s.pack()
+	case kind == "full":
 		s.Layout = "by number"
-	case "ring", "smallworld":
+	case kind == "ring", kind == "smallworld":
 		s.placeInRows()
 	default:
-		s.placeByLinks(net)
+		s.placeByLinks()
 	}
 	return s
 }
@@ -99,14 +124,23 @@ func (s *Sheet) placeInRows() {
 
 // placeByPosition puts each node on the nearest free square. With twice as many
 // squares as nodes, that is seldom more than one away.
-func (s *Sheet) placeByPosition(net *topology.Network) {
+// It gives up, and reports false, if they lie so close together that it is far.
+func (s *Sheet) placeByPosition() bool {
 	side := int(math.Ceil(math.Sqrt(2 * float64(s.nodes))))
 	s.Size = image.Pt(side, side)
 	s.begin("by position")
+	patience := 1_000_000 + 50*int64(s.nodes) // squares to look at
 	for node := range s.nodes {
-		x, y, _ := net.Position(node)
-		s.put(node, s.nearestFree(image.Pt(int(x*float64(side)), int(y*float64(side)))))
+		x, y, _ := s.net.Position(node)
+		wanted := image.Pt(int(x*float64(side)), int(y*float64(side)))
+		at := s.nearestFree(wanted)
+		gap := at.Sub(wanted)
+		if patience -= 2 * int64(gap.X*gap.X+gap.Y*gap.Y); patience < 0 {
+			return false
+		}
+		s.put(node, at)
 	}
+	return true
 }
 
 func (s *Sheet) nearestFree(to image.Point) image.Point {
@@ -121,3 +155,11 @@ func (s *Sheet) nearestFree(to image.Point) image.Point {
 		}
 	}
 }
+
+func (s *Sheet) positioned() bool {
+	_, _, ok := s.net.Position(0)
+	return ok
+}
+
+// hasHoles reports empty squares among the nodes.
+func (s *Sheet) hasHoles() bool { return s.Size.X*s.Size.Y-s.nodes >= s.Size.X }

@@ -1,7 +1,9 @@
 package widget
 
 import (
+	"image"
 	"math"
+	"slices"
 
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
@@ -20,114 +22,74 @@ type Plot struct {
 	Title      []canvas.Span
 	XMin, XMax float64
 	XName      string
-	// Level is a round value that lands exactly on a row, and Top the highest
-	// value that must be visible.
-	Level, Top float64
-	LevelName  string // if set, Level is drawn as a line
-	Format     func(float64) string
-	Markers    []Marker
-	Series     []Series // later lines cover earlier ones, and lines cover dots
+
+	Top     float64 // the highest value that must be visible
+	Ceiling float64 // unless 0, no tick is above it: 1 for a share
+	Whole   bool    // ticks are whole numbers
+	Format  func(float64) string
+	Margin  int // the least width of the ticks' labels, to line plots up
+
+	Level     float64 // ruled across the plot, if it has a name and is in range
+	LevelName string
+	Markers   []Marker
+	Series    []Series // later ones are named first, and in whole cells cover earlier ones
 }
 
-// field is the area inside a plot's axes.
-type field struct {
-	canvas.Canvas
-	xMin, perColumn, perRow float64
+// Drawn is where a plot ended up.
+type Drawn struct {
+	Field   canvas.Canvas // inside the axes; empty if there was nothing to draw
+	Unnamed []Series      // those with no room for their names, which need a legend
+
+	xMin, perColumn float64
 }
 
-// over evaluates a curve, in rows, over a stretch measured in columns.
-func (f field) over(curve Curve, from, to float64) float64 {
-	return curve(f.xMin+from*f.perColumn, f.xMin+to*f.perColumn) / f.perRow
+// At is the value of a column of the Field.
+func (d Drawn) At(column int) float64 {
+	return d.xMin + float64(min(max(column, 0), d.Field.Width-1))*d.perColumn
 }
-
-func (f field) column(x float64) int { return int(math.Round((x - f.xMin) / f.perColumn)) }
 
 // Draw fills the canvas with the plot.
-func (p Plot) Draw(c canvas.Canvas) {
+func (p Plot) Draw(c canvas.Canvas) Drawn {
 	inside := c.Frame(p.Title...)
-	steps := inside.Height - 1
-	if steps < 1 || !(p.Level > 0) {
-		inside.Write(1, steps/2, canvas.Muted("nothing to plot yet"))
-		return
+	if inside.Height < 2 || !(p.Top > 1e-300 && p.Top < math.Inf(1)) {
+		inside.Write(1, (inside.Height-1)/2, canvas.Muted("nothing to plot yet"))
+		return Drawn{}
 	}
-	levelRow := max(1, math.Floor(float64(steps)*p.Level/max(p.Top, p.Level)))
-	if levelRow > 8 && int(levelRow)%2 == 1 && int(levelRow)%5 != 0 {
-		levelRow-- // so that there are labels in between
+	axis := fitAxis(p.Top, inside.Height-1, p.Whole)
+	margin := p.drawYAxis(inside, axis)
+	if inside.Width-margin < 2 {
+		return Drawn{}
 	}
-	perRow := max(p.Level/levelRow, p.Top/float64(steps))
-	margin := p.drawYAxis(inside, perRow)
-	f := field{Canvas: inside.Sub(margin, 0, inside.Width-margin, inside.Height), xMin: p.XMin, perRow: perRow}
-	if f.Width < 2 {
-		return
-	}
-	f.perColumn = max(p.XMax-p.XMin, 1) / float64(f.Width-1)
+	f := newField(inside.Sub(margin, 0, inside.Width-margin, inside.Height), p.XMin, p.XMax, axis.perRow())
 	p.drawXAxis(c.Sub(margin+1, c.Height-1, f.Width, 1), f)
 
-	for _, s := range p.Series {
+	series := p.Series[max(0, len(p.Series)-mostSeries):]
+	ends, visible := make([]image.Point, len(series)), make([]bool, len(series))
+	for i, s := range series {
 		if s.Stroke == Shaded {
 			f.drawBand(s)
+		} else {
+			ends[i], visible[i] = f.add(i, s)
 		}
-	}
-	if p.LevelName != "" {
-		line := f.Sub(0, steps-int(math.Round(p.Level/perRow)), f.Width, 1)
-		line.Fill('┄', canvas.Style{Fg: theme.Border})
-		line.Write(0, 0, canvas.Muted(p.LevelName))
 	}
 	for _, m := range p.Markers {
 		f.Sub(f.column(m.At), 0, 1, f.Height).Fill('┊', canvas.Style{Fg: m.Colour})
 	}
-	f.drawLines(p.Series)
+	if p.LevelName != "" {
+		f.drawLevel(p.Level, p.LevelName)
+	}
+	f.draw(series)
+
+	drawn := Drawn{Field: f.Canvas, xMin: f.xMin, perColumn: f.perColumn}
 	for _, m := range p.Markers {
-		label, y := canvas.Bold(m.Colour, m.Label), steps
-		if m.LabelOnTop {
-			y = 0
-		}
-		f.Write(min(f.column(m.At), f.Width-f.Measure(label)), y, label)
+		f.labelMarker(m)
 	}
-}
-
-// drawYAxis labels fractions of the level, and returns the columns it used.
-func (p Plot) drawYAxis(c canvas.Canvas, perRow float64) int {
-	steps, levelRow := c.Height-1, int(math.Round(p.Level/perRow))
-	parts := 1
-	for _, divisor := range []int{2, 5, 4} {
-		if levelRow%divisor == 0 && levelRow/divisor >= 2 {
-			parts = divisor
+	for i, s := range slices.Backward(series) {
+		// In a narrow plot, the names of the lesser curves would crowd the others out.
+		const narrow = 28
+		if s.Name != "" && (!visible[i] || f.Width < narrow && !s.Stroke.unbroken() || !f.label(s, ends[i])) {
+			drawn.Unnamed = append(drawn.Unnamed, s)
 		}
 	}
-	labels, width := make([]string, c.Height), 0
-	for i := 0; ; i++ {
-		value := p.Level * float64(i) / float64(parts)
-		row := int(math.Round(value / perRow))
-		if row > steps || i > 4*c.Height {
-			break
-		}
-		if labels[row] == "" {
-			labels[row] = p.Format(value)
-			width = max(width, len(labels[row]))
-		}
-	}
-	for row, label := range labels {
-		tick := '│'
-		if label != "" {
-			tick = '┤'
-		}
-		c.WriteRight(width, steps-row, canvas.Muted(label))
-		c.Set(width, steps-row, tick, canvas.Style{Fg: theme.Border})
-	}
-	return width + 1
-}
-
-// drawXAxis writes into the bottom border.
-func (p Plot) drawXAxis(c canvas.Canvas, f field) {
-	last := canvas.Muted(" " + p.XName + " " + Compact(p.XMax))
-	c.WriteRight(c.Width, 0, last)
-	free, end := c.Write(0, 0, canvas.Muted(Compact(p.XMin))), c.Width-c.Measure(last)
-	step := Nice(max(1, 9*f.perColumn))
-	for x := math.Floor(p.XMin/step+1) * step; x < p.XMax; x += step {
-		label := Compact(x)
-		if start := f.column(x) - len(label)/2; start > free+1 && start+len(label) < end {
-			free = c.Write(start, 0, canvas.Muted(label))
-		}
-	}
+	return drawn
 }

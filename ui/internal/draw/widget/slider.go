@@ -18,7 +18,7 @@ type Notch struct {
 type Slider struct {
 	Name, Value string
 	ValueWidth  int // keeps the track still while the value changes
-	Suffix      canvas.Span
+	Suffix      []canvas.Span
 	SuffixWidth int
 	Position    float64 // from 0 to 1
 	Focused     bool
@@ -33,7 +33,7 @@ func (s Slider) Draw(c canvas.Canvas) (track canvas.Canvas) {
 	}
 	start := c.Write(0, 0, name)
 	end := c.Width - max(s.ValueWidth, len(s.Value)) - s.SuffixWidth - 1
-	c.Write(end+1, 0, canvas.Bold(theme.Plain, s.Value), s.Suffix)
+	c.Write(c.Write(end+1, 0, canvas.Bold(theme.Plain, s.Value)), 0, s.Suffix...)
 
 	track = c.Sub(start, 0, end-start, 1)
 	column := func(at float64) int { return int(math.Round(min(max(at, 0), 1) * float64(track.Width-1))) }
@@ -55,29 +55,4 @@ func (s Slider) Draw(c canvas.Canvas) (track canvas.Canvas) {
 		track.Set(x, 0, notch.Glyph, canvas.Style{Fg: notch.Colour})
 	}
 	return track
-}
-
-// A Segment is a part of a Bar.
-type Segment struct {
-	Size   float64
-	Glyph  rune
-	Colour theme.Colour
-}
-
-// Bar fills a canvas from the left with segments in proportion to a whole, and
-// returns the area of each. No segment with a size vanishes.
-func Bar(c canvas.Canvas, whole float64, segments ...Segment) []canvas.Canvas {
-	areas, sum, x := make([]canvas.Canvas, len(segments)), 0.0, 0
-	for i, s := range segments {
-		if s.Size <= 0 {
-			continue
-		}
-		sum += s.Size
-		end := max(x+1, int(math.Round(sum/whole*float64(c.Width))))
-		x = min(x, c.Width-1)
-		areas[i] = c.Sub(x, 0, end-x, c.Height)
-		areas[i].Fill(s.Glyph, canvas.Style{Fg: s.Colour})
-		x = end
-	}
-	return areas
 }

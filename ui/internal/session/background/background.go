@@ -19,12 +19,12 @@ func (c *Crash) Error() string { return "panic: " + c.Cause }
 
 // A Group owns goroutines, and wakes the UI when one of them has news.
 type Group struct {
-	ctx     context.Context
-	cancel  context.CancelFunc
-	running sync.WaitGroup
-	news    chan struct{}
-	crash   atomic.Pointer[Crash]
-	tasks   atomic.Int32 // under way
+	ctx            context.Context
+	cancel         context.CancelFunc
+	running        sync.WaitGroup
+	news           chan struct{}
+	crash          atomic.Pointer[Crash]
+	started, ended atomic.Int64 // tasks
 }
 
 // NewGroup returns a group that must be stopped.
@@ -70,8 +70,8 @@ func (g *Group) Await() bool {
 	}
 }
 
-// Busy reports whether any Task is under way. Its end is news.
-func (g *Group) Busy() bool { return g.tasks.Load() > 0 }
+// Tasks counts those that have started, and those that have ended. An end is news.
+func (g *Group) Tasks() (started, ended int64) { return g.started.Load(), g.ended.Load() }
 
 // Stop cancels all work. The channel closes when it has all returned.
 func (g *Group) Stop() <-chan struct{} {
@@ -109,7 +109,7 @@ func (t *Task[K, V]) Ensure(g *Group, key K, work func(ctx context.Context, publ
 	ctx, cancel := context.WithCancel(g.ctx)
 	a := &attempt[V]{cancel: cancel}
 	t.key, t.current = key, a
-	g.tasks.Add(1)
+	g.started.Add(1)
 	g.Go(func(context.Context) {
 		defer cancel()
 		t.turn.Lock()
@@ -121,7 +121,7 @@ func (t *Task[K, V]) Ensure(g *Group, key K, work func(ctx context.Context, publ
 			})
 		}
 		a.finished.Store(true)
-		g.tasks.Add(-1)
+		g.ended.Add(1)
 		g.Notify()
 	})
 }
@@ -133,6 +133,9 @@ func (t *Task[K, V]) Cancel() {
 		t.current = nil
 	}
 }
+
+// Key is that of the latest work.
+func (t *Task[K, V]) Key() K { return t.key }
 
 // Busy reports whether work is under way.
 func (t *Task[K, V]) Busy() bool { return t.current != nil && !t.current.finished.Load() }

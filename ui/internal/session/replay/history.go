@@ -8,8 +8,9 @@ import (
 
 // Curves are x and y for both engines, up to some round.
 type Curves struct {
-	Rounds []float64
-	X, Y   [2][]float64 // indexed like Engines
+	Rounds    []float64
+	X, Y      [2][]float64 // indexed like Engines
+	Survivors [2][]float64 // items that some node holds; 0 in an engine without caches
 }
 
 // A history is the run so far in bounded memory: bins that each sum the same
@@ -23,8 +24,8 @@ type history struct {
 const mostBins = 1024
 
 type bin struct {
-	rounds          int
-	copies, covered [2]int64
+	rounds                     int
+	copies, covered, survivors [2]int64
 }
 
 func (b *bin) add(other bin) {
@@ -32,20 +33,21 @@ func (b *bin) add(other bin) {
 	for i := range b.copies {
 		b.copies[i] += other.copies[i]
 		b.covered[i] += other.covered[i]
+		b.survivors[i] += other.survivors[i]
 	}
 }
 
-func binOf(counts [2]engine.Counts) bin {
+func binOf(counts [2]engine.Counts, survivors [2]int) bin {
 	b := bin{rounds: 1}
 	for i, c := range counts {
-		b.copies[i], b.covered[i] = int64(c.Copies), int64(c.Covered)
+		b.copies[i], b.covered[i], b.survivors[i] = int64(c.Copies), int64(c.Covered), int64(survivors[i])
 	}
 	return b
 }
 
-func (h *history) record(counts [2]engine.Counts) {
+func (h *history) record(round bin) {
 	if last := len(h.bins) - 1; last >= 0 && h.bins[last].rounds < h.stride {
-		h.bins[last].add(binOf(counts))
+		h.bins[last].add(round)
 		return
 	}
 	if len(h.bins) == mostBins {
@@ -55,7 +57,7 @@ func (h *history) record(counts [2]engine.Counts) {
 		}
 		h.bins, h.stride = h.bins[:mostBins/2], 2*h.stride
 	}
-	h.bins = append(h.bins, binOf(counts))
+	h.bins = append(h.bins, round)
 }
 
 func (h *history) clone() history { return history{slices.Clone(h.bins), h.stride} }
@@ -63,11 +65,13 @@ func (h *history) clone() history { return history{slices.Clone(h.bins), h.strid
 // curves puts each bin's mean at its middle round.
 func (h *history) curves(nodes int) *Curves {
 	column := func() []float64 { return make([]float64, len(h.bins)) }
-	c := &Curves{Rounds: column(), X: [2][]float64{column(), column()}, Y: [2][]float64{column(), column()}}
+	pair := func() [2][]float64 { return [2][]float64{column(), column()} }
+	c := &Curves{Rounds: column(), X: pair(), Y: pair(), Survivors: pair()}
 	for i, b := range h.bins {
 		c.Rounds[i] = float64(i*h.stride) + float64(b.rounds-1)/2
 		for e := range Engines {
 			c.X[e][i] = float64(b.copies[e]) / (float64(b.rounds) * float64(nodes))
+			c.Survivors[e][i] = float64(b.survivors[e]) / float64(b.rounds)
 			c.Y[e][i] = float64(b.covered[e]) / (float64(b.rounds) * float64(nodes))
 		}
 	}

@@ -18,6 +18,11 @@ type run struct {
 	sims    [2]engine.Simulation
 	lives   [2][]Life
 	history history
+
+	survivors   [2]int // items, in an engine with caches
+	itemsCanDie bool
+	firstCensus [2]*Census
+	meetings    [2][]engine.Meeting // never changed once the round is over
 }
 
 // A Life is one node's dealings with d. It is valid once the node has seen d.
@@ -29,7 +34,7 @@ type Life struct {
 
 // startRun begins both engines at round 0. The arguments are engine.New's.
 func startRun(ctx context.Context, config engine.Config, progress func(done float64)) (*run, error) {
-	r := &run{history: history{stride: 1}}
+	r := &run{history: history{stride: 1}, itemsCanDie: config.Loss > 0 || config.Churn > 0}
 	for i, kind := range Engines {
 		var err error
 		if r.sims[i], err = engine.New(ctx, kind, config, progress); err != nil {
@@ -37,14 +42,25 @@ func startRun(ctx context.Context, config engine.Config, progress func(done floa
 		}
 		r.lives[i] = make([]Life, config.Network.Nodes())
 	}
+	if censusIsCheap(config) {
+		r.firstCensus = r.census()
+	}
 	r.record()
 	return r, nil
 }
 
 // step plays one round in both engines.
 func (r *run) step() {
-	for _, sim := range r.sims {
-		sim.Step()
+	for i, sim := range r.sims {
+		if r.meetings[i] = nil; len(r.lives[i]) > nodemap.MostLinked {
+			sim.Step()
+			continue
+		}
+		engine.Watch(sim, func(m engine.Meeting) {
+			if nodemap.Moved(m) || m.Fate != engine.Delivered {
+				r.meetings[i] = append(r.meetings[i], m)
+			}
+		})
 	}
 	r.record()
 }
@@ -52,6 +68,9 @@ func (r *run) step() {
 func (r *run) record() {
 	round := int32(r.round())
 	for i, sim := range r.sims {
+		if caches, ok := sim.(engine.Inspector); ok && (round == 0 || r.itemsCanDie) {
+			r.survivors[i] = caches.Distinct()
+		}
 		for node, state := range sim.States() {
 			if state&(engine.Holds|engine.Joined) == 0 {
 				continue
@@ -71,7 +90,7 @@ func (r *run) record() {
 			life.Last, life.Held = round, life.Held+1
 		}
 	}
-	r.history.record(r.counts())
+	r.history.record(binOf(r.counts(), r.survivors))
 }
 
 // counts are the engines' totals.
@@ -104,16 +123,17 @@ func (r *run) setOutages(outages []engine.Outage) {
 }
 
 func (r *run) clone() *run {
-	twin := &run{history: r.history.clone()}
+	twin := *r
+	twin.history = r.history.clone()
 	for i, sim := range r.sims {
 		twin.sims[i], twin.lives[i] = sim.Clone(), slices.Clone(r.lives[i])
 	}
-	return twin
+	return &twin
 }
 
 // runBytes estimates the size of a run.
 func runBytes(config engine.Config) int64 {
-	const lifeBytes, binBytes = 16, 40
+	const lifeBytes, binBytes = 16, 56
 	size := int64(mostBins * binBytes)
 	for _, kind := range Engines {
 		size += kind.Memory(config.Params, config.Network.Nodes()) + lifeBytes*int64(config.Network.Nodes())

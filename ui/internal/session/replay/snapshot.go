@@ -24,6 +24,7 @@ type Request struct {
 type Details struct {
 	Node     int  // to inspect, or None
 	Exchange int  // of the next round to trace, or None
+	Census   bool // count the items, even if that is slow
 	SeekD    bool // trace the first from there on that involves d
 }
 
@@ -35,16 +36,21 @@ type Snapshot struct {
 	Request Request // its Round is the one shown, which may be on the way to the one wanted
 	Config  engine.Config
 	Sheet   *nodemap.Sheet
+	Doubts  []string // about how the network's file was read
 
 	Counts      [2]engine.Counts
 	Marks       [2][]nodemap.Mark
+	Meetings    [2][]engine.Meeting // the last round's that moved d or went wrong, on a small network
 	Curves      *Curves
-	Distinct    int // items that survive in the protocol
-	Down        int // nodes
-	Reach       int // nodes that d could ever get to
+	Survivors   [2]int // items that some node holds; 0 in an engine without caches
+	Down        int    // nodes
+	Reach       int    // nodes that d could ever get to
+	Radius      int    // hops from the centre to the furthest node that it reaches
 	Origin      int
 	Transitions [4][4]int64
 	RoundCost   time.Duration // of late
+
+	Census, FirstCensus [2]*Census // now and at round 0; nil without caches, or if slow and not asked for
 
 	Node      *NodeReport
 	Exchange  *engine.Exchange // nil if the round has no such exchange

@@ -3,6 +3,7 @@ package replay
 import (
 	"cmp"
 	"context"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -31,6 +32,8 @@ type Worker struct {
 	net      *topology.Network
 	netOf    scenario.Scenario // that net was built for
 	sheet    *nodemap.Sheet
+	radius   int
+	doubts   []string
 	current  *scenario.Scenario
 	timeline timeline
 	tracer   tracer
@@ -146,7 +149,10 @@ func (w *Worker) adopt(ctx context.Context, s *scenario.Scenario, progress func(
 	}
 	if net != w.net || w.sheet == nil {
 		progress(1)
-		w.sheet = nodemap.NewSheet(net)
+		w.sheet, w.radius = nodemap.NewSheet(net), int(slices.Max(net.Hops(net.Centre())))
+		if w.doubts = nil; net.Account() != "" {
+			w.doubts = net.Summary().Warnings
+		}
 	}
 	w.net, w.netOf, w.current = net, *s, s
 	w.tracer.drop()
@@ -169,7 +175,7 @@ func (w *Worker) advance(ctx context.Context, request Request) bool {
 		if w.reportDue() && run.round() < request.Round {
 			// New ground is worth seeing; a replay would only flicker.
 			if w.latest == nil || w.latest.Request.Scenario == request.Scenario && w.latest.Request.Round < run.round() {
-				w.latest = w.snapshot(Request{request.Scenario, run.round(), Details{request.Node, None, false}})
+				w.latest = w.snapshot(Request{request.Scenario, run.round(), Details{Node: request.Node, Exchange: None}})
 			}
 			w.publish(Status{Doing: "catching up", Done: float64(run.round()-from) / float64(request.Round-from), Reached: run.round()})
 		}
@@ -185,16 +191,19 @@ func (w *Worker) snapshot(request Request) *Snapshot {
 		s = *previous
 	} else {
 		s = Snapshot{
-			Config: w.timeline.config, Sheet: w.sheet, Counts: run.counts(), Marks: run.marks(),
+			Config: w.timeline.config, Sheet: w.sheet, Doubts: w.doubts, Counts: run.counts(), Marks: run.marks(),
 			Curves: run.history.curves(w.net.Nodes()), Transitions: run.protocol().Transitions(),
-			Distinct: run.protocol().Distinct(), Origin: run.protocol().Origin(), Reach: w.net.Reach(run.protocol().Origin()),
-			RoundCost: w.cost,
+			Survivors: run.survivors, Origin: run.protocol().Origin(), Reach: w.net.Reach(run.protocol().Origin()),
+			Radius: w.radius, Meetings: run.meetings, FirstCensus: run.firstCensus, RoundCost: w.cost,
 		}
 		for _, mark := range s.Marks[0] {
 			s.Down += int(mark / nodemap.Down)
 		}
 	}
 	s.Request, s.Node = request, nil
+	if s.Census[0] == nil && (request.Census || censusIsCheap(s.Config)) {
+		s.Census = run.census()
+	}
 	if node := request.Node; node >= 0 && node < w.net.Nodes() {
 		s.Node = &NodeReport{node, run.protocol().Cache(node), [2]Life{run.lives[0][node], run.lives[1][node]}}
 	}

@@ -92,6 +92,8 @@ func (v *learnView) current() lesson.Step { return v.lessons[v.picked].Steps[v.s
 // onStage reports whether the step shows the lesson's own maps and plots.
 func (v *learnView) onStage() bool { return v.running && v.current().Show == "explore" }
 
+func (v *learnView) Conceals() bool { return v.running && v.part == predicting }
+
 func (v *learnView) Guest() string {
 	if !v.running || v.onStage() {
 		return ""
@@ -157,7 +159,7 @@ func (v *learnView) back() {
 func (v *learnView) begin(index int) {
 	v.step, v.part, v.choice, v.explained, v.ends[index] = index, predicting, 0, nil, nil
 	step := v.current()
-	show := stage.Overlays{Average: slices.Contains(step.Overlays, "average"), Finite: slices.Contains(step.Overlays, "finite")}
+	show := stage.Show{Formula: true, Forecast: slices.Contains(step.Overlays, "average"), Finite: slices.Contains(step.Overlays, "finite")}
 	if index > 0 && slices.Contains(step.Overlays, "previous") {
 		show.Ghost = v.ends[index-1]
 	}
@@ -202,6 +204,6 @@ func (v *learnView) Refresh(showing view.Showing) {
 func momentOf(shot *replay.Snapshot) lesson.Moment {
 	return lesson.Moment{
 		Params: shot.Config.Params, Nodes: shot.Config.Network.Nodes(), Protocol: shot.Counts[0], Model: shot.Counts[1],
-		Distinct: shot.Distinct, Transitions: shot.Transitions,
+		Distinct: shot.Survivors[0], Transitions: shot.Transitions,
 	}
 }

@@ -184,7 +184,7 @@ func (v *theoryView) dropPlot() widget.Plot {
 
 func (v *theoryView) betaPlot() widget.Plot {
 	p, nodes := v.session.Scenario().Params, max(2, v.session.Nodes())
-	return widget.Plot{XMax: float64(session.Horizon(v.session.ShownRound())), XName: "round", Series: []widget.Series{
+	return widget.Plot{XMax: float64(v.session.TimeAxis()), XName: "round", Series: []widget.Series{
 		{Name: "β = 1", Colour: theme.Analytic, Curve: widget.Formula(p.Coverage, nodes)},
 		{Name: "β as printed (wrong)", Colour: theme.Muted, Stroke: widget.Dashed, Curve: widget.Formula(p.CoverageAsPrinted, nodes)},
 	}}
@@ -192,7 +192,7 @@ func (v *theoryView) betaPlot() widget.Plot {
 
 // drawLegended draws a plot of shares, with its legend in the title.
 func drawLegended(c canvas.Canvas, plot widget.Plot, title string) {
-	plot.Level, plot.Top, plot.Format, plot.Title = 1, 1, widget.Percent, []canvas.Span{canvas.Bold(theme.Plain, title)}
+	plot.Ceiling, plot.Top, plot.Format, plot.Title = 1, 1, widget.Percent, []canvas.Span{canvas.Bold(theme.Plain, title)}
 	for _, series := range plot.Series {
 		plot.Title = append(append(plot.Title, canvas.Plain("  ")), series.Key(c.Look)...)
 	}

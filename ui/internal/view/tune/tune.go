@@ -116,7 +116,7 @@ func (v *tuneView) Draw(c canvas.Canvas) {
 func (v *tuneView) plot(title string, top float64) widget.Plot {
 	p := v.session.Scenario().Params
 	return widget.Plot{
-		Title: []canvas.Span{canvas.Bold(theme.Plain, title)}, XMax: float64(p.Cache), XName: "s", Level: top, Top: top, Format: widget.Compact,
+		Title: []canvas.Span{canvas.Bold(theme.Plain, title)}, XMax: float64(p.Cache), XName: "s", Top: top, Format: widget.Compact,
 		Markers: []widget.Marker{{At: float64(p.Sent), Label: "now", Colour: theme.Muted, LabelOnTop: true}},
 	}
 }

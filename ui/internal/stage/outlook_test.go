@@ -1,0 +1,117 @@
+package stage_test
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"shufflescope/engine"
+	"shufflescope/ui/internal/session/outlook"
+	"shufflescope/ui/internal/session/replay"
+	"shufflescope/ui/internal/uitest"
+)
+
+func TestTheOutlookIsThatOfFreshProtocolRuns(t *testing.T) {
+	for _, settings := range [][]string{{"s", "6"}, {"s", "1"}, {"loss", "0.05"}} {
+		d := uitest.OpenTiny(t, settings...)
+		o, sharpening := d.Session.Outlook()
+		a, rounds, died := o.Arrival, []int{}, 0
+		const runs = 150
+		for run := range runs {
+			config := o.Config
+			config.Run = 1 + run
+			sim, err := engine.New(t.Context(), engine.Protocol, config, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for sim.Counts().Covered < 143 && sim.Counts().Copies > 0 {
+				sim.Step()
+			}
+			if rounds = append(rounds, sim.Counts().Round); sim.Counts().Covered < 143 {
+				rounds[run], died = outlook.Never, died+1
+			}
+		}
+		// The forecast's median is the true one to within the sampling error of both.
+		slices.Sort(rounds)
+		tolerance := 4 * math.Sqrt(0.25/runs+0.25/float64(a.Runs))
+		rank, _ := slices.BinarySearch(rounds, a.Median)
+		if math.Abs(float64(rank)/runs-0.5) > tolerance || math.Abs(float64(died)/runs-float64(a.Died)/float64(a.Runs)) > tolerance || sharpening || o.Rough {
+			t.Errorf("%v: %+v, but the protocol's median is %d and d died in %d of %d runs", settings, a, rounds[runs/2], died, runs)
+		}
+		d.See(fmt.Sprint("by round ", a.Median))
+	}
+}
+
+func TestTheOutlookSaysWhatStandsInTheWay(t *testing.T) {
+	uitest.OpenTiny(t, "outage", "0 down 3:135:12").See("d does not get to 99% of nodes by round 10000.")
+	uitest.OpenTiny(t, "topology", "geometric:144:0.05").See("the network is in pieces")
+	uitest.OpenTiny(t, "loss", "0.6").Resize(160, 45).See("d dies first in ", "runs of the protocol")
+}
+
+func TestTheForecastReachesAheadAndCanBeTurnedOff(t *testing.T) {
+	d := uitest.OpenTiny(t).Resize(160, 45).See("forecast now", "full-mesh formula", "8 runs in 10")
+	for _, round := range []int{0, 99, 100, 200, 999} {
+		d.Keys(fmt.Sprint("g ", round, " enter"))
+		if o, _ := d.Session.Outlook(); o.Rounds[len(o.Rounds)-1] < 1.1*float64(round) {
+			t.Errorf("at round %d the forecast ends at %v", round, o.Rounds[len(o.Rounds)-1])
+		}
+	}
+	if d.Keys("a").See("The forecast is off"); strings.Contains(d.Text(), "8 runs in 10") {
+		t.Error(d.Text())
+	}
+}
+
+func TestChancesAreForTheRoundOnScreen(t *testing.T) {
+	d := uitest.OpenTiny(t).Keys("m m m").See("chance by round 0")
+	if chances, _ := d.Session.Chances(); chances[d.Session.Shot().Origin] != 255 || bytes.Count(chances, []byte{0}) != 143 {
+		t.Errorf("at round 0: %v", chances)
+	}
+	chances, round := d.Keys("g 30 enter").Session.Chances()
+	mean := 0.0
+	for _, chance := range chances {
+		mean += float64(chance) / 255 / 144
+	}
+	if o, _ := d.Session.Outlook(); round != 30 || mean < o.Y.Low[30] || mean > o.Y.High[30] || chances[0] >= chances[6*12+5] {
+		t.Errorf("round %d: a mean chance of %v, with %d in the corner", round, mean, chances[0])
+	}
+}
+
+func TestAClickOrADragInAPlotGoesToThatRound(t *testing.T) {
+	d := uitest.OpenTiny(t).Resize(160, 45).Keys("space")
+	axis := d.Session.TimeAxis()
+	x, y := d.Find("100%┤")
+	x += len("100%") + 1
+	if d.Left(tea.MouseActionPress, (x+158)/2, y+2).Settle(); max(d.Session.Round()-axis/2, axis/2-d.Session.Round()) > 1 || d.Session.Playing() {
+		t.Errorf("the middle of an axis to %d is round %d", axis, d.Session.Round())
+	}
+	if d.Left(tea.MouseActionMotion, 300, 0).Settle(); d.Session.Round() != axis || d.Session.TimeAxis() != axis {
+		t.Errorf("a drag to the end gives round %d, on an axis to %d", d.Session.Round(), d.Session.TimeAxis())
+	}
+}
+
+func TestTinyCurvesGetAnAxisOfTheirOwn(t *testing.T) {
+	d := uitest.OpenPlain(t, "topology", "grid:200x200", "round", "30").Resize(160, 45)
+	if strings.Contains(d.Text(), "100%┤") || !regexp.MustCompile(`0\.\d+%┤`).MatchString(d.Text()) {
+		t.Error(d.Text())
+	}
+}
+
+func TestAllItemsShowTheirCopiesEvenOutAndDie(t *testing.T) {
+	d := uitest.OpenPlain(t, append(uitest.Tiny, "warmup", "1", "round", "100")...).Resize(160, 45).Keys("c").See("at first", "protocol 60 of 60")
+	spread := func(c *replay.Census) float64 { return c.Copies[len(c.Copies)-1] / c.Copies[0] }
+	if shot := d.Session.Shot(); spread(shot.Census[0]) >= spread(shot.FirstCensus[0]) {
+		t.Errorf("the copies were %v, and are %v", shot.FirstCensus[0].Copies, shot.Census[0].Copies)
+	}
+	d = uitest.OpenPlain(t, append(uitest.Tiny, "loss", "0.4", "round", "300")...).Resize(160, 45).Keys("c")
+	shot := d.Session.Shot()
+	dead, _ := slices.BinarySearch(shot.Census[0].Copies, 1)
+	if d.See(fmt.Sprintf("protocol %d of 60", 60-dead)); dead == 0 {
+		t.Error("no item died")
+	}
+}
