@@ -1,13 +1,15 @@
-// Package engine simulates the gossip shuffle protocol, and its one-bit model,
-// round by round while following one new item, d.
+// Package engine simulates the gossip shuffle protocol, its one-bit model and its
+// rivals, round by round while following one new item, d.
 //
 // A run is a pure function of its Config: it is the same on every platform,
-// however it is stepped, cloned or traced. The two engines draw the same origin
+// however it is stepped, cloned or traced. All engines draw the same origin
 // and the same contacts from the same Config.
 package engine
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"shufflescope/engine/internal/caches"
@@ -21,13 +23,19 @@ const (
 	MaxMemory = min(8<<30, 1<<(strconv.IntSize-2)) // estimated bytes: 8 GiB, or 1 GiB with 32-bit addresses
 )
 
+// The default of Config.Patience, and its limit.
+const (
+	DefaultPatience = 2
+	MaxPatience     = 1_000_000
+)
+
 // RandomOrigin is the Config.Origin that picks a node afresh for each run.
 const RandomOrigin = -1
 
-// A Kind is one of the two engines.
+// A Kind is an engine: the shuffle, its model, or a Rival.
 type Kind string
 
-// The engines.
+// The shuffle's engines.
 const (
 	Protocol Kind = "protocol" // every item in every cache
 	Model    Kind = "model"    // one bit a node: whether it holds d
@@ -48,7 +56,13 @@ type Config struct {
 	Loss    float64  // the chance that a request is lost, and that a reply is
 	Churn   float64  // the chance, each round, that a node is replaced by an empty one
 	Outages []Outage // in order of their rounds
+
+	// Patience is the k of a Rumour, whose spreaders stop with chance 1/k. With 0
+	// it is DefaultPatience.
+	Patience int
 }
+
+func (c *Config) patience() int { return cmp.Or(c.Patience, DefaultPatience) }
 
 // An Outage takes nodes down, or brings them up, once Round has been played. While
 // down, a node is frozen: it neither calls nor answers.
@@ -64,8 +78,8 @@ func (c Config) Validate(kind Kind) error {
 		return &model.ParamError{Name: name, Value: value, Rule: rule}
 	}
 	switch {
-	case kind != Protocol && kind != Model:
-		return reject("engine", string(kind), "the engine must be protocol or model")
+	case !slices.Contains(Kinds(), kind):
+		return reject("engine", string(kind), fmt.Sprintf("the engine must be protocol or model, or one of the rivals %v", Rivals()))
 	case c.Network == nil:
 		return reject("topology", "nil", "a network is required")
 	case c.Origin < RandomOrigin || c.Origin >= c.Network.Nodes():
@@ -76,6 +90,8 @@ func (c Config) Validate(kind Kind) error {
 		return reject("loss", fmt.Sprint(c.Loss), "loss must be from 0 to 1")
 	case !(c.Churn >= 0 && c.Churn <= 1):
 		return reject("churn", fmt.Sprint(c.Churn), "churn must be from 0 to 1")
+	case c.Patience < 0 || c.Patience > MaxPatience:
+		return reject("patience", strconv.Itoa(c.Patience), fmt.Sprintf("patience must be from 1 to %d", MaxPatience))
 	}
 	for i, outage := range c.Outages {
 		if outage.Round < 0 || i > 0 && outage.Round < c.Outages[i-1].Round {
@@ -93,6 +109,9 @@ func (c Config) Validate(kind Kind) error {
 // Fits reports, as a *model.ParamError, parameters that are invalid for so many
 // nodes or would take more than MaxMemory.
 func (k Kind) Fits(p model.Params, nodes int) error {
+	if k.IsEpidemic() && nodes >= 2 {
+		return p.Validate() // the other items need no place
+	}
 	if err := p.ValidateFor(nodes); err != nil {
 		return err
 	}
@@ -107,7 +126,7 @@ func (k Kind) Fits(p model.Params, nodes int) error {
 // Memory estimates the bytes that one simulation takes.
 func (k Kind) Memory(p model.Params, nodes int) int64 {
 	const perNode = 11 // a contact, its fate, a state and the bit for d
-	if k == Model {
+	if k == Model || k.IsEpidemic() {
 		return perNode * int64(nodes)
 	}
 	return (perNode + caches.BytesPerNode(p)) * int64(nodes)

@@ -8,12 +8,12 @@ import (
 // D is the tracked item's number in a cache. The other items are 1..n−1.
 const D = caches.D
 
-// An Inspector is a Simulation with real caches. The Protocol engine's are.
+// An Inspector is a Simulation with real caches. Kind.HasCaches says whose are.
 type Inspector interface {
 	Simulation
 	// Cache lists a node's items in ascending order.
 	Cache(node int) []int
-	// Distinct counts the items that survive somewhere: n, unless there are faults.
+	// Distinct counts the items that survive somewhere: for the shuffle n, unless there are faults.
 	Distinct() int
 	// Transitions counts the delivered exchanges since round 0, indexed by the
 	// model.Pair before and the one after.

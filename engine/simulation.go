@@ -6,7 +6,7 @@ import (
 	"shufflescope/engine/internal/random"
 )
 
-// A Simulation is one run of either engine. It is not safe for concurrent use.
+// A Simulation is one run of any engine. It is not safe for concurrent use.
 type Simulation interface {
 	// Step plays one round: the nodes take turns, newly shuffled, to call a neighbour.
 	Step()
@@ -29,7 +29,7 @@ type Counts struct {
 	Round   int
 	Copies  int   // nodes that hold d
 	Covered int   // nodes that held d at the end of some round
-	Sent    int64 // items sent since round 0, those in lost messages included
+	Sent    int64 // items sent since round 0, those in lost messages included; an epidemic sends only d
 }
 
 // A State is a set of facts about one node.
@@ -53,6 +53,10 @@ func New(ctx context.Context, kind Kind, config Config, progress func(done float
 	if kind == Model {
 		return newOneBit(config), nil
 	}
+	rival, _ := kind.Rival()
+	if rival.rule != nil {
+		return &epidemic{world: newWorld(config), rule: rival.rule}, nil
+	}
 	sim, err := newProtocol(config, func(done float64) error {
 		if progress != nil {
 			progress(done)
@@ -61,6 +65,9 @@ func New(ctx context.Context, kind Kind, config Config, progress func(done float
 	})
 	if err != nil {
 		return nil, err
+	}
+	if rival.store != nil {
+		sim.store = rival.store(sim.store)
 	}
 	return sim, nil
 }

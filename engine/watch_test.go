@@ -23,7 +23,7 @@ func watchedConfig(t *testing.T, spec string) engine.Config {
 
 func TestAWatchedRoundIsTheSameRoundAndItsMeetingsAddUp(t *testing.T) {
 	for _, spec := range []string{"ring:5", "grid:4x4", "full:101"} {
-		for _, kind := range []engine.Kind{engine.Protocol, engine.Model} {
+		for _, kind := range engine.Kinds() {
 			for _, loss := range []float64{0, 0.02} {
 				config := watchedConfig(t, spec)
 				config.Loss, config.Outages = loss, []engine.Outage{{Round: 150, Down: true, Nodes: []int{1}}}

@@ -93,7 +93,7 @@ func (w Workers) Curves(ctx context.Context, plan Plan, rounds []int) ([]Point, 
 type Point struct {
 	Round int
 	X, Y  Stat    // replication and coverage
-	Died  float64 // the share of runs with no copy of d left
+	Died  float64 // the share of runs with no copy of d left, or no spreader of a rumour
 }
 
 // An Ensemble accumulates runs that were sampled at the same rounds. The zero

@@ -69,7 +69,7 @@ func (w Workers) play(ctx context.Context, p Plan, i, last int, visit func(engin
 	config := p.Config
 	config.Run += i
 	starting := 0.0 // the share of the work that comes before round 0
-	if p.Kind == engine.Protocol {
+	if p.Kind.HasCaches() {
 		starting = float64(config.Warmup) / float64(config.Warmup+last+1)
 	}
 	if p.memory() > largeRun {

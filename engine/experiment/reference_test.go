@@ -17,7 +17,7 @@ import (
 
 var large = flag.Bool("large", false, "also compare with the 50×50 reference curves")
 
-var referenceName = regexp.MustCompile(`^(\w+)_(\w+)_side(\d+)_n(\d+)_c(\d+)_s(\d+)_origin(\d+)(?:_loss([\d.]+))?\.csv$`)
+var referenceName = regexp.MustCompile(`^([\w-]+)_(\w+)_side(\d+)_n(\d+)_c(\d+)_s(\d+)_origin(\d+)(?:_loss([\d.]+))?\.csv$`)
 
 // A reference is a file of curves from an independent simulator.
 type reference struct {
@@ -49,9 +49,11 @@ func check(tb testing.TB, err error) {
 	}
 }
 
-func references(t *testing.T) (all []reference) {
-	paths, err := filepath.Glob("testdata/reference/*.csv")
-	if err != nil || len(paths) != 14 {
+func references(t *testing.T) []reference { return referencesIn(t, "reference", 14) }
+
+func referencesIn(t *testing.T, folder string, files int) (all []reference) {
+	paths, err := filepath.Glob("testdata/" + folder + "/*.csv")
+	if err != nil || len(paths) != files {
 		t.Fatalf("%d reference files, %v", len(paths), err)
 	}
 	for _, path := range paths {
@@ -91,21 +93,25 @@ func TestEnginesAgreeWithTheReferenceCurves(t *testing.T) {
 			if ref.plan.Kind == engine.Protocol && !*large {
 				ref.plan.Runs = 250
 			}
-			points, err := Workers{Jobs: 2}.Curves(t.Context(), ref.plan, ref.rounds)
-			check(t, err)
-			worst := 0.0
-			for i, got := range points {
-				for curve, pair := range map[string][2]Stat{"x": {got.X, ref.points[i].X}, "y": {got.Y, ref.points[i].Y}} {
-					tolerance := 4.5*math.Hypot(pair[0].StandardError(), pair[1].StandardError()) + 0.001
-					gap := math.Abs(pair[0].Mean - pair[1].Mean)
-					if worst = max(worst, gap/tolerance); gap > tolerance {
-						t.Errorf("%s at round %d is %.5f, want %.5f ± %.5f", curve, got.Round, pair[0].Mean, pair[1].Mean, tolerance)
-					}
-				}
-			}
-			t.Logf("the largest gap is %.2f of the tolerance", worst)
+			ref.compare(t)
 		})
 	}
+}
+
+func (ref reference) compare(t *testing.T) {
+	points, err := Workers{Jobs: 2}.Curves(t.Context(), ref.plan, ref.rounds)
+	check(t, err)
+	worst := 0.0
+	for i, got := range points {
+		for curve, pair := range map[string][2]Stat{"x": {got.X, ref.points[i].X}, "y": {got.Y, ref.points[i].Y}} {
+			tolerance := 4.5*math.Hypot(pair[0].StandardError(), pair[1].StandardError()) + 0.001
+			gap := math.Abs(pair[0].Mean - pair[1].Mean)
+			if worst = max(worst, gap/tolerance); gap > tolerance {
+				t.Errorf("%s at round %d is %.5f, want %.5f ± %.5f", curve, got.Round, pair[0].Mean, pair[1].Mean, tolerance)
+			}
+		}
+	}
+	t.Logf("the largest gap is %.2f of the tolerance", worst)
 }
 
 func TestFiniteCurvesPredictTheFullReferenceCurves(t *testing.T) {

@@ -71,7 +71,7 @@ type Trial struct {
 	Run     int
 	Network int // for the caller to set, if a Sample pools several networks
 	Reached bool
-	Died    bool // whether it failed because d died out
+	Died    bool // whether it failed because d died out, or a rumour's last spreader stopped
 	// Rounds, and Cost in items sent per node, are counted until the goal was
 	// reached or the run was given up.
 	Rounds int
@@ -98,7 +98,7 @@ func (w Workers) Trials(ctx context.Context, plans []Plan, goal Goal, emit func(
 		index, run := locate(i)
 		plan := plans[index]
 		needed := goal.nodesNeeded(plan.Config.Network.Nodes())
-		hopeless := isHopeless(plan.Config, needed)
+		hopeless := !plan.Kind.CanDie() && isHopeless(plan.Config, needed)
 		err = w.play(ctx, plan, run, goal.MaxRounds, func(sim engine.Simulation) bool {
 			last = sim.Counts()
 			return last.Covered < needed && last.Copies > 0 && !hopeless

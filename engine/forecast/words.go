@@ -9,8 +9,8 @@ import (
 	"shufflescope/model"
 )
 
-// Width is the most runs that go into one word: 64 for the model, and 1 for the
-// protocol. It is less where the model's runs would be too alike to be worth 64,
+// Width is the most runs that go into one word: 64 for the model, and 1 for any
+// other. It is less where the model's runs would be too alike to be worth 64,
 // because shared contacts leave them little luck of their own: when d is nearly
 // always sent (s above 0.95·c, down to 1 at s = c), or is often copied.
 func Width(kind engine.Kind, p model.Params) int {
@@ -49,7 +49,7 @@ func (w words) play(ctx context.Context, word, last int, progress func(runs floa
 	config := w.plan.Config
 	config.Run = -1 - config.Run - word // the runs from 0 up are package experiment's
 	starting := 0.0                     // the share of the work that comes before round 0
-	if w.plan.Kind != engine.Model {
+	if w.plan.Kind.HasCaches() {
 		starting = float64(config.Warmup) / float64(config.Warmup+last+1)
 	}
 	p, err := newPlayer(ctx, w.plan.Kind, config, w.lanes(word), func(done float64) { report(done * starting) })

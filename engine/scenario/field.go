@@ -73,6 +73,8 @@ var fields = []Field{
 			return cmp.Or(err, topology.Reading{Range: s.Range}.Validate())
 		},
 	},
+	rivalField(),
+	patienceField(),
 }
 
 // Fields lists every parameter of a Scenario.

@@ -38,6 +38,9 @@ type Scenario struct {
 	// How a file is read, as in topology.Reading.
 	Columns string
 	Range   float64
+
+	Rival    engine.Kind // takes the model's place in the explorer, unless empty; it has no effect on the run
+	Patience int         // of a rumour, as in engine.Config: 0 is the default
 }
 
 // Default is the paper's setting: a 50×50 grid, n = 500, c = 100, s = 50.
@@ -107,7 +110,7 @@ func (s Scenario) Check(kind engine.Kind) error {
 // Config resolves the scenario on its network, for run 0. An error is a
 // *model.ParamError.
 func (s Scenario) Config(kind engine.Kind, net *topology.Network) (engine.Config, error) {
-	config := engine.Config{Network: net, Params: s.Params, Seed: s.Seed, Warmup: s.Warmup, Loss: s.Loss, Churn: s.Churn}
+	config := engine.Config{Network: net, Params: s.Params, Seed: s.Seed, Warmup: s.Warmup, Loss: s.Loss, Churn: s.Churn, Patience: s.Patience}
 	switch keyword(s.Origin) {
 	case Centre:
 		config.Origin = net.Centre()

@@ -16,6 +16,11 @@ func TestAFileHasTheOldestVersionThatHoldsIt(t *testing.T) {
 		{"topology", "file:-", "Pipe it in again:\n#   shufflescope --scenario FILE < NETWORK\nversion = 2"},
 		{"columns", `"a, b",3`, "version = 2"},
 		{"range", "7.5", "version = 2"},
+		{"rival", "none", "version = 1"},
+		{"rival", "Rumor", "version = 2"},
+		{"rival", "push_pull", "rival = 'push-pull'"},
+		{"patience", "2", "version = 1"},
+		{"patience", "3", "version = 2"},
 	} {
 		s := Default()
 		field, _ := Lookup(tc.field)
@@ -49,7 +54,10 @@ func TestColumnsAndRangeDecideAFilesNetwork(t *testing.T) {
 	if s.SameNetwork(wider) || s.SameNetwork(other) || !s.SameNetwork(s) {
 		t.Error("the reading is not part of the network")
 	}
-	for text, want := range map[string]string{"range = -1": "line 1: range = -1", "\ncolumns = 'a'": "line 2: columns = a: write the columns as A,B"} {
+	for text, want := range map[string]string{
+		"range = -1": "line 1: range = -1", "\ncolumns = 'a'": "line 2: columns = a: write the columns as A,B",
+		"rival = 'shove'": "line 1: rival = shove: the rival must be one of none, push, pull", "patience = 0": "line 1: patience = 0",
+	} {
 		if _, _, err := parse(text, dir, Default()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", text, err)
 		}

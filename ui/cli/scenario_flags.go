@@ -40,6 +40,8 @@ func addFields(cmd *cobra.Command, fields []scenario.Field) *scenarioFlags {
 			flag.kind, help = "spec", help+"; shufflescope topology --help lists the forms"
 		case "origin":
 			flag.kind = "node"
+		case "rival":
+			flag.kind = "name"
 		case "columns":
 			flag.kind = "names"
 		case "outage":
@@ -110,7 +112,7 @@ func (f *scenarioFlags) base() (s scenario.Scenario, err error) {
 		}
 	}
 	if f.flags["round"] == nil {
-		s.Round = 0 // only the explorer has a use for it
+		s.Round, s.Rival = 0, "" // only the explorer has a use for them
 	}
 	return s, nil
 }

@@ -107,13 +107,13 @@ func (s Setting) Raw(run int, c engine.Counts) Row {
 // Column is the name of a field's column.
 func Column(field scenario.Field) string { return strings.ReplaceAll(field.Name, "-", "_") }
 
-// RunFields are the fields that decide a run: all but the round to open at.
+// RunFields are the fields that decide a run: all but what the explorer opens with.
 func RunFields() []scenario.Field {
 	var network, others []scenario.Field // a sweep needs the network to make sense of a node
 	for _, field := range scenario.Fields() {
 		if slices.Contains([]string{"topology", "min-weight", "columns", "range"}, field.Name) {
 			network = append(network, field)
-		} else if field.Name != "round" {
+		} else if !slices.Contains([]string{"round", "rival", "patience"}, field.Name) {
 			others = append(others, field)
 		}
 	}
