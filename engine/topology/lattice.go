@@ -44,10 +44,10 @@ func (net *Network) around(node int) (neighbours [4]int, count int) {
 	return neighbours, count
 }
 
-func (net *Network) edges() edgeCount {
+func (net *Network) edges() int64 {
 	switch {
 	case net.start != nil:
-		return edgeCount(len(net.adjacent) / 2)
+		return int64(len(net.adjacent) / 2)
 	case net.spec.kind == full:
 		return net.pairs()
 	}
@@ -57,7 +57,7 @@ func (net *Network) edges() edgeCount {
 		}
 		return length - 1
 	}
-	return edgeCount(along(net.spec.width)*net.spec.height + along(net.spec.height)*net.spec.width)
+	return int64(along(net.spec.width)*net.spec.height + along(net.spec.height)*net.spec.width)
 }
 
-func (net *Network) pairs() edgeCount { return edgeCount(net.nodes) * edgeCount(net.nodes-1) / 2 }
+func (net *Network) pairs() int64 { return int64(net.nodes) * int64(net.nodes-1) / 2 }

@@ -64,7 +64,7 @@ func requireSimple(t *testing.T, net *Network) {
 		}
 		ends += len(all)
 	}
-	if edges := net.Summary().Edges; edgeCount(ends) != 2*edges {
+	if edges := net.Summary().Edges; int64(ends) != 2*int64(edges) {
 		t.Fatalf("%v: %d link ends for %d edges", net.Spec(), ends, edges)
 	}
 }

@@ -29,7 +29,7 @@ type Summary struct {
 func (net *Network) Summary() Summary {
 	sizes := net.components().sizes
 	s := Summary{
-		Nodes: net.nodes, Edges: net.edges(), Components: len(sizes), LargestComponent: slices.Max(sizes),
+		Nodes: net.nodes, Edges: edgeCount(net.edges()), Components: len(sizes), LargestComponent: slices.Max(sizes),
 		MinDegree: net.nodes, MeanDegree: 2 * float64(net.edges()) / float64(net.nodes),
 		Dropped: net.dropped, Notes: append([]string{}, net.file.Notes...), Warnings: append([]string{}, net.file.Warnings...),
 	}

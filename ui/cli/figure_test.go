@@ -108,10 +108,10 @@ func TestFigureFlagsThatCannotActAreRefused(t *testing.T) {
 }
 
 func TestTheorySaysWhereTheFiniteCurvesAreRough(t *testing.T) {
-	for flags, rough := range map[string]bool{"": false, " --nodes 1000 -c 400 -s 276": true} {
+	for flags, rough := range map[string]bool{"": false, "--nodes 1000 -c 400 -s 276": true} {
 		for _, format := range []string{"table", "json", "csv"} {
 			var out, notes strings.Builder
-			Main(strings.Fields("theory --format "+format+flags), &out, &notes)
+			Main(strings.Fields("theory --format "+format+" "+flags), &out, &notes)
 			var parsed struct {
 				Holds bool `json:"finite_holds"`
 			}

@@ -24,10 +24,10 @@ func withinRules(name string, wanted float64, p model.Params, nodes int) (value 
 		return float64(p.Cache), fmt.Sprintf("s stops at c = %d: a node cannot send more than it keeps.", p.Cache)
 	case name == "c" && int(wanted) > p.Items:
 		return float64(p.Items), fmt.Sprintf("c stops at n = %d: there are no more items to keep.", p.Items)
-	case name == "c" && nodes > 0 && int(wanted)*nodes < p.Items:
+	case name == "c" && nodes > 0 && wanted*float64(nodes) < float64(p.Items):
 		least := (p.Items-1)/nodes + 1
 		return float64(least), fmt.Sprintf(mustFit, name, least, nodes)
-	case name == "n" && nodes > 0 && int(wanted) > nodes*p.Cache:
+	case name == "n" && nodes > 0 && wanted > float64(nodes)*float64(p.Cache):
 		return float64(nodes * p.Cache), fmt.Sprintf(mustFit, name, nodes*p.Cache, nodes)
 	}
 	return wanted, ""

@@ -154,6 +154,14 @@ func TestTicksAreRoundNumbers(t *testing.T) {
 	}
 }
 
+func TestLongNamesAreShortenedAndStillDiffer(t *testing.T) {
+	tail := strings.Repeat("/folder", 20) + "/links.csv"
+	got := labels(Panel{XNames: []string{"a" + tail, "b" + tail}}.frame().xTicks(svg, 145))
+	if want := []string{"1: …/folder/folder/links.csv", "2: …/folder/folder/links.csv"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
+
 var awkward = rapid.OneOf(rapid.Float64Range(0, 1e19), rapid.SampledFrom([]float64{0, 5e-324, 1e-300, 0.1, 1, 1e6, 1e6 + 1, 1 << 53, 1<<53 + 2, 1 << 63}))
 
 func TestTicksAlwaysEndAndDiffer(t *testing.T) {
@@ -202,7 +210,9 @@ func TestOptions(t *testing.T) {
 	for options, want := range map[Options]string{
 		{}: "title series caption command", {NoTitle: true}: "series caption command", {NoFooter: true}: "title series", {LogY: true}: "title series caption command",
 	} {
-		got := slices.DeleteFunc(texts(t, f.With(options), ".svg"), func(text string) bool { return !strings.Contains("title series caption command", text) })
+		got := slices.DeleteFunc(texts(t, f.With(options), ".svg"), func(text string) bool {
+			return !slices.Contains([]string{"title", "series", "caption", "command"}, text)
+		})
 		if strings.Join(got, " ") != want || f.With(options).OffScale() {
 			t.Errorf("%+v: %v", options, got)
 		}

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -180,7 +181,13 @@ func (f frame) place(x float64) float64 {
 
 func (f frame) names(format format, stride int) (ticks []plot.Tick) {
 	for i := 0; i < len(f.XNames); i += stride {
-		ticks = append(ticks, plot.Tick{Value: float64(i), Label: format.label(f.XNames[i])})
+		// A long path would leave no room for the panel. Its number keeps it distinct.
+		const longest = 28
+		name := []rune(format.label(f.XNames[i]))
+		if len(name) > longest {
+			name = []rune(fmt.Sprintf("%d: …%s", i+1, string(name[len(name)-longest+4:])))
+		}
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: string(name)})
 	}
 	return ticks
 }
