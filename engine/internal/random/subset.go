@@ -79,7 +79,7 @@ func narrowSubsetGo(mask *[2]uint64, m, k int, s Stream) Stream {
 	lo, hi = lo&validLo, hi&validHi
 	count := bits.OnesCount64(lo) + bits.OnesCount64(hi)
 	// Too few ones is too many zeros, so thinning serves both cases.
-	short := (count - k) >> 63
+	short := (count - k) >> (bits.UintSize - 1)
 	lo, hi, invert = lo^validLo&uint64(short), hi^validHi&uint64(short), invert^uint64(short)
 	count, k = count+(m-2*count)&short, k+(m-2*k)&short
 
