@@ -4,13 +4,18 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"os"
+	"slices"
 
 	"shufflescope/engine/topology"
+	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/output/animation"
 	"shufflescope/ui/internal/output/export"
 	"shufflescope/ui/internal/output/safefile"
 	"shufflescope/ui/internal/session/background"
 	"shufflescope/ui/internal/session/budget"
+	"shufflescope/ui/internal/session/outlook"
 )
 
 // files writes to the working directory, and never over an existing file.
@@ -60,11 +65,11 @@ func (s *Session) Export() {
 		s.Warn("Wait for the work that is under way, then press e again.")
 		return
 	}
+	run := export.Run{Scenario: *shot.Request.Scenario, Config: shot.Config, Sheet: shot.Sheet, Last: shot.Request.Round, Charts: s.charts()}
 	f.exports, f.exporting = f.exports+1, true
 	f.task.Ensure(s.Group, f.exports, func(ctx context.Context, publish func(exportNews)) {
 		news, stem := exportNews{finished: true}, fileStem(shot.Config.Seed, shot.Request.Round)
 		var contents map[string][]byte
-		run := export.Run{Scenario: *shot.Request.Scenario, Config: shot.Config, Sheet: shot.Sheet, Last: shot.Request.Round}
 		s.Memory.Do(ctx, budget.Export, run.Bytes(), func(ctx context.Context) {
 			contents, news.err = run.Files(ctx, func(done float64) { publish(exportNews{done: done}) })
 		})
@@ -73,6 +78,26 @@ func (s *Session) Export() {
 		}
 		publish(news)
 	})
+}
+
+// charts are the run's curves so far, over its forecast if that is ready.
+func (s *Session) charts() [2]animation.Chart {
+	curves, last := s.shot.Curves, float64(s.shot.Request.Round)
+	charts := [2]animation.Chart{{Title: "Replication: nodes that hold d"}, {Title: "Coverage: nodes that have seen d"}}
+	for i, runs := range [2][2][]float64{curves.X, curves.Y} {
+		chart := &charts[i]
+		chart.Runs = [2]widget.Curve{widget.Sampled(curves.Rounds, runs[0]), widget.Sampled(curves.Rounds, runs[1])}
+		peak := max(slices.Max(runs[0]), slices.Max(runs[1]))
+		if o := s.outlook.task.Value(); o != nil && s.outlook.task.Key().scenario == s.scenario && !o.Rough && o.Rounds[len(o.Rounds)-1] >= last {
+			band := [2]outlook.Band{o.X, o.Y}[i]
+			chart.Low, chart.High = widget.Sampled(o.Rounds, band.Low), widget.Sampled(o.Rounds, band.High)
+			shown, _ := slices.BinarySearch(o.Rounds, last)
+			peak = max(peak, slices.Max(band.High[:shown+1]))
+		}
+		step := widget.Nice(peak / 5)
+		chart.Top = min(1, math.Ceil(peak/step)*step)
+	}
+	return charts
 }
 
 func (f *files) done() float64 {

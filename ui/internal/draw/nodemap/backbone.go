@@ -81,3 +81,15 @@ func (s *Sheet) boldLinks(scale float64) int {
 	}
 	return len(s.links)
 }
+
+// Links lists the pairs of linked nodes on a Free sheet, and is nil on any other.
+func (s *Sheet) Links() [][2]int {
+	if !s.Free {
+		return nil
+	}
+	pairs := make([][2]int, len(s.links))
+	for i, l := range s.links {
+		pairs[i] = [2]int{l.a, l.b}
+	}
+	return pairs
+}

@@ -98,3 +98,8 @@ func (p *Picture) Pixels(scale float64, paint func(x, y int, colour theme.Colour
 		}
 	}
 }
+
+// NodeColour is that of one node by itself.
+func (p *Picture) NodeColour(node int) theme.Colour {
+	return p.colour(tallies[p.Shading][p.Marks[node]])
+}

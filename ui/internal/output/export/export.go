@@ -9,7 +9,8 @@ import (
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/draw/nodemap"
-	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/output/animation"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/report"
 )
@@ -26,9 +27,12 @@ type Run struct {
 	Config   engine.Config
 	Sheet    *nodemap.Sheet
 	Last     int
+	Charts   [2]animation.Chart // of x and of y, as on screen
 }
 
 var engines = [2]engine.Kind{engine.Protocol, engine.Model}
+
+var looks = [2]animation.Engine{{Name: "Protocol", Colour: theme.Protocol}, {Name: "Model", Colour: theme.Model}}
 
 // Bytes estimates the memory that Files takes.
 func (r Run) Bytes() int64 {
@@ -50,7 +54,7 @@ func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string
 		pictures[i] = nodemap.Picture{Sheet: r.Sheet, Marks: make([]nodemap.Mark, nodes), Equilibrium: s.Params.Equilibrium()}
 	}
 	var samples [2][]engine.Counts
-	var animation figure.Animation
+	film := animation.New(looks, r.Charts, last, caption(s))
 	every := last/mostRows + 1
 	for round := 0; ; round++ {
 		if round%every == 0 || round == last {
@@ -59,7 +63,9 @@ func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string
 			}
 		}
 		if round%(last/mostFrames+1) == 0 || round == last {
-			animation.Add(pictures, paint(pictures, sims), caption(s))
+			if err := film.Add(frameOf(pictures, sims)); err != nil {
+				return nil, err
+			}
 			progress(float64(round) / float64(last+1))
 		}
 		if err := ctx.Err(); err != nil {
@@ -88,8 +94,8 @@ func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string
 	if files[".svg"], err = figure.Curves(r.Config, ensembles, command).Render(".svg"); err != nil {
 		return nil, err
 	}
-	files[".gif"], err = animation.Encode()
-	return files, err
+	files[".gif"] = film.GIF()
+	return files, nil
 }
 
 // caption must fit one line of the animation, so it leaves the outages out.
@@ -101,15 +107,15 @@ func caption(s scenario.Scenario) string {
 	return fmt.Sprint(text, ", ", s.Topology)
 }
 
-// paint brings the pictures up to date, and returns their headings.
-func paint(pictures [2]nodemap.Picture, sims [2]engine.Simulation) (headings [2]string) {
+// frameOf brings the pictures up to date.
+func frameOf(pictures [2]nodemap.Picture, sims [2]engine.Simulation) animation.Frame {
+	frame := animation.Frame{Pictures: pictures}
 	for i, sim := range sims {
 		for node, state := range sim.States() {
 			pictures[i].Marks[node] = nodemap.MarkOf(state, 1, 0, 0)
 		}
 		counts, nodes := sim.Counts(), float64(len(sim.States()))
-		headings[i] = fmt.Sprintf("%s, round %d   x %s   y %s", engines[i], counts.Round,
-			widget.Percent(float64(counts.Copies)/nodes), widget.Percent(float64(counts.Covered)/nodes))
+		frame.Round, frame.X[i], frame.Y[i] = counts.Round, float64(counts.Copies)/nodes, float64(counts.Covered)/nodes
 	}
-	return headings
+	return frame
 }

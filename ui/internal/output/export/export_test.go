@@ -15,6 +15,8 @@ import (
 	"shufflescope/engine/topology"
 	"shufflescope/model"
 	"shufflescope/ui/internal/draw/nodemap"
+	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/output/animation"
 )
 
 func smallRun(t *testing.T, last int) Run {
@@ -29,7 +31,9 @@ func smallRun(t *testing.T, last int) Run {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Run{Scenario: s, Config: config, Sheet: nodemap.NewSheet(net), Last: last}
+	half := widget.Function(func(float64) float64 { return 0.5 })
+	chart := animation.Chart{Top: 1, Runs: [2]widget.Curve{half, half}}
+	return Run{Scenario: s, Config: config, Sheet: nodemap.NewSheet(net), Last: last, Charts: [2]animation.Chart{chart, chart}}
 }
 
 func TestALongRunIsThinnedAndEndsOnItsLastRound(t *testing.T) {

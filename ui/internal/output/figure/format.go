@@ -15,7 +15,6 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/safetext"
 )
 
@@ -90,6 +89,3 @@ func (f format) label(text string) string {
 	}
 	return safe.String()
 }
-
-// label is for an animation, whose bitmap font has only ASCII.
-func label(text string) string { return canvas.ToASCII(safetext.Line(text)) }

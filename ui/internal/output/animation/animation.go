@@ -1,0 +1,128 @@
+// Package animation makes a GIF for slides: two maps, with their curves beside them.
+package animation
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/gif"
+	"slices"
+
+	"shufflescope/ui/internal/draw/nodemap"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
+)
+
+// In pixels.
+const (
+	width, height   = 1360, 620
+	mapSide, gutter = 400, 24
+	mapTop          = 116
+)
+
+// An Engine is what one map and one curve of each chart show.
+type Engine struct {
+	Name   string
+	Colour theme.Colour
+}
+
+// A Frame is one round.
+type Frame struct {
+	Round    int
+	Pictures [2]nodemap.Picture
+	X, Y     [2]float64
+}
+
+// An Animation is encoded as it goes, so it holds only two frames.
+type Animation struct {
+	pen          pen
+	engines      [2]Engine
+	plots        [2]plot
+	last         int
+	ground, seen []uint8 // what every frame starts from, and the latest
+	data         []byte
+}
+
+// New starts an animation that ends at the last round.
+func New(engines [2]Engine, charts [2]Chart, last int, caption string) *Animation {
+	a := &Animation{pen: newPen(image.Pt(width, height)), engines: engines, last: last}
+	p := a.pen
+	for i := range p.Pix {
+		p.Pix[i] = white
+	}
+	const left, plotHeight, plotGap = 2*mapSide + 3*gutter + 76, 196, 84
+	for i, chart := range charts {
+		top := 48 + i*(plotHeight+plotGap)
+		a.plots[i] = plot{chart, image.Rect(left, top, width-gutter-12, top+plotHeight), float64(max(last, 1))}
+		a.plots[i].drawGround(p)
+		p.write(p.heading, gutter+i*(mapSide+gutter), mapTop-38, engines[i].Colour, engines[i].Name)
+	}
+	p.write(p.text, width-gutter-12-p.width("round"), a.plots[1].field.Max.Y+46, theme.Muted, "round")
+	key := func(x, y int, colour theme.Colour, name string) int {
+		p.fill(image.Rect(x, y-16, x+18, y+2), colour)
+		return p.write(p.text, x+26, y, theme.Plain, name) + gutter
+	}
+	x := gutter
+	for i, colour := range []theme.Colour{theme.Holder, theme.Seen, theme.Unseen, theme.Down} {
+		x = key(x, mapTop+mapSide+38, colour, []string{"holds d", "has seen d", "not yet", "down"}[i])
+	}
+	if charts[0].Low != nil {
+		key(left, height-22, theme.Band, "forecast: 8 runs in 10")
+	}
+	p.write(p.text, gutter, height-22, theme.Muted, caption)
+	a.ground = slices.Clone(p.Pix)
+	return a
+}
+
+// Add appends a frame. The last round's stays for a while before the loop starts again.
+func (a *Animation) Add(f Frame) error {
+	p := a.pen
+	copy(p.Pix, a.ground)
+	p.write(p.heading, gutter, 36, theme.Plain, fmt.Sprint("Round ", f.Round))
+	for i, engine := range slices.Backward(a.engines[:]) {
+		left := gutter + i*(mapSide+gutter)
+		p.write(p.text, left, mapTop-12, theme.Plain, fmt.Sprintf("%s hold d, %s have seen it", widget.Percent(f.X[i]), widget.Percent(f.Y[i])))
+		drawMap(p, image.Pt(left, mapTop), f.Pictures[i])
+		for _, plot := range a.plots {
+			plot.drawRun(p, i, f.Round, engine.Colour)
+		}
+	}
+	if a.seen == nil {
+		a.seen = slices.Repeat([]uint8{unchanged}, len(p.Pix))
+	}
+	for i, now := range p.Pix {
+		if now == a.seen[i] {
+			p.Pix[i] = unchanged
+		}
+		a.seen[i] = now
+	}
+	centiseconds := 8
+	if f.Round == a.last {
+		centiseconds = 200
+	}
+	return a.encode(centiseconds)
+}
+
+// encode adds to the file what image/gif, which takes only whole animations,
+// writes between the header and the trailer of one with a single frame.
+func (a *Animation) encode(centiseconds int) error {
+	var one bytes.Buffer
+	err := gif.EncodeAll(&one, &gif.GIF{
+		Image: []*image.Paletted{a.pen.Paletted}, Delay: []int{centiseconds}, Disposal: []byte{gif.DisposalNone},
+		Config: image.Config{ColorModel: palette, Width: width, Height: height},
+	})
+	if err != nil {
+		return err
+	}
+	const screenBytes, loopForEver = 13, "!\xff\x0bNETSCAPE2.0\x03\x01\x00\x00\x00"
+	data := one.Bytes()
+	header := screenBytes + 3*(2<<(data[10]&7)) // the low bits give the palette's size
+	if a.data == nil {
+		a.data = append(slices.Clone(data[:header]), loopForEver...)
+	}
+	a.data = append(a.data, data[header:len(data)-1]...)
+	return nil
+}
+
+// GIF is the file, once there is a frame.
+func (a *Animation) GIF() []byte { return append(a.data, ';') }

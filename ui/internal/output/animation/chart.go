@@ -1,0 +1,73 @@
+package animation
+
+import (
+	"image"
+	"math"
+
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
+)
+
+// A Chart is one share against the rounds. The runs' curves grow frame by frame.
+type Chart struct {
+	Title     string
+	Top       float64
+	Runs      [2]widget.Curve
+	Low, High widget.Curve // the forecast's band, or nil
+}
+
+// A plot is a chart in its place.
+type plot struct {
+	Chart
+	field image.Rectangle
+	last  float64 // round
+}
+
+// over evaluates a curve for a column of pixels, as a row.
+func (p plot) over(curve widget.Curve, x int) float64 {
+	perPixel := p.last / float64(p.field.Dx())
+	from := (float64(x-p.field.Min.X) - 0.5) * perPixel
+	return p.row(curve(from, from+perPixel))
+}
+
+func (p plot) row(share float64) float64 {
+	return float64(p.field.Max.Y) - min(share/p.Top, 1)*float64(p.field.Dy())
+}
+
+func (p plot) column(round float64) int {
+	return p.field.Min.X + int(math.Round(round/p.last*float64(p.field.Dx())))
+}
+
+// drawGround draws all that stays the same.
+func (p plot) drawGround(with pen) {
+	f := p.field
+	with.write(with.text, f.Min.X, f.Min.Y-14, theme.Plain, p.Title)
+	for x := f.Min.X; x < f.Max.X && p.Low != nil; x++ {
+		if high, low := p.over(p.High, x), p.over(p.Low, x); !math.IsNaN(high) {
+			with.fill(image.Rect(x, int(high), x+1, int(low)+1), theme.Band)
+		}
+	}
+	for step, i := widget.Nice(p.Top/5), 0.0; i*step <= p.Top*(1+1e-9); i++ {
+		y, label := int(p.row(i*step)), widget.Percent(math.Round(i*step*1e12)/1e12)
+		with.fill(image.Rect(f.Min.X-5, y, f.Min.X, y+1), theme.Muted)
+		with.write(with.text, f.Min.X-9-with.width(label), y+7, theme.Muted, label)
+	}
+	for step, round := widget.Nice(max(1, p.last/5)), 0.0; round <= p.last; round += step {
+		x, label := p.column(round), widget.Compact(round)
+		with.fill(image.Rect(x, f.Max.Y, x+1, f.Max.Y+6), theme.Muted)
+		with.write(with.text, x-with.width(label)/2, f.Max.Y+24, theme.Muted, label)
+	}
+	with.fill(image.Rect(f.Min.X, f.Min.Y, f.Min.X+1, f.Max.Y), theme.Muted)
+	with.fill(image.Rect(f.Min.X, f.Max.Y, f.Max.X, f.Max.Y+1), theme.Muted)
+}
+
+func (p plot) drawRun(with pen, engine, round int, colour theme.Colour) {
+	at := point{float64(p.field.Min.X), p.over(p.Runs[engine], p.field.Min.X)}
+	for x := p.field.Min.X; x <= p.column(float64(round)); x++ {
+		if next := (point{float64(x), p.over(p.Runs[engine], x)}); !math.IsNaN(next.y) {
+			with.line(at, next, float64(3-engine), colour)
+			at = next
+		}
+	}
+	with.line(at, at, 9, colour)
+}
