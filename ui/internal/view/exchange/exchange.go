@@ -2,14 +2,12 @@
 package exchange
 
 import (
-	"fmt"
 	"math"
 
 	"shufflescope/engine/scenario"
-	"shufflescope/ui/internal/draw/canvas"
-	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session"
+	"shufflescope/ui/internal/session/background"
 	"shufflescope/ui/internal/stage"
 	"shufflescope/ui/internal/view"
 )
@@ -39,11 +37,16 @@ type exchangeView struct {
 	// A move starts from the exchange on screen, so keys wait here until the one
 	// before has been answered.
 	moves []func()
+
+	guest  bool
+	flight background.Task[flightKey, float64] // how far the messages have got
 }
 
 // New makes the view.
 func New(env view.Env) view.View {
-	return &exchangeView{session: env.Session, zones: env.Zones, stage: stage.New(env.Session, stage.Options{})}
+	v := &exchangeView{session: env.Session, zones: env.Zones, stage: stage.New(env.Session, stage.Options{})}
+	v.stage.Reset(stage.Show{Panels: []stage.Panel{stage.FirstMap, stage.Replication, stage.Coverage}, Formula: true, Forecast: true})
+	return v
 }
 
 func (v *exchangeView) Name() string { return "Exchange" }
@@ -101,12 +104,15 @@ func (v *exchangeView) goTo(round, index int, seekD bool) {
 func (v *exchangeView) Refresh(showing view.Showing) {
 	if v.stage.Refresh(showing.Visible); !showing.Visible {
 		v.moves = nil
+		v.flight.Cancel()
 		return
 	}
 	if v.scenario != v.session.Scenario() || v.round != v.session.Round() {
 		v.goTo(v.session.Round(), 0, showing.Guest) // a lesson is always about d
 	}
+	v.guest = showing.Guest
 	v.catchUp()
+	v.refreshFlight()
 	v.session.Trace(v.index, v.seekD)
 }
 
@@ -132,57 +138,4 @@ func (v *exchangeView) catchUp() {
 
 func (v *exchangeView) answered() bool {
 	return v.session.Arrived() && v.session.Shot().Request.Exchange == v.index && v.session.Shot().Request.SeekD == v.seekD
-}
-
-func (v *exchangeView) Note() string {
-	return "These are the engine's own exchanges; looking at them does not change the run."
-}
-
-func (v *exchangeView) Draw(c canvas.Canvas) {
-	shot := v.session.Shot()
-	if shot == nil || shot.Exchange == nil {
-		if v.answered() {
-			c.Padded().Paragraph(1, canvas.Plain("No exchange takes place in the next round: every node is down or alone."))
-		}
-		return
-	}
-	e, net, text := shot.Exchange, shot.Config.Network, c.Padded()
-	text.Write(0, 0, canvas.Bold(theme.Plain, fmt.Sprintf("Exchange %d of %d in round %d", e.Index+1, shot.Exchanges, e.Round)),
-		canvas.Muted(fmt.Sprintf(": node %s contacts node %s", net.Label(e.A.Node), net.Label(e.B.Node))))
-	v.drawPhases(text.Sub(0, 1, text.Width, 1))
-
-	// The panels take what a window of this height can spare, and the maps the rest.
-	const storyRows, mapRows = 5, 15
-	_, rest := c.CutTop(2)
-	height := min(rest.Height-min(storyRows, rest.Height-8), 14)
-	if rest.Height >= 11+storyRows+mapRows {
-		height = min(rest.Height-storyRows-mapRows, 14)
-	}
-	panels, rest := rest.CutTop(height)
-	left, right := panels.CutLeft(c.Width / 2)
-	drawSide(left, "A, node "+net.Label(e.A.Node), sideOf(e, true), v.phase, shot.Config.Params)
-	drawSide(right, "B, node "+net.Label(e.B.Node), sideOf(e, false), v.phase, shot.Config.Params)
-
-	story, rest := rest.CutTop(storyRows)
-	y := story.Padded().Paragraph(0, canvas.Plain(phaseStory(e, v.phase)))
-	story.Padded().Paragraph(y, canvas.Bold(theme.Holder, fateOfD(e, shot.Config.Params)))
-	if rest.Height >= mapRows {
-		v.stage.PointAt(e.A.Node)
-		v.stage.Draw(rest)
-	}
-}
-
-func (v *exchangeView) drawPhases(c canvas.Canvas) {
-	x := 0
-	for phase, name := range phaseNames {
-		if phase > 0 {
-			x = c.Write(x, 0, canvas.Text(theme.Border, " › "))
-		}
-		start, label := x, canvas.Muted(" "+name+" ")
-		if phase == v.phase {
-			label = canvas.Bold(theme.Accent, "["+name+"]")
-		}
-		x = c.Write(x, 0, label)
-		v.zones.OnClick(c.Sub(start, 0, x-start, 1), func() { v.phase = phase })
-	}
 }

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"shufflescope/engine"
+	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/uitest"
 )
 
@@ -44,4 +46,24 @@ func TestAnExportDoesNotDisturbTheExchanges(t *testing.T) {
 	if got, want := exported.Session.Shot().Exchange, uitest.Open(t, classroom...).Keys("2 x x x").Session.Shot().Exchange; !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
+}
+
+func TestItemsTravelAndTheOutcomeComesLast(t *testing.T) {
+	d := uitest.Open(t, classroom...).Keys("2 d").See("holds d, and", "12 of 12 items survive")
+	if strings.Contains(d.Text(), "Outcome") || strings.Contains(d.Text(), "]▶") {
+		t.Errorf("before any phase:\n%s", d.Text())
+	}
+	var places []int
+	for d.Send(uitest.KeyMsg("]")); !strings.Contains(d.Text(), "◀["); d.Send(session.News{}) {
+		if strings.Contains(d.Text(), "]▶") {
+			x, _ := d.Find("]▶")
+			places = append(places, x)
+		}
+		d.Session.Group.Await()
+	}
+	if arrived, _ := d.Settle().See("]▶│", "│◀[").Find("]▶"); !slices.IsSorted(places) || slices.Max(append(places, 0)) > arrived {
+		t.Errorf("the request was at columns %v, and ends at %d", places, arrived)
+	}
+	d.Keys("] ] ]").See("Outcome: d ", "different items")
+	uitest.Open(t, append(classroom, "loss", "1")...).Keys("2 ] ]").See("request lost", "nothing arrived")
 }

@@ -16,14 +16,15 @@ import (
 // A side is one node's view of an exchange. The lists are ascending.
 type side struct {
 	engine.Side
-	received []int // empty if the message was lost
-	silence  string
+	received  []int // empty if the message was lost
+	silence   string
+	initiator bool
 }
 
 func sideOf(e *engine.Exchange, initiator bool) side {
 	s := side{Side: e.B, received: e.A.Sent}
 	if initiator {
-		s = side{Side: e.A, received: e.B.Sent}
+		s = side{Side: e.A, received: e.B.Sent, initiator: true}
 	}
 	if e.Fate == engine.RequestLost || e.Fate == engine.ReplyLost && initiator {
 		s.received, s.silence = nil, "nothing arrived"
@@ -53,7 +54,8 @@ type role struct {
 
 var (
 	resting   = role{"", " ", '░', theme.Muted}
-	selected  = role{"selected", "*", '▓', theme.Protocol}
+	past      = role{"", " ", '·', theme.Border}
+	selected  = role{"picked", "*", '▓', theme.Protocol}
 	kept      = role{"kept", selected.sign, selected.glyph, selected.colour}
 	arriving  = role{"", " ", '▓', theme.Finite}
 	duplicate = role{"duplicate", "=", '=', theme.Muted}
@@ -88,52 +90,93 @@ func (s side) shelves(phase int) [3]shelf {
 		out = cache[1:]
 	}
 	if phase == finished {
-		cache, out, in = []heap{{resting, without(s.After, fresh)}, {gained, fresh}}, nil, nil
+		cache, out, in = []heap{{resting, without(s.After, fresh)}, {gained, fresh}}, []heap{{past, s.Sent}}, []heap{{past, s.received}}
 	}
-	return [3]shelf{{"cache", cache}, {"sends", out}, {"receives", in}}
+	return [3]shelf{{"cache", cache}, {"sends", out}, {"gets", in}}
 }
 
-// drawSide names every item if a full cache fits, and otherwise draws bars.
-func drawSide(c canvas.Canvas, title string, s side, phase int, p model.Params) {
-	inside := c.Frame(canvas.Bold(theme.Plain, title)).Padded()
-	rows, chip := inside.Height/3, len(stage.ItemName(p.Items-1))+2
-	named := p.Cache <= inside.Width/chip*(rows-1)
-	var legend []canvas.Span
-	for _, r := range []role{{"sent", selected.sign, selected.glyph, selected.colour}, gained, duplicate, discarded} {
-		symbol := string(r.glyph)
-		if named {
-			symbol = r.sign
-		}
-		legend = append(legend, canvas.Text(r.colour, symbol), canvas.Muted(r.name), canvas.Muted(", "))
+// A shelfPlan is the rows that each side's three shelves get, headings included.
+type shelfPlan struct {
+	cache   int // the size of a full one
+	chip    int // the width of an item's name, or 0 to draw bars
+	rows    [3]int
+	content [3]int // the rows of each that are drawn in
+}
+
+// planShelves names every item if all fit so many rows, and otherwise has bars.
+// With stretch it uses the rows that are left over.
+func planShelves(p model.Params, width, rows int, stretch bool) shelfPlan {
+	const frame, headings = 2, 3
+	plan := shelfPlan{cache: p.Cache, chip: len(stage.ItemName(p.Items-1)) + 2}
+	perRow, room := max(1, (width-2*frame)/plan.chip), rows-frame-headings
+	buffer := (p.Sent + perRow - 1) / perRow
+	if plan.content = [3]int{(p.Cache + perRow - 1) / perRow, buffer, buffer}; plan.content[0]+2*buffer > room {
+		bar := min(max(room/4, 1), 2)
+		plan.chip, plan.content = 0, [3]int{bar, bar, bar}
 	}
-	c.Caption(c.Height-1, legend[:len(legend)-1]...)
-	for i, shelf := range s.shelves(phase) {
-		heading, content := inside.Sub(0, i*rows, inside.Width, rows).CutTop(1)
-		shelf.drawHeading(heading)
+	spare := room - plan.content[0] - plan.content[1] - plan.content[2]
+	for i, content := range plan.content {
+		if plan.rows[i] = 1 + content; i < 2 && spare >= 2 && (stretch || spare >= 4) {
+			plan.rows[i]++
+		}
+	}
+	return plan
+}
+
+// top is the row of a shelf's heading, within the frame.
+func (plan shelfPlan) top(shelf int) (row int) {
+	for _, rows := range plan.rows[:shelf] {
+		row += rows
+	}
+	return row
+}
+
+func (plan shelfPlan) height() int { return plan.top(3) + 2 }
+
+// drawSide has B's buffers in the other order, so that each faces its counterpart.
+func (plan shelfPlan) drawSide(c canvas.Canvas, title string, s side, phase int) {
+	inside, shelves := c.Frame(canvas.Bold(theme.Plain, title)).Padded(), s.shelves(phase)
+	if !s.initiator {
+		shelves[1], shelves[2] = shelves[2], shelves[1]
+	}
+	for i, shelf := range shelves {
+		heading, content := inside.Sub(0, plan.top(i), inside.Width, 1+plan.content[i]).CutTop(1)
+		shelf.drawHeading(heading, plan.chip > 0)
 		switch {
-		case i == 2 && phase >= sending && s.silence != "":
+		case shelf.name == "gets" && phase >= sending && s.silence != "":
 			content.Write(0, 0, canvas.Text(theme.Warning, s.silence))
-		case named:
-			shelf.drawItems(content, chip)
+		case plan.chip > 0:
+			shelf.drawItems(content, plan.chip)
 		default:
-			shelf.drawBar(content.Sub(0, 0, content.Width, max(1, content.Height-1)), p.Cache)
+			shelf.drawBar(content, plan.cache)
 		}
 	}
 }
 
-func (s shelf) drawHeading(c canvas.Canvas) {
-	total := 0
-	var parts []canvas.Span
-	for _, h := range s.heaps {
-		if total += len(h.items); h.name != "" && len(h.items) > 0 {
-			parts = append(parts, canvas.Text(h.colour, fmt.Sprintf("  %d %s", len(h.items), h.name)))
-		}
-	}
+// drawHeading counts the heaps, each after the sign or the glyph that marks it.
+func (s shelf) drawHeading(c canvas.Canvas, named bool) {
 	if s.heaps == nil {
 		c.Write(0, 0, canvas.Text(theme.Border, s.name))
 		return
 	}
-	c.Write(c.Write(0, 0, canvas.Muted(fmt.Sprintf("%s %d", s.name, total))), 0, parts...)
+	total := 0
+	var parts []canvas.Span
+	for _, h := range s.heaps {
+		mark := string(h.glyph)
+		if named {
+			mark = h.sign
+		} else if h.glyph == '█' {
+			mark = "■" // which does not run into the bar below
+		}
+		if total += len(h.items); h.name != "" && len(h.items) > 0 {
+			parts = append(parts, canvas.Text(h.colour, fmt.Sprintf(" %s%d %s", mark, len(h.items), h.name)))
+		}
+	}
+	name := canvas.Muted(fmt.Sprintf("%s %d ", s.name, total))
+	if c.Measure(append(parts, name)...) > c.Width {
+		name.Text = s.name
+	}
+	c.Write(c.Write(0, 0, name), 0, parts...)
 }
 
 var highlightD = canvas.Style{Fg: theme.OnAccent, Bg: theme.Holder, Bold: true}

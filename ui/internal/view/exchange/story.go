@@ -33,7 +33,9 @@ func phaseStory(e *engine.Exchange, phase int) string {
 	if e.Fate == engine.ReplyLost {
 		return fmt.Sprintf("B dropped %s that A never received. That is how loss destroys copies.", widget.Plural(len(b.dropped()), "item"))
 	}
-	return "Whatever one node dropped, the other now holds, so no item is lost."
+	between := func(x, y []int) int { return len(x) + len(without(y, x)) }
+	return fmt.Sprintf("Whatever one dropped, the other holds: together they had %d different items, and have %d.",
+		between(a.Before, b.Before), between(a.After, b.After))
 }
 
 func holders(a, b []int) (pair model.Pair) {
@@ -46,12 +48,17 @@ func holders(a, b []int) (pair model.Pair) {
 	return pair
 }
 
-// fateOfD names the outcome for d, with the model's chance of it.
-func fateOfD(e *engine.Exchange, p model.Params) string {
+// whereIsD says who holds d as the exchange begins, and so gives nothing away.
+func whereIsD(e *engine.Exchange) string {
+	return [...]string{
+		model.Neither: "Neither node holds d. Press d for the next exchange in which one does.",
+		model.OnlyA:   "A holds d, and B does not.", model.OnlyB: "B holds d, and A does not.", model.Both: "Both hold d.",
+	}[holders(e.A.Before, e.B.Before)]
+}
+
+// fateOfD names the outcome for d, and the model's chance of it if that is wanted.
+func fateOfD(e *engine.Exchange, p model.Params, withModel bool) string {
 	before, after := holders(e.A.Before, e.B.Before), holders(e.A.After, e.B.After)
-	if before == model.Neither {
-		return "Neither node holds d. Press d for the next exchange in which one does."
-	}
 	holder := map[model.Pair]string{model.OnlyA: "A", model.OnlyB: "B"}
 	var what string
 	switch {
@@ -67,6 +74,9 @@ func fateOfD(e *engine.Exchange, p model.Params) string {
 		what = "d stayed with " + holder[before]
 	default:
 		what = "d moved from " + holder[before] + " to " + holder[after]
+	}
+	if !withModel {
+		return "Outcome: " + what + "."
 	}
 	outcome, chance := fmt.Sprintf("Outcome: %s (%v → %v).", what, before, after), p.Transition(before, after)
 	switch e.Fate {

@@ -27,7 +27,7 @@ func TestTheSentenceNamesTheOutcomeAndItsChance(t *testing.T) {
 			Fate: tc.fate,
 			A:    engine.Side{Before: cache(tc.from, model.OnlyA), After: cache(tc.to, model.OnlyA)},
 			B:    engine.Side{Before: cache(tc.from, model.OnlyB), After: cache(tc.to, model.OnlyB)},
-		}, model.Params{Items: 500, Cache: 100, Sent: 50})
+		}, model.Params{Items: 500, Cache: 100, Sent: 50}, true)
 		if !strings.Contains(got, tc.want[0]) || !strings.Contains(got, tc.want[1]) {
 			t.Errorf("%v → %v: %s", tc.from, tc.to, got)
 		}

@@ -1,0 +1,67 @@
+package theory
+
+import (
+	"fmt"
+
+	"shufflescope/model"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
+)
+
+func mirror(p model.Pair) model.Pair { return p>>1 | p&1<<1 }
+
+// drawFrequencies pools each transition with its mirror image.
+func (v *theoryView) drawFrequencies(c canvas.Canvas) {
+	var tally [4][4]int64
+	if v.session.Current() {
+		tally = v.session.Shot().Transitions
+	}
+	row := func(y int, name string, cells ...canvas.Span) {
+		c.Write(0, y, canvas.Muted(name))
+		for i, cell := range cells {
+			c.WriteRight([...]int{18, 28, 36}[i], y, cell)
+		}
+	}
+	row(0, "", canvas.Text(theme.Model, "model"), canvas.Text(theme.Protocol, "protocol"), canvas.Muted("count"))
+	for i, t := range []struct {
+		name     string
+		from, to model.Pair
+	}{
+		{"stay", model.OnlyB, model.OnlyB}, {"move", model.OnlyB, model.OnlyA}, {"copy", model.OnlyB, model.Both},
+		{"drop", model.Both, model.OnlyB}, {"stay", model.Both, model.Both},
+	} {
+		count, total := tally[t.from][t.to]+tally[mirror(t.from)][mirror(t.to)], int64(0)
+		for to := range tally[t.from] {
+			total += tally[t.from][to] + tally[mirror(t.from)][to]
+		}
+		measured, expected := "-", v.session.Scenario().Params.Transition(t.from, t.to)
+		meters := c.Sub(38, i+1, c.Width-38, 1)
+		if meters.Width < 8 || v.showing.Conceal {
+			meters = canvas.Canvas{}
+		}
+		left, right := meters.CutLeft(meters.Width / 2)
+		widget.Meter(left.Sub(0, 0, left.Width-1, 1), expected, theme.Model)
+		if total > 0 {
+			measured = v.chance(float64(count) / float64(total))
+			widget.Meter(right, float64(count)/float64(total), theme.Protocol)
+		}
+		if t.from == model.Both && t.to == model.Both {
+			count /= 2 // it is its own mirror image
+		}
+		row(i+1, fmt.Sprintf("%v→%v %s", t.from, t.to, t.name), canvas.Plain(v.chance(expected)),
+			canvas.Plain(measured), canvas.Muted(widget.Compact(float64(count))))
+	}
+	remark := "Mirror images are counted together."
+	if v.session.ShownRound() == 0 {
+		remark = "Press space to start measuring."
+	} else if v.session.Current() && v.session.Shot().Counts[0].Copies == 0 {
+		remark = "d has died out: no more to count."
+	}
+	c.Write(0, 6, canvas.Muted(remark))
+	if v.session.Faulty() {
+		c.Write(0, 7, canvas.Muted("Only delivered exchanges count."))
+	} else {
+		c.Write(0, 7, canvas.Muted("01: B holds d, and A does not."))
+	}
+}

@@ -1,0 +1,107 @@
+package theory
+
+import (
+	"math"
+
+	"shufflescope/model"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/draw/widget"
+)
+
+// drawPlots fills the room with one row of plots, or two.
+func (v *theoryView) drawPlots(c canvas.Canvas) {
+	const tallPlot, widePlot = 13, 40
+	plots := []widget.Plot{v.outcomePlot(), v.betaPlot(), v.dropPlot(), v.growthPlot()}
+	across, down := min(3, c.Width/widePlot), 1
+	if c.Height >= 2*tallPlot {
+		across, down = 2, 2
+	}
+	if v.showing.Guest {
+		across, down = 1, 1
+	}
+	for i, plot := range plots[:across*down] {
+		x, y := i%across, i/across
+		left, top := x*c.Width/across, y*c.Height/down
+		area := c.Sub(left, top, (x+1)*c.Width/across-left, (y+1)*c.Height/down-top)
+		if v.showing.Conceal {
+			plot.Series = nil
+		}
+		var legend []canvas.Span
+		for _, series := range plot.Draw(area).Unnamed {
+			legend = append(append(legend, series.Key(c.Look)...), canvas.Plain(" "))
+		}
+		area.WriteRight(area.Width-1, 0, legend...)
+	}
+}
+
+func title(name, meaning string) []canvas.Span {
+	return []canvas.Span{canvas.Bold(theme.Plain, name), canvas.Muted(meaning)}
+}
+
+// againstSent is a plot of shares for every s, with the current one marked.
+func (v *theoryView) againstSent(title []canvas.Span, series ...widget.Series) widget.Plot {
+	p := v.session.Scenario().Params
+	return widget.Plot{
+		Title: title, XMin: 1, XMax: float64(p.Cache), XName: "s", Top: 1, Ceiling: 1, Format: widget.Percent,
+		Markers: []widget.Marker{{At: float64(p.Sent), Colour: theme.Border}}, Series: series,
+	}
+}
+
+// bySent joins a quantity's values at every whole s.
+func (v *theoryView) bySent(name string, colour theme.Colour, stroke widget.Stroke, of func(model.Params) float64) widget.Series {
+	p := v.session.Scenario().Params
+	at := func(s float64) float64 {
+		return of(model.Params{Items: p.Items, Cache: p.Cache, Sent: int(min(max(s, 1), float64(p.Cache)))})
+	}
+	return widget.Series{Name: name, Colour: colour, Stroke: stroke, Curve: widget.Function(func(s float64) float64 {
+		below := math.Floor(s)
+		return at(below) + (at(below+1)-at(below))*(s-below)
+	})}
+}
+
+func (v *theoryView) outcomePlot() widget.Plot {
+	to := func(pair model.Pair) func(model.Params) float64 {
+		return func(p model.Params) float64 { return p.Transition(model.OnlyB, pair) }
+	}
+	return v.againstSent(title("A lone copy", " in one exchange"),
+		v.bySent("stays", theme.Muted, widget.Dashed, to(model.OnlyB)),
+		v.bySent("moves", theme.Model, widget.Light, to(model.OnlyA)),
+		v.bySent("is copied", theme.Holder, widget.Heavy, to(model.Both)))
+}
+
+func (v *theoryView) dropPlot() widget.Plot {
+	return v.againstSent(title("P_drop", ""),
+		v.bySent("exact", theme.Analytic, widget.Double, model.Params.PDropExact),
+		v.bySent("simplified", theme.Model, widget.Light, model.Params.PDrop))
+}
+
+func (v *theoryView) growthPlot() widget.Plot {
+	best := v.session.Scenario().Params
+	best.Sent = best.BestSent()
+	plot := v.againstSent(title("Growth rate α", " on a full mesh"), v.bySent("", theme.Analytic, widget.Heavy, model.Params.Alpha))
+	plot.Top, plot.Ceiling, plot.Format = best.Alpha(), 0, func(alpha float64) string { return widget.Digits(alpha, 3) }
+	plot.Markers = append(plot.Markers, widget.Marker{At: best.OptimalSent(), Label: "s*", Colour: theme.Analytic})
+	return plot
+}
+
+func (v *theoryView) betaPlot() widget.Plot {
+	p, nodes := v.session.Scenario().Params, max(2, v.session.Nodes())
+	// Both are named where they part, not where they have long been at 100%.
+	untilFull := func(formula func(int, float64) float64) widget.Curve {
+		return widget.Function(func(t float64) float64 {
+			if formula(nodes, t) > 0.9999 {
+				return math.NaN()
+			}
+			return formula(nodes, t)
+		})
+	}
+	last := 10.0
+	for last < 1e6 && p.Alpha() > 0 && p.Coverage(nodes, last) < 0.9999 {
+		last = widget.Nice(1.1 * last)
+	}
+	return widget.Plot{Title: title("y(t)", " and the paper's misprint"), XMax: last, XName: "round", Top: 1, Ceiling: 1, Format: widget.Percent, Series: []widget.Series{
+		{Name: "β as printed", Colour: theme.Muted, Stroke: widget.Dashed, Curve: untilFull(p.CoverageAsPrinted)},
+		{Name: "corrected", Colour: theme.Analytic, Stroke: widget.Heavy, Curve: untilFull(p.Coverage)},
+	}}
+}
