@@ -33,7 +33,7 @@ func (s *search) measureFrontier(ctx context.Context) error {
 
 // measuringWords are enough to tell roughly whether a setting meets the success.
 func (s *search) measuringWords() int {
-	runs := max(s.Runs/8, leastRuns(1-s.Success, firstRisk), 40)
+	runs := max(s.Runs/12, leastRuns(1-s.Success, firstRisk), 40)
 	if s.answer.Kind == engine.Model {
 		return max(16, runs/8)
 	}

@@ -38,6 +38,9 @@ type Nearest struct {
 func (s *search) explain(ctx context.Context, at Setting) error {
 	const patience, leastPatience = 10, 200
 	runs := max(s.Runs/4, 2*leastRuns(1-s.Success, firstRisk), 50)
+	if s.surface.cutOff > 0 { // a few stray origins must not use up all the failures allowed
+		runs = max(runs, 8*leastRuns(1-s.Success, firstRisk))
+	}
 	spared := allowedFailures(runs, 1-s.Success, firstRisk)
 	s.begin(Finishing, 2*runs)
 
@@ -45,7 +48,7 @@ func (s *search) explain(ctx context.Context, at Setting) error {
 	// origins allow; otherwise its coverage would not be known.
 	origins, nodes := reaches(s.Config), float64(s.Config.Network.Nodes())
 	within := s.Goal
-	within.Coverage = min(within.Coverage, float64(origins[int(float64(len(origins))*float64(spared)/float64(2*runs))])/nodes)
+	within.Coverage = min(within.Coverage, float64(origins[int(float64(len(origins))*0.7*float64(spared)/float64(runs))])/nodes)
 	t, coverages := newTally(at, engine.Protocol), []float64(nil)
 	s.bench.goal = within
 	err := s.bench.play(ctx, []*tally{t}, runs, func(t *tally, word []forecast.Finish) error {

@@ -102,7 +102,7 @@ func (q Question) runs() int {
 	// Deaths fall only slowly as c grows, so with them a wide margin costs more.
 	exchanges, mostFailures := 15e6, 50.0
 	if q.mortal() {
-		exchanges, mostFailures = 40e6, 100
+		exchanges, mostFailures = 36e6, 100
 	}
 	perFailure := 1 / (1 - q.Success)
 	affordable := exchanges / float64(q.Config.Network.Nodes()) / float64(q.Goal.MaxRounds+q.Config.Warmup)

@@ -182,3 +182,13 @@ func TestTheProtocolTakesOverWhereTheModelMisleads(t *testing.T) {
 		t.Errorf("%v is not near the frontier", a.Best.Setting)
 	}
 }
+
+func TestAStrayNodeStillLeavesATargetToOffer(t *testing.T) {
+	q := question(t, "geometric:60:0.22", 10, 50)
+	spec := q.Config.Network.Spec()
+	q.Config.Network, _ = spec.Build(t.Context(), topology.Options{Seed: 2}) // one node has no links
+	q.Success = 0.95
+	if n := search(t, q).Nearest; n == nil || n.Reason != planner.InPieces || n.Coverage != 59.0/60 {
+		t.Error("59 of 60 nodes were not offered")
+	}
+}

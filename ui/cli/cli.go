@@ -37,7 +37,7 @@ func (f failure) Unwrap() error { return f.error }
 
 func rootCommand(stdout, stderr io.Writer) *cobra.Command {
 	root := exploreCommand()
-	root.AddCommand(learnCommand(), runCommand(), forecastCommand(), sweepCommand(), theoryCommand(), topologyCommand(), paperCommand())
+	root.AddCommand(learnCommand(), runCommand(), forecastCommand(), sweepCommand(), planCommand(), theoryCommand(), topologyCommand(), paperCommand())
 	root.Version, root.SilenceErrors, root.SilenceUsage = buildVersion(), true, true
 	root.SetOut(stdout)
 	root.SetErr(stderr)

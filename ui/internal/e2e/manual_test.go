@@ -86,7 +86,7 @@ func TestEveryCommandsHelpHasExamplesThatWork(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	run(t, dir, "echo a,b,1 > links.csv; shufflescope --version | grep 'shufflescope version .'")
-	for _, command := range []string{"", "run", "forecast", "sweep", "theory", "topology", "paper", "learn", "completion"} {
+	for _, command := range []string{"", "run", "forecast", "sweep", "plan", "theory", "topology", "paper", "learn", "completion"} {
 		_, rest, found := strings.Cut(run(t, dir, "shufflescope "+command+" --help"), "Examples:\n")
 		if !found {
 			t.Errorf("%q has no examples", command)
