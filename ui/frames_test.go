@@ -38,6 +38,7 @@ func TestGoldenFrames(t *testing.T) {
 var screens = map[string]string{
 	"overlays": "p down down right f m", "chances": "m m m", "items": "c M", "plots": "v", "inspect": "i right z", "walls": "w | >", "exchange": "2 d ] ] ]", "tune": "3",
 	"theory": "4", "lessons": "5", "lesson": "5 enter enter n", "lesson-maps": "5 up enter enter n", "help": "?", "prompt": "T",
+	"rumour": "V V V V m m m",
 }
 
 func TestEveryScreenFitsEverySizeAndRecovers(t *testing.T) {

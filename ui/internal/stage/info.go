@@ -48,7 +48,7 @@ func (st *Stage) mapLegend(look *theme.Look) []nodemap.Key {
 	if st.maps.shading == nodemap.ByChance {
 		_, round = st.session.Chances()
 	}
-	keys := st.picture(0).Legend(look, view, round)
+	keys := st.withRivalsKeys(st.picture(0).Legend(look, view, round), look, view)
 	if shot.Down > 0 {
 		keys = append(keys, st.picture(0).DownKey(look, view, shot.Down))
 	}

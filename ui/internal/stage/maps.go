@@ -53,6 +53,9 @@ func (st *Stage) picture(engine int) *nodemap.Picture {
 		Sheet: shot.Sheet, Marks: shot.Marks[engine], Meetings: shot.Meetings[engine],
 		Shading: st.maps.shading, Equilibrium: shot.Config.Params.Equilibrium(),
 	}
+	if _, rival := st.rival(); rival && engine == 1 && p.Shading == nodemap.ByChance {
+		p.Shading = nodemap.ByState // the chances are the shuffle's
+	}
 	if p.Shading == nodemap.ByChance {
 		chances, _ := st.session.Chances()
 		if st.session.Concealed() {
@@ -117,6 +120,8 @@ func (st *Stage) mapReading(c canvas.Canvas, engine int, view nodemap.Projection
 	switch shown := view.Squares; {
 	case st.maps.zoom > 0 && !st.maps.sheet.Free && (engine == 1 || small):
 		return canvas.Muted(fmt.Sprintf("col %d-%d row %d-%d", shown.Min.X, shown.Max.X-1, shown.Min.Y, shown.Max.Y-1))
+	case st.tires(engine):
+		return canvas.Plain(longestFitting(c, st.rumourReadings(counts)))
 	case counts.Copies == 0:
 		return canvas.Bold(theme.Warning, longestFitting(c, []string{"d died out; " + seen + " have seen it", "d died out; " + seen + " seen", "d died out"}))
 	}

@@ -32,13 +32,21 @@ func (st *Stage) drawNode(c canvas.Canvas) {
 	}
 	y := inside.Paragraph(0, canvas.Muted(place+describeNeighbours(net, node)))
 	for i, life := range shot.Node.Lives {
-		y = inside.Paragraph(y, canvas.Text(st.engineSeries(i).Colour, st.engineSeries(i).Name+": "+describeLife(life, shot.Request.Round)))
+		story := describeLife(life, shot.Request.Round)
+		if st.tires(i) {
+			story = strings.NewReplacer("held", "spread", "holds", "spreads").Replace(story)
+		}
+		y = inside.Paragraph(y, canvas.Text(st.engineSeries(i).Colour, st.engineSeries(i).Name+": "+story))
 	}
 	names := make([]string, min(len(shot.Node.Cache), inside.Width*inside.Height))
 	for i := range names {
 		names[i] = ItemName(shot.Node.Cache[i])
 	}
-	lines := inside.Wrap(fmt.Sprintf("cache of %d: %s", len(shot.Node.Cache), strings.Join(names, " ")))
+	cache := "cache"
+	if _, rival := st.rival(); rival {
+		cache = "shuffle's cache"
+	}
+	lines := inside.Wrap(fmt.Sprintf("%s of %d: %s", cache, len(shot.Node.Cache), strings.Join(names, " ")))
 	for i, line := range lines {
 		if y+i == inside.Height-1 && i < len(lines)-1 {
 			line += " " + lines[i+1] // overflows, and so ends in an ellipsis

@@ -25,6 +25,9 @@ func (st *Stage) drawOutlook(c canvas.Canvas) {
 		if o.Rough {
 			lead.Text = "Rough forecast: "
 		}
+		if _, rival := st.rival(); rival {
+			lead.Text = map[bool]string{false: "Shuffle: ", true: "Shuffle, roughly: "}[o.Rough]
+		}
 		mortal := o.Config.Loss > 0 || o.Config.Churn > 0
 		long, short := arrivalInWords(o.Arrival, mortal, sharpening)
 		if c.Measure(lead, canvas.Plain(long)) > c.Width {

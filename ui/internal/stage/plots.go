@@ -108,6 +108,10 @@ func (st *Stage) curves(panel Panel) (all []curve) {
 			sampled(st.engineSeries(engine), shot.Curves.Rounds, of(shot.Curves.X[engine], shot.Curves.Y[engine]))
 			// A long run's last point is a mean of several rounds.
 			all[len(all)-1].now = st.shareOf([...]int{Replication: shot.Counts[engine].Copies, Coverage: shot.Counts[engine].Covered}[panel])
+			if _, rival := st.rival(); rival && engine == 1 && panel == Replication {
+				c := &all[len(all)-1]
+				c.soon, c.peak = min(c.soon, st.rivalsRoom()), min(c.peak, st.rivalsRoom())
+			}
 		}
 	}
 	return all
@@ -131,6 +135,9 @@ func (st *Stage) sharePlot(c canvas.Canvas, panel Panel) widget.Plot {
 	for _, c := range st.curves(panel) {
 		if soon, peak = max(soon, c.soon), max(peak, c.peak); !math.IsNaN(c.now) {
 			c.Value = widget.Percent(c.now)
+		}
+		if c.Colour == theme.Rival && panel == Replication && st.tires(1) {
+			c.Name = "spreaders"
 		}
 		// The end of a curve that goes on is not where this value is.
 		if c.Value != "" && !math.IsNaN(c.Curve(float64(round)+1, float64(round)+2)) {

@@ -17,8 +17,12 @@ const readingRows = 5
 func (st *Stage) drawReadings(c canvas.Canvas) {
 	const nameWidth, valueWidth = len("full-mesh formula "), len(" 0.0004% ")
 	names, rest := c.CutLeft(nameWidth)
+	headings := [2]string{"hold d now", "have seen d"}
+	if st.tires(1) {
+		headings[0] = "hold or spread"
+	}
 	for i, column := range columns(rest, 2) {
-		column.Write(1, 0, canvas.Muted([]string{"hold d now", "have seen d"}[i]))
+		column.Write(1, 0, canvas.Muted(headings[i]))
 		y := 1
 		for _, curve := range slices.Backward(st.curves(Replication + Panel(i))) {
 			if curve.Stroke == widget.Shaded || curve.Stroke == widget.Dashed || curve.Stroke == widget.Double || math.IsNaN(curve.now) {
@@ -41,6 +45,9 @@ func (st *Stage) facts() (facts [][]canvas.Span) {
 	}
 	add("copies of d", fmt.Sprint(shot.Counts[0].Copies))
 	add("items sent per node", widget.Compact(float64(shot.Counts[0].Sent)/float64(shot.Config.Network.Nodes())))
+	if rival, ok := st.rival(); ok && rival.Kind.IsEpidemic() {
+		add(string(rival.Kind)+", of d alone", widget.Compact(float64(shot.Counts[1].Sent)/float64(shot.Config.Network.Nodes())))
+	}
 	if st.show.Formula && !st.session.Concealed() {
 		add("x settles at c/n", widget.Percent(p.Equilibrium()))
 		add("growth rate α", widget.Digits(p.Alpha(), 3))

@@ -17,11 +17,13 @@ func (st *Stage) remarks() (remarks []canvas.Span) {
 	note := func(text string) { remarks = append(remarks, canvas.Muted(text)) }
 
 	survivors := fmt.Sprintf("%d of %d items survive.", shot.Survivors[0], p.Items)
+	_, rival := st.rival()
+	whose := map[bool]string{true: "Shuffle: "}[rival]
 	switch {
 	case shot.Counts[0].Copies == 0:
-		warn("d has died out; " + survivors)
+		warn(whose + "d has died out; " + survivors)
 	case shot.Survivors[0] < p.Items:
-		warn(survivors)
+		warn(whose + survivors)
 	}
 	if shot.Reach < net.Nodes() {
 		warn(fmt.Sprintf("Disconnected: coverage cannot pass %s.", st.share(shot.Reach)))
@@ -32,7 +34,7 @@ func (st *Stage) remarks() (remarks []canvas.Span) {
 	if !st.options.Explains {
 		return remarks
 	}
-	if shot.Request.Round == 0 {
+	if shot.Request.Round == 0 && !rival {
 		remarks = append(remarks, canvas.Bold(theme.Plain, "Nodes keep some items and swap them. d is one new item: press space to spread it, or 5 for lessons."))
 	}
 	if account := net.Account(); account != "" {
@@ -45,8 +47,11 @@ func (st *Stage) remarks() (remarks []canvas.Span) {
 	if _, _, isLattice := net.Lattice(); !isLattice || shot.Sheet.Free {
 		note(fmt.Sprintf("%d nodes, drawn %s.", net.Nodes(), shot.Sheet.Layout))
 	}
-	if shot.Config.Churn > 0 {
+	if shot.Config.Churn > 0 && !rival {
 		note("The model assumes full caches, so under churn it is only a rough guide.")
+	}
+	if !rival {
+		note("Why not just copy d to all? V shows rival protocols.")
 	}
 	note("Click a plot to go to a round, or a node to restart with d there.")
 	note("The two maps have the same meetings, but their own luck.")

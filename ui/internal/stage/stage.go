@@ -24,8 +24,8 @@ type Panel uint8
 
 // The panels.
 const (
-	FirstMap Panel = iota // the protocol
-	SecondMap
+	FirstMap  Panel = iota // the protocol
+	SecondMap              // the model, or a rival
 	Replication
 	Coverage
 	ItemCopies
@@ -73,6 +73,7 @@ func (st *Stage) Reset(show Show) {
 func (st *Stage) Keys() []input.Group {
 	toggle := func(setting *bool) func() { return func() { *setting = !*setting } }
 	return []input.Group{{Title: "Explore", Extra: true, Bindings: []input.Binding{
+		input.Key("V", "versus: next rival protocol", st.nextRival).Hinted("rivals"),
 		input.Key("m", "next map shading", func() { st.maps.shading = st.maps.shading.Next() }).Hinted("shading"),
 		input.Key("M", "swap the two maps", toggle(&st.maps.swapped)),
 		input.Key("v", "larger plots, or maps", toggle(&st.largePlots)).Hinted("big plots"),
@@ -86,7 +87,7 @@ func (st *Stage) Keys() []input.Group {
 		input.Key("W", "bring all nodes back up", st.healAll),
 		input.Pair("z Z", "zoom in, out", st.zoomBy, "z", "Z").Hinted("zoom"),
 		input.Bind("hjkl", "pan, or move the cursor", func(which int) { st.pan(directions[which]) }, "h", "j", "k", "l"),
-	}}, st.cursorKeys(), st.wallKeys()}
+	}}, st.cursorKeys(), st.wallKeys(), st.rumourKeys()}
 }
 
 // directions are left, down, up and right, the order of h, j, k and l.
@@ -147,9 +148,7 @@ func (st *Stage) panels() (maps, plots []Panel) {
 // Draw fills the canvas.
 func (st *Stage) Draw(c canvas.Canvas) {
 	if st.options.Explains {
-		var line canvas.Canvas
-		c, line = c.CutTop(c.Height - 1)
-		st.drawOutlook(line.Padded())
+		c = st.drawFootnotes(c)
 	}
 	maps, plots := st.panels()
 	l := st.arrange(c, len(maps), len(plots))

@@ -23,6 +23,7 @@ const (
 
 	Protocol
 	Model
+	Rival // whichever has the model's place
 	Analytic
 	Faded // the analytic curve, where it does not apply
 	Finite
@@ -74,6 +75,7 @@ var palette = [Count]lipgloss.CompleteAdaptiveColor{
 
 	Protocol: shades("#56B4E9", "75", "14", "#0072B2", "25", "4"),
 	Model:    shades("#F5853F", "208", "9", "#D55E00", "166", "1"),
+	Rival:    shades("#FF7AA2", "211", "13", "#C2185B", "161", "5"),
 	Analytic: shades("#3FD1A0", "43", "10", "#00805D", "29", "2"),
 	Finite:   shades("#E39BD0", "176", "13", "#A8458A", "126", "5"),
 	Faded:    shades("#35806A", "29", "2", "#6DB39C", "72", "2"),

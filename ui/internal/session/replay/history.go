@@ -9,7 +9,7 @@ import (
 // Curves are x and y for both engines, up to some round.
 type Curves struct {
 	Rounds    []float64
-	X, Y      [2][]float64 // indexed like Engines
+	X, Y      [2][]float64
 	Survivors [2][]float64 // items that some node holds; 0 in an engine without caches
 }
 
@@ -69,7 +69,7 @@ func (h *history) curves(nodes int) *Curves {
 	c := &Curves{Rounds: column(), X: pair(), Y: pair(), Survivors: pair()}
 	for i, b := range h.bins {
 		c.Rounds[i] = float64(i*h.stride) + float64(b.rounds-1)/2
-		for e := range Engines {
+		for e := range b.copies {
 			c.X[e][i] = float64(b.copies[e]) / (float64(b.rounds) * float64(nodes))
 			c.Survivors[e][i] = float64(b.survivors[e]) / float64(b.rounds)
 			c.Y[e][i] = float64(b.covered[e]) / (float64(b.rounds) * float64(nodes))

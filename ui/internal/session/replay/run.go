@@ -4,23 +4,23 @@ package replay
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"shufflescope/engine"
 	"shufflescope/ui/internal/draw/nodemap"
 )
 
-// Engines gives the order of every pair of values in this package.
-var Engines = [2]engine.Kind{engine.Protocol, engine.Model}
-
-// A run is both engines in step, with what the explorer remembers about them.
+// A run is both engines in step, with what the explorer remembers about them. In
+// every pair of values in this package the protocol is first, and the model or a
+// rival second.
 type run struct {
 	sims    [2]engine.Simulation
 	lives   [2][]Life
 	history history
 
 	survivors   [2]int // items, in an engine with caches
-	itemsCanDie bool
+	itemsCanDie [2]bool
 	firstCensus [2]*Census
 	meetings    [2][]engine.Meeting // never changed once the round is over
 }
@@ -32,12 +32,17 @@ type Life struct {
 	Held        int32 // rounds in all
 }
 
-// startRun begins both engines at round 0. The arguments are engine.New's.
-func startRun(ctx context.Context, config engine.Config, progress func(done float64)) (*run, error) {
-	r := &run{history: history{stride: 1}, itemsCanDie: config.Loss > 0 || config.Churn > 0}
-	for i, kind := range Engines {
+// startRun begins both engines at round 0. The other arguments are engine.New's.
+func startRun(ctx context.Context, second engine.Kind, config engine.Config, progress func(done float64)) (*run, error) {
+	r := &run{history: history{stride: 1}}
+	for i, kind := range [2]engine.Kind{engine.Protocol, second} {
+		r.itemsCanDie[i] = config.Loss > 0 || config.Churn > 0 || kind.CanDie()
+		report := progress
+		if progress != nil && second.HasCaches() {
+			report = func(done float64) { progress((float64(i) + done) / 2) }
+		}
 		var err error
-		if r.sims[i], err = engine.New(ctx, kind, config, progress); err != nil {
+		if r.sims[i], err = engine.New(ctx, kind, config, report); err != nil {
 			return nil, err
 		}
 		r.lives[i] = make([]Life, config.Network.Nodes())
@@ -68,7 +73,7 @@ func (r *run) step() {
 func (r *run) record() {
 	round := int32(r.round())
 	for i, sim := range r.sims {
-		if caches, ok := sim.(engine.Inspector); ok && (round == 0 || r.itemsCanDie) {
+		if caches, ok := sim.(engine.Inspector); ok && (round == 0 || r.itemsCanDie[i]) {
 			r.survivors[i] = caches.Distinct()
 		}
 		for node, state := range sim.States() {
@@ -132,11 +137,20 @@ func (r *run) clone() *run {
 }
 
 // runBytes estimates the size of a run.
-func runBytes(config engine.Config) int64 {
+func runBytes(second engine.Kind, config engine.Config) int64 {
 	const lifeBytes, binBytes = 16, 56
 	size := int64(mostBins * binBytes)
-	for _, kind := range Engines {
+	for _, kind := range [2]engine.Kind{engine.Protocol, second} {
 		size += kind.Memory(config.Params, config.Network.Nodes()) + lifeBytes*int64(config.Network.Nodes())
 	}
 	return size
+}
+
+// checkRoom refuses a rival whose caches, beside the protocol's, pass the limit
+// that each alone keeps to.
+func checkRoom(second engine.Kind, config engine.Config) error {
+	if need := runBytes(second, config); second.HasCaches() && need > engine.MaxMemory {
+		return fmt.Errorf("%s needs a second set of caches: %.1f GiB in all, over the limit of %d GiB", second, float64(need)/(1<<30), engine.MaxMemory>>30)
+	}
+	return nil
 }

@@ -13,17 +13,18 @@ const checkpointEvery = 8 // rounds; replaying so many takes a few milliseconds 
 
 // A timeline moves one run to any round, by checkpoints and replay.
 type timeline struct {
+	second      engine.Kind // beside the protocol
 	config      engine.Config
 	run         *run // nil until it is started
 	checkpoints checkpoints
 }
 
 // reconfigure keeps whatever the new config has in common with the old.
-func (t *timeline) reconfigure(config engine.Config) {
-	old := t.config
-	t.config = config
+func (t *timeline) reconfigure(second engine.Kind, config engine.Config) {
+	old, sameEngines := t.config, t.second == second && t.config.Patience == config.Patience
+	t.second, t.config = second, config
 	valid := -1 // the last round that both have in common
-	if old.Network == config.Network && old.Params == config.Params && old.Seed == config.Seed &&
+	if sameEngines && old.Network == config.Network && old.Params == config.Params && old.Seed == config.Seed &&
 		old.Origin == config.Origin && old.Warmup == config.Warmup && old.Loss == config.Loss && old.Churn == config.Churn {
 		valid = firstDifference(old.Outages, config.Outages)
 	}
@@ -64,9 +65,9 @@ func (t *timeline) approach(ctx context.Context, target int, progress func(done 
 	if t.run != nil {
 		return nil
 	}
-	budget.Collect(runBytes(t.config))
-	if t.run, err = startRun(ctx, t.config, progress); err == nil {
-		t.checkpoints.add(t.run, runBytes(t.config))
+	budget.Collect(runBytes(t.second, t.config))
+	if t.run, err = startRun(ctx, t.second, t.config, progress); err == nil {
+		t.checkpoints.add(t.run, runBytes(t.second, t.config))
 	}
 	return err
 }
@@ -80,6 +81,6 @@ func (t *timeline) step(target int) {
 		every *= 2
 	}
 	if t.run.round()%every == 0 {
-		t.checkpoints.add(t.run, runBytes(t.config))
+		t.checkpoints.add(t.run, runBytes(t.second, t.config))
 	}
 }

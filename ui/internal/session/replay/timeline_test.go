@@ -28,7 +28,7 @@ func smallConfig(t *testing.T) engine.Config {
 }
 
 func newTimeline(config engine.Config) *timeline {
-	return &timeline{config: config, checkpoints: checkpoints{budget: budget.New(budget.Allowance)}}
+	return &timeline{second: engine.Model, config: config, checkpoints: checkpoints{budget: budget.New(budget.Allowance)}}
 }
 
 // seek returns how many rounds it had to play.
@@ -45,12 +45,18 @@ func (t *timeline) seek(tb testing.TB, round int) (played int) {
 func TestJumpsAndEditsGiveWhatAStraightRunGives(t *testing.T) {
 	config, rng := smallConfig(t), rand.New(rand.NewPCG(1, 0))
 	jumping := newTimeline(engine.Config{})
-	for range 40 {
+	second, kinds := engine.Model, engine.Kinds()[1:]
+	for i := range 48 {
+		if i%8 == 0 {
+			second = kinds[i/8%len(kinds)]
+		}
+		config.Patience = i / 4 % 2
 		if at := rng.IntN(3000); rng.IntN(3) == 0 {
 			config.Outages = []engine.Outage{{Round: at, Down: true, Nodes: []int{rng.IntN(9)}}, {Round: at + 50, Nodes: []int{1, 2}}}
 		}
 		round, straight := rng.IntN(3000), newTimeline(config)
-		jumping.reconfigure(config)
+		straight.second = second
+		jumping.reconfigure(second, config)
 		jumping.seek(t, round)
 		straight.seek(t, round)
 		a, b := jumping.run, straight.run
@@ -66,7 +72,7 @@ func TestALongRunStaysBoundedAndStepsBackCheaply(t *testing.T) {
 	for round := range rounds + 1 {
 		long.seek(t, round)
 	}
-	capacity := int(checkpointShare / runBytes(long.config))
+	capacity := int(checkpointShare / runBytes(long.second, long.config))
 	curves := long.run.history.curves(9)
 	if len(long.checkpoints.runs) != capacity || len(curves.Rounds) > mostBins || curves.Rounds[len(curves.Rounds)-1] < rounds-32 {
 		t.Errorf("%d checkpoints of %d, and %d bins", len(long.checkpoints.runs), capacity, len(curves.Rounds))
@@ -91,5 +97,19 @@ func TestCheckpointsGiveWayAndTheRunStaysTheSame(t *testing.T) {
 	line.seek(t, 100)
 	if played := line.seek(t, 99); played >= checkpointEvery {
 		t.Errorf("after the export, a step back replayed %d rounds", played)
+	}
+}
+
+func TestASecondSetOfCachesMustFitToo(t *testing.T) {
+	config := smallConfig(t)
+	config.Params.Items, config.Params.Cache = engine.MaxMemory/9/4*3/4, engine.MaxMemory/9/4*3/4
+	spec, _ := topology.Parse("full:288") // at a bit an item, one set takes three quarters of the limit
+	net, err := spec.Build(t.Context(), topology.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	config.Network = net
+	if checkRoom(engine.Push, config) != nil || checkRoom(engine.EvictAny, config) == nil {
+		t.Errorf("%d bytes, and with evict-any %d", runBytes(engine.Push, config), runBytes(engine.EvictAny, config))
 	}
 }

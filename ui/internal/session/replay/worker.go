@@ -144,6 +144,9 @@ func (w *Worker) adopt(ctx context.Context, s *scenario.Scenario, progress func(
 		}
 	}
 	config, err := s.Config(engine.Protocol, net)
+	if err == nil {
+		err = checkRoom(s.Second(), config)
+	}
 	if err != nil {
 		return err
 	}
@@ -156,7 +159,7 @@ func (w *Worker) adopt(ctx context.Context, s *scenario.Scenario, progress func(
 	}
 	w.net, w.netOf, w.current = net, *s, s
 	w.tracer.drop()
-	w.timeline.reconfigure(config)
+	w.timeline.reconfigure(s.Second(), config)
 	return nil
 }
 
