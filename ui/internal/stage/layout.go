@@ -35,11 +35,12 @@ func (st *Stage) fit(width, height int) image.Point {
 	return image.Pt(min(max(used.X+border, narrowestMap), width), min(used.Y+border, height))
 }
 
-// arrange takes the layout with the largest maps that leaves the plots enough.
-func (st *Stage) arrange(c canvas.Canvas, maps, plots int) layout {
+// arrange takes the layout with the largest maps that leaves the plots enough. The
+// rows that a rival has taken come out of the legend, so that the maps keep their size.
+func (st *Stage) arrange(c canvas.Canvas, maps, plots, taken int) layout {
 	infoRows := 0
 	if st.options.Explains || c.Height >= usualMapRows+legendRows+5 {
-		infoRows = legendRows
+		infoRows = legendRows - taken
 	}
 	switch {
 	case maps != 2 || plots != 2:

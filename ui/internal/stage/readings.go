@@ -46,7 +46,7 @@ func (st *Stage) facts() (facts [][]canvas.Span) {
 	add("copies of d", fmt.Sprint(shot.Counts[0].Copies))
 	add("items sent per node", widget.Compact(float64(shot.Counts[0].Sent)/float64(shot.Config.Network.Nodes())))
 	if rival, ok := st.rival(); ok && rival.Kind.IsEpidemic() {
-		add(string(rival.Kind)+", of d alone", widget.Compact(float64(shot.Counts[1].Sent)/float64(shot.Config.Network.Nodes())))
+		add("d sent per node by "+string(rival.Kind), widget.Digits(float64(shot.Counts[1].Sent)/float64(shot.Config.Network.Nodes()), 3))
 	}
 	if st.show.Formula && !st.session.Concealed() {
 		add("x settles at c/n", widget.Percent(p.Equilibrium()))

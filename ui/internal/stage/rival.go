@@ -47,10 +47,11 @@ func (st *Stage) patience() int {
 	return cmp.Or(s.Patience, engine.DefaultPatience)
 }
 
-// drawFootnotes writes the lines under the stage, and returns the room above them.
-// In a low window, a rival's two lines take the place of the shuffle's outlook.
-func (st *Stage) drawFootnotes(c canvas.Canvas) canvas.Canvas {
-	const roomForAll = 24
+// drawFootnotes writes the lines under the stage. It returns the room above them, and
+// how many rows a rival took. In a low window its two replace the shuffle's outlook.
+func (st *Stage) drawFootnotes(c canvas.Canvas) (rest canvas.Canvas, taken int) {
+	const roomForAll = 36
+	usual := c.Height - 1
 	rival, ok := st.rival()
 	low := ok && c.Height < roomForAll
 	var lines canvas.Canvas
@@ -67,7 +68,7 @@ func (st *Stage) drawFootnotes(c canvas.Canvas) canvas.Canvas {
 		lines.Clear()
 		st.drawOutlook(lines.Padded())
 	}
-	return c
+	return c, usual - c.Height
 }
 
 // drawRival says what the rival does differently, and what that costs in this run.

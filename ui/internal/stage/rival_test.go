@@ -66,3 +66,14 @@ func TestARivalIsSaved(t *testing.T) {
 		t.Errorf("%+v: %v", s, err)
 	}
 }
+
+func TestARivalLeavesTheMapsTheirSize(t *testing.T) {
+	d := uitest.OpenPlain(t)
+	for _, size := range [][2]int{{80, 24}, {120, 35}, {200, 55}} {
+		x, y := d.Resize(size[0], size[1]).Find("Model")
+		if atX, atY := d.Keys("V").Find("Push"); atX != x || atY != y {
+			t.Errorf("at %v the second map moves from %d, %d to %d, %d", size, x, y, atX, atY)
+		}
+		d.Keys(strings.Repeat("V ", len(engine.Rivals())-1) + "V")
+	}
+}

@@ -147,11 +147,12 @@ func (st *Stage) panels() (maps, plots []Panel) {
 
 // Draw fills the canvas.
 func (st *Stage) Draw(c canvas.Canvas) {
+	taken := 0
 	if st.options.Explains {
-		c = st.drawFootnotes(c)
+		c, taken = st.drawFootnotes(c)
 	}
 	maps, plots := st.panels()
-	l := st.arrange(c, len(maps), len(plots))
+	l := st.arrange(c, len(maps), len(plots), taken)
 	for i, panel := range maps {
 		st.drawMap(l.maps[i], int(panel-FirstMap), l.maps[i].Width < l.maps[0].Width)
 	}
