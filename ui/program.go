@@ -57,7 +57,7 @@ func Run(options Options) error {
 
 func (e *explorer) run(typedAhead ...tea.KeyMsg) error {
 	// A large run is most of the heap, which the default setting would let double.
-	defer debug.SetGCPercent(debug.SetGCPercent(20))
+	defer debug.SetGCPercent(debug.SetGCPercent(10))
 
 	settings := []tea.ProgramOption{tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(e.fps), tea.WithoutSignalHandler()}
 	if term.IsTerminal(os.Stdin.Fd()) {

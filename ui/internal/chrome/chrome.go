@@ -112,10 +112,8 @@ func (ch *Chrome) Draw(c canvas.Canvas, view func(canvas.Canvas)) {
 	body, footer := rest.CutTop(rest.Height - sliderRows - 1)
 	controls, hints := footer.CutTop(sliderRows)
 	ch.drawHeader(header)
-	if ch.help.open {
+	if view(body); ch.help.open {
 		ch.drawHelp(body)
-	} else {
-		view(body)
 	}
 	ch.drawMessage(body)
 	ch.sliders.draw(ch, controls)

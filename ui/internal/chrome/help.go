@@ -23,17 +23,26 @@ func (h *help) press(name string) {
 const helpMouse = "Mouse: drag a slider, the timeline or a plot; click a node to restart with d there, " +
 	"right-click to inspect it; the wheel zooms."
 
+// drawHelp covers as much of the view as it needs.
 func (ch *Chrome) drawHelp(c canvas.Canvas) {
-	inside := c.Frame(canvas.Bold(theme.Plain, "Keys")).Padded()
+	ch.zones.On(c, func(g input.Gesture, _ image.Point) {
+		ch.help.press(map[input.Gesture]string{input.WheelDown: "down", input.WheelUp: "up"}[g])
+	})
+	const frame = 4
 	groups := ch.Keys()
-
-	heights, places := make([]int, min(4, inside.Width/input.HelpWidth)), make([]image.Point, len(groups))
+	heights, places := make([]int, min(4, (c.Width-frame)/input.HelpWidth)), make([]image.Point, len(groups))
 	for i, group := range groups {
 		column := slices.Index(heights, slices.Min(heights))
 		places[i] = image.Pt(column*input.HelpWidth, heights[column])
 		heights[column] += len(group.Bindings) + 2
 	}
-	hidden := max(0, slices.Max(heights)+len(inside.Wrap(helpMouse))-inside.Height)
+	width := len(heights)*input.HelpWidth + frame
+	rows := slices.Max(heights) + len(c.Sub(0, 0, width-frame, 0).Wrap(helpMouse))
+	c = c.Sub((c.Width-width)/2, max(0, c.Height-rows-2)/2, width, rows+2)
+	c.Clear()
+	inside := c.Frame(canvas.Bold(theme.Plain, "Keys")).Padded()
+
+	hidden := rows - inside.Height
 	ch.help.scroll = min(ch.help.scroll, hidden)
 	for i, group := range groups {
 		group.DrawHelp(inside, places[i].Sub(image.Pt(0, ch.help.scroll)))
@@ -42,7 +51,4 @@ func (ch *Chrome) drawHelp(c canvas.Canvas) {
 	if ch.help.scroll < hidden {
 		c.Caption(c.Height-1, canvas.Text(theme.Accent, "↓ more keys"))
 	}
-	ch.zones.On(c, func(g input.Gesture, _ image.Point) {
-		ch.help.press(map[input.Gesture]string{input.WheelDown: "down", input.WheelUp: "up"}[g])
-	})
 }

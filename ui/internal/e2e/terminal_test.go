@@ -129,7 +129,11 @@ func looks(screen *vt.Emulator, row, offset int, labels ...string) map[string]bo
 	for _, label := range labels {
 		before, _, _ := strings.Cut(line, label)
 		cell := screen.CellAt(len([]rune(before))-offset, row)
-		found[fmt.Sprint(cell.Content, cell.Style.Bg)] = true
+		look := fmt.Sprint(cell.Content, cell.Style.Bg)
+		if cell.Content == "█" {
+			look = fmt.Sprint(" ", cell.Style.Fg)
+		}
+		found[look] = true
 	}
 	return found
 }
@@ -148,7 +152,7 @@ func TestEveryColourDepthKeepsThingsApart(t *testing.T) {
 			terminal := explore(t, "--round 90 --theme "+theme, strings.Fields(tc.environment)...)
 			terminal.Await("forecast")
 			terminal.Look(func(screen *vt.Emulator, output string) {
-				states, series := looks(screen, 16, 2, "holds d", "has seen d", "not yet"), looks(screen, 17, 2, "forecast", "mesh formula")
+				states, series := looks(screen, 16, 2, "holds d", "has seen d", "not yet"), looks(screen, 17, 2, "forecast", "full-mesh formula")
 				if focus := looks(screen, 21, 1, "n items", "c cache"); len(states) != 3 || len(series) != 2 || len(focus) != 2 {
 					t.Errorf("%s, %s: states %v, series %v, focus %v", tc.environment, theme, states, series, focus)
 				}

@@ -64,7 +64,7 @@ func (p *Picture) stateKeys(look *theme.Look, view Projection) (notYet, hasSeen,
 			keys[state][0] = canvas.Text(colour, string(p.Sheet.nodeGlyph(look, view, state, false)))
 		}
 	case usesGlyphs(look):
-		keys[0], keys[1][0], keys[2][0].Text = Key{canvas.Muted("blank: not yet")}, canvas.Muted(":"), "█"
+		keys[0], keys[1][0], keys[2][0].Text = Key{canvas.Muted("(blank) not yet")}, canvas.Muted(":"), "█"
 		if p.Sheet.hasHoles() {
 			keys[0] = key(theme.Border, ".", "not yet")
 		}

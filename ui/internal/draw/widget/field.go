@@ -77,8 +77,9 @@ func (f *field) add(index int, s Series) (end image.Point, visible bool) {
 			return
 		}
 		cell := f.cell(x/f.dots.X, (top-y)/f.dots.Y)
-		// In whole cells a later series covers an earlier one, but two unbroken ones take turns.
-		if cell.series&^(1<<index) == 0 || x%2 == 0 || !s.Stroke.unbroken() || !cell.solid {
+		// In whole cells an unbroken stroke covers a broken one, and two of a kind take turns.
+		alike := s.Stroke.unbroken() == cell.solid
+		if cell.series&^(1<<index) == 0 || alike && x%2 == 0 || !alike && !cell.solid {
 			cell.glyph, cell.colour = s.Stroke.glyph(f.Look, p), s.Colour
 		}
 		// A broken stroke's dots would only blur an unbroken one, whose colour they would get.

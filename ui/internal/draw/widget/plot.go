@@ -32,7 +32,7 @@ type Plot struct {
 	Level     float64 // ruled across the plot, if it has a name and is in range
 	LevelName string
 	Markers   []Marker
-	Series    []Series // later ones are named first, and in whole cells cover earlier ones
+	Series    []Series // later ones are named first
 }
 
 // Drawn is where a plot ended up.

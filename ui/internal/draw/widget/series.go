@@ -16,9 +16,9 @@ const (
 	Beaded
 	Heavy
 	Light
-	Double // as Light, except in whole cells
+	Double // long dashes, and in whole cells a double line
 	Dashed
-	Crosses // as Dashed, except in whole cells
+	Crosses // short dashes, and in whole cells crosses
 	Shaded  // a band from Curve to Upper, in the theme's Band colours
 	Filled  // everything under the curve
 )
@@ -31,7 +31,7 @@ var strokes = [...]struct {
 	Beaded:  {"x ", "⠂⠂", []rune("••••••"), []rune("oooooo")},
 	Heavy:   {"x", "⠶⠶", []rune("━┃┏┓┗┛"), []rune("######")},
 	Light:   {"x", "⠒⠒", []rune("─│╭╮╰╯"), []rune("******")},
-	Double:  {"x", "⠒⠒", []rune("═║╔╗╚╝"), []rune("======")},
+	Double:  {"xxxxxxx ", "⠒⠒", []rune("═║╔╗╚╝"), []rune("======")},
 	Dashed:  {"xxxx  ", "⠒⠐", []rune("╌╎╭╮╰╯"), []rune("~:~~~~")},
 	Crosses: {"xxx ", "⠒⠂", []rune("++++++"), []rune("++++++")},
 	Shaded:  {"", "  ", []rune("░"), []rune("'")},

@@ -72,7 +72,7 @@ func (v *theoryView) outcomePlot() widget.Plot {
 
 func (v *theoryView) dropPlot() widget.Plot {
 	return v.againstSent(title("P_drop", ""),
-		v.bySent("exact", theme.Analytic, widget.Double, model.Params.PDropExact),
+		v.bySent("exact", theme.Analytic, widget.Heavy, model.Params.PDropExact),
 		v.bySent("simplified", theme.Model, widget.Light, model.Params.PDrop))
 }
 
