@@ -32,7 +32,8 @@ type Plot struct {
 	Level     float64 // ruled across the plot, if it has a name and is in range
 	LevelName string
 	Markers   []Marker
-	Series    []Series // later ones are named first
+	Series    []Series    // later ones are named first
+	Under     func(Drawn) // unless nil, paints the field first
 }
 
 // Drawn is where a plot ended up.
@@ -40,12 +41,20 @@ type Drawn struct {
 	Field   canvas.Canvas // inside the axes; empty if there was nothing to draw
 	Unnamed []Series      // those with no room for their names, which need a legend
 
-	xMin, perColumn float64
+	xMin, perColumn, perRow float64
 }
 
 // At is the value of a column of the Field.
 func (d Drawn) At(column int) float64 {
 	return d.xMin + float64(min(max(column, 0), d.Field.Width-1))*d.perColumn
+}
+
+// Level is the value at the middle of a row of the Field, or between two rows.
+func (d Drawn) Level(row float64) float64 { return (float64(d.Field.Height-1) - row) * d.perRow }
+
+// Cell is where a point is in the Field, or beyond it.
+func (d Drawn) Cell(x, y float64) image.Point {
+	return image.Pt(int(math.Round((x-d.xMin)/d.perColumn)), d.Field.Height-1-int(math.Round(min(y/d.perRow, math.MaxInt16))))
 }
 
 // Draw fills the canvas with the plot.
@@ -62,6 +71,11 @@ func (p Plot) Draw(c canvas.Canvas) Drawn {
 	}
 	f := newField(inside.Sub(margin, 0, inside.Width-margin, inside.Height), p.XMin, p.XMax, axis.perRow())
 	p.drawXAxis(c.Sub(margin+1, c.Height-1, f.Width, 1), f)
+
+	drawn := Drawn{Field: f.Canvas, xMin: f.xMin, perColumn: f.perColumn, perRow: f.perRow}
+	if p.Under != nil {
+		p.Under(drawn)
+	}
 
 	series := p.Series[max(0, len(p.Series)-mostSeries):]
 	ends, visible := make([]image.Point, len(series)), make([]bool, len(series))
@@ -80,7 +94,6 @@ func (p Plot) Draw(c canvas.Canvas) Drawn {
 	}
 	f.draw(series)
 
-	drawn := Drawn{Field: f.Canvas, xMin: f.xMin, perColumn: f.perColumn}
 	for _, m := range p.Markers {
 		f.labelMarker(m)
 	}

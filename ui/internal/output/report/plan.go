@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"shufflescope/engine/experiment"
@@ -21,13 +22,24 @@ type Plan struct {
 // Command repeats the plan.
 func (p Plan) Command() string {
 	q := p.Question
-	limits := map[string][]string{"c": rangeFlag(q.Caches), "s": rangeFlag(q.Sents), "origin": {p.Scenario.Origin}, "round": {}}
+	limits := map[string][]string{"c": rangeFlag(q.Caches), "s": rangeFlag(q.Sents), "origin": {p.Scenario.Origin}}
 	command := fmt.Sprintf("shufflescope plan %s --target %g --within %d --success %g --minimise %s",
-		Flags(p.Scenario, limits), q.Goal.Coverage, q.Goal.MaxRounds, q.Success, q.Minimise)
+		RunFlags(p.Scenario, limits), q.Goal.Coverage, q.Goal.MaxRounds, q.Success, q.Minimise)
 	if q.Runs > 0 {
 		command += fmt.Sprint(" --runs ", q.Runs)
 	}
 	return command
+}
+
+// RunFlags is Flags for the RunFields alone. It adds to the lists.
+func RunFlags(s scenario.Scenario, lists map[string][]string) string {
+	deciding := RunFields()
+	for _, field := range scenario.Fields() {
+		if !slices.ContainsFunc(deciding, func(f scenario.Field) bool { return f.Name == field.Name }) {
+			lists[field.Name] = []string{}
+		}
+	}
+	return Flags(s, lists)
 }
 
 func rangeFlag(r planner.Range) []string {
@@ -44,7 +56,7 @@ func rangeFlag(r planner.Range) []string {
 
 func (p Plan) flagsAt(at planner.Setting) string {
 	p.Scenario.Params.Cache, p.Scenario.Params.Sent = at.Cache, at.Sent
-	return Flags(p.Scenario, nil)
+	return RunFlags(p.Scenario, map[string][]string{})
 }
 
 // open is the command that opens a setting in the explorer.

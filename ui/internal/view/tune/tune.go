@@ -1,195 +1,160 @@
-// Package tune answers "which s should I use?".
+// Package tune answers "which c and s should I use?". It is the live face of the
+// search that the plan command runs.
 package tune
 
 import (
-	"context"
 	"fmt"
-	"math"
-	"slices"
-	"strings"
+	"strconv"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
+	"shufflescope/engine/planner"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/draw/canvas"
-	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/output/report"
-	"shufflescope/ui/internal/session"
-	"shufflescope/ui/internal/session/background"
 	"shufflescope/ui/internal/view"
 )
 
+// The share of nodes to reach, and of runs that must do so, as plan has by default.
+const usualTarget, success = 0.99, 0.95
+
 type tuneView struct {
-	session *session.Session
-	task    background.Task[string, study]
+	view.Env
+	showing  view.Showing
+	inLesson bool // when it was last visible
+
+	target   float64
+	within   int // 0 until the user sets it, and the study then chooses
+	minimise planner.Objective
+
+	work
+	ghost *findings // of the last network
 }
 
-var (
-	byRounds = (*experiment.Outcome).Rounds
-	byCost   = (*experiment.Outcome).Cost
-)
-
 // New makes the view.
-func New(env view.Env) view.View { return &tuneView{session: env.Session} }
+func New(env view.Env) view.View {
+	return &tuneView{Env: env, target: usualTarget, minimise: planner.Cache}
+}
 
 func (v *tuneView) Name() string { return "Tune" }
 
 func (v *tuneView) Keys() []input.Group {
-	return []input.Group{{Title: v.Name(), Bindings: []input.Binding{
-		input.Key("u", "use the fastest s measured", v.adopt).Hinted("use the fastest s"),
-	}}}
+	open := func() bool { return !v.showing.Conceal }
+	return []input.Group{
+		{Title: v.Name(), Applies: open, Bindings: []input.Binding{
+			input.Key("u", "use the fastest s measured", v.useFastest).Hinted("fastest s"),
+			input.Pair("] [", "a later, earlier deadline", v.moveDeadline, "]", "[").Hinted("deadline"),
+			input.Key("d", "type the deadline", v.askDeadline),
+			input.Key("y", "type the target coverage", v.askTarget),
+		}},
+		{Title: "Tune's search", Applies: func() bool { return !v.showing.Guest }, Bindings: []input.Binding{
+			input.Key("U", "use the c and s found", v.useAnswer).Hinted("use the answer"),
+			input.Key("m", "minimise cache or traffic", v.switchObjective),
+		}},
+	}
 }
 
-func (v *tuneView) adopt() {
-	study := v.task.Value()
-	if study == nil || study.leaders(byRounds) == nil {
-		v.session.Warn("No s has reached the goal in every run yet.")
-		return
+// deadline is 0 until the study has chosen one.
+func (v *tuneView) deadline() int {
+	if v.within == 0 && v.found != nil {
+		return v.found.Within
 	}
-	best := study.leaders(byRounds)[0]
-	v.session.Change(func(s *scenario.Scenario) { s.Params.Sent = best })
-	v.session.Say(fmt.Sprintf("s = %d, the fastest measured on this network.", best))
+	return v.within
 }
 
-func (v *tuneView) Refresh(showing view.Showing) {
-	net := v.session.Network()
-	if net == nil || !showing.Visible && v.task.Busy() {
-		v.task.Cancel()
+func (v *tuneView) moveDeadline(by int) {
+	if now := v.deadline(); now > 0 {
+		// The step is that of the lower value, so that ] and [ undo each other.
+		lower := now + min(by, 0)
+		step := int(widget.Nice(max(1, float64(lower+1)/20)))
+		v.within = min(max((lower/step+max(by, 0))*step, 1), engine.MaxRounds)
 	}
-	if net == nil || !showing.Visible {
-		return
-	}
-	s := *v.session.Scenario()
-	s.Params.Sent = 1 // the study covers every s, so moving that slider keeps it
-	v.task.Ensure(v.session.Group, report.Flags(s, nil), func(ctx context.Context, publish func(study)) {
-		if config, err := s.Config(engine.Model, net); err == nil { // the worker reports an error
-			conduct(ctx, config, publish)
+}
+
+func (v *tuneView) askDeadline() {
+	v.Ask("deadline in rounds", func(text string) error {
+		within, err := scenario.ParseWhole("the deadline", text, 1, engine.MaxRounds)
+		if err == nil {
+			v.within = int(within)
 		}
+		return err
 	})
 }
 
-func (v *tuneView) Note() string {
-	runs, more := 0, ""
-	if study := v.task.Value(); study != nil {
-		runs = slices.MaxFunc(study.outcomes, func(a, b experiment.Outcome) int { return a.Runs - b.Runs }).Runs
-	}
-	if v.task.Busy() {
-		more = " so far"
-	}
-	if v.session.Faulty() {
-		return fmt.Sprintf("%s of the model for each s%s; with faults the protocol may differ.", widget.Plural(runs, "run"), more)
-	}
-	return fmt.Sprintf("Measured with the one-bit model on this network: %s for each s%s.", widget.Plural(runs, "run"), more)
-}
-
-func (v *tuneView) Draw(c canvas.Canvas) {
-	const textRows = 7
-	gap := min(1, c.Height/24)
-	charts, text := c.CutTop(c.Height - textRows - gap)
-	first, rest := charts.CutLeft(c.Width / 3)
-	second, third := rest.CutLeft(rest.Width / 2)
-	p, study := v.session.Scenario().Params, v.task.Value()
-
-	best := p
-	best.Sent = p.BestSent()
-	growth := v.plot("Formula: growth rate α", roundUp(max(best.Alpha(), 1e-9)))
-	growth.Format = func(alpha float64) string { return widget.Digits(alpha, 3) }
-	growth.Markers = append(growth.Markers, widget.Marker{At: p.OptimalSent(), Label: "s*", Colour: theme.Analytic})
-	growth.Series = []widget.Series{{Colour: theme.Analytic, Curve: widget.Function(func(s float64) float64 {
-		below, above := p, p
-		below.Sent = min(int(s), p.Cache)
-		above.Sent = min(below.Sent+1, p.Cache)
-		return below.Alpha() + (above.Alpha()-below.Alpha())*(s-float64(below.Sent))
-	})}}
-	growth.Draw(first)
-	v.measured("Rounds to 99% coverage", study, byRounds).Draw(second)
-	v.measured("Items sent per node", study, byCost).Draw(third)
-	if study != nil {
-		text = text.Sub(1, gap, text.Width-2, textRows)
-		v.drawTable(text, study)
-		text.Paragraph(3+gap, canvas.Plain(v.verdict(study)))
-	}
-}
-
-func (v *tuneView) plot(title string, top float64) widget.Plot {
-	p := v.session.Scenario().Params
-	return widget.Plot{
-		Title: []canvas.Span{canvas.Bold(theme.Plain, title)}, XMax: float64(p.Cache), XName: "s", Top: top, Format: widget.Compact,
-		Markers: []widget.Marker{{At: float64(p.Sent), Label: "now", Colour: theme.Muted, LabelOnTop: true}},
-	}
-}
-
-// measured cuts off the slowest points, which would flatten the minimum.
-func (v *tuneView) measured(title string, study *study, measure func(*experiment.Outcome) experiment.Stat) widget.Plot {
-	if study == nil || study.leaders(measure) == nil {
-		return v.plot(title, 0)
-	}
-	at, means := study.curve(measure)
-	plot := v.plot(title, roundUp(max(1, min(slices.Max(means), 4*slices.Min(means)))))
-	plot.Markers = append(plot.Markers, widget.Marker{At: float64(study.leaders(measure)[0]), Label: "best", Colour: theme.Model})
-	plot.Series = []widget.Series{{Colour: theme.Model, Curve: widget.Sampled(at, means)}}
-	return plot
-}
-
-// roundUp gives a top for an axis whose halves and quarters are short numbers.
-func roundUp(value float64) float64 {
-	step := math.Pow(10, math.Floor(math.Log10(value)))
-	if value < 2*step {
-		step *= 0.4
-	}
-	return math.Ceil(value/step) * step
-}
-
-func (v *tuneView) drawTable(c canvas.Canvas, study *study) {
-	const nameWidth = 6
-	width := min(9, (c.Width-nameWidth)/len(study.sent))
-	for row, name := range []string{"s", "rounds", "items"} {
-		c.Write(0, row, canvas.Muted(name))
-	}
-	for i, o := range study.outcomes {
-		end := nameWidth + (i+1)*width
-		c.WriteRight(end, 0, canvas.Muted(fmt.Sprint(study.sent[i])))
-		for row, measure := range []func(*experiment.Outcome) experiment.Stat{byRounds, byCost} {
-			cell := canvas.Plain(widget.Compact(math.Round(measure(&o).Mean)))
-			if o.Runs == 0 || o.Unreached > 0 {
-				cell = canvas.Muted("-")
-			} else if study.leaders(measure)[0] == study.sent[i] {
-				cell = canvas.Bold(theme.Model, cell.Text)
-			}
-			c.WriteRight(end, row+1, cell)
+func (v *tuneView) askTarget() {
+	v.Ask("share of nodes to reach", func(text string) error {
+		target, err := scenario.ParseShare("target", text)
+		if err != nil {
+			return err
 		}
+		if err = (experiment.Goal{Coverage: target, MaxRounds: 1}).Validate(); err == nil {
+			v.target = target
+		}
+		return err
+	})
+}
+
+func (v *tuneView) switchObjective() {
+	v.minimise = map[planner.Objective]planner.Objective{planner.Cache: planner.Traffic, planner.Traffic: planner.Cache}[v.minimise]
+}
+
+func (v *tuneView) now() planner.Setting {
+	p := v.Session.Scenario().Params
+	return planner.Setting{Cache: p.Cache, Sent: p.Sent}
+}
+
+// use adopts a setting, and says why unless the session refuses it.
+func (v *tuneView) use(at planner.Setting, why string) {
+	if err := v.Session.Edit(func(s *scenario.Scenario) { s.Params.Cache, s.Params.Sent = at.Cache, at.Sent }); err != nil {
+		v.Session.Warn(err.Error())
+	} else if why != "" {
+		v.Session.Say(why)
 	}
 }
 
-func (v *tuneView) verdict(study *study) string {
-	fastest, formula := study.leaders(byRounds), v.session.Scenario().Params.BestSent()
-	if fastest == nil {
-		text := fmt.Sprintf("No s has reached 99%% coverage within %d rounds in every run.", tuneGoal.MaxRounds)
-		if shot := v.session.Shot(); len(v.session.Scenario().Outages) > 0 || shot.Reach < shot.Config.Network.Nodes() {
-			text += " A wall that stays, or a network in pieces, can put it out of reach."
-		} else if v.session.Faulty() {
-			text += " With faults d can die out first."
-		}
-		return text
+func (v *tuneView) useFastest() {
+	f := v.found
+	if f == nil || f.Cache != v.now().Cache || f.fastest == nil {
+		v.Session.Warn("No s has reached the target in half its runs yet.")
+		return
 	}
-	text := fmt.Sprintf("Fastest: s = %d", fastest[0])
-	if ties := strings.Trim(fmt.Sprint(fastest[1:]), "[]"); ties != "" {
-		text += " (too close to call: " + strings.ReplaceAll(ties, " ", ", ") + ")"
+	best := f.Curve[f.fastest[0]]
+	why := "s = " + strconv.Itoa(best.Sent) + ", the fastest measured on this network."
+	if best.Success.Value < 1 {
+		why += fmt.Sprintf(" It fails in %s of runs.", widget.Percent(1-best.Success.Value))
 	}
-	text += fmt.Sprintf(". Cheapest: s = %d. ", study.leaders(byCost)[0])
-	switch {
-	case slices.Contains(fastest, formula):
-		text += fmt.Sprintf("The formula's s* = %d is as good as any measured.", formula)
-	case fastest[0] > formula && !v.session.Network().Complete():
-		text += fmt.Sprintf("The formula says %d, as it only counts how fast copies are made. "+
-			"Here they must travel too, and sending more moves them further.", formula)
+	v.use(best.Setting, why)
+}
+
+func (v *tuneView) useAnswer() {
+	switch p := v.plan(); {
+	case p == nil || p.Answer.Best == nil && p.Answer.Nearest == nil:
+		v.Session.Warn("The search has not confirmed a setting yet.")
+	case p.Answer.Best == nil:
+		v.use(p.Answer.Nearest.Setting, report.Pair(p.Answer.Nearest.Setting)+" is only the nearest: it is not known to meet the goal.")
 	default:
-		text += fmt.Sprintf("The formula says %d, which makes copies fastest; covering the last nodes also needs them to move.", formula)
+		v.use(p.Answer.Best.Setting, fmt.Sprintf("%s met the goal in %s of runs.", report.Pair(p.Answer.Best.Setting), p.Chance(p.Answer.Best.Success)))
 	}
-	if slices.ContainsFunc(study.outcomes, func(o experiment.Outcome) bool { return o.Unreached > 0 }) {
-		text += " A dash means that some runs never got there."
+}
+
+// Draw puts the curves against s above the search over c and s. A lesson gets only
+// the curves.
+func (v *tuneView) Draw(c canvas.Canvas) {
+	const fewestRows, mostRows, tableFrom, tableWidth = 9, 22, 150, 44
+	if v.showing.Guest {
+		v.drawCurves(c)
+		return
 	}
-	return text
+	curves, search := c.CutTop(c.Height - min(max(c.Height*47/100, fewestRows), mostRows))
+	v.drawCurves(curves)
+	if c.Width >= tableFrom {
+		var table canvas.Canvas
+		search, table = search.CutLeft(c.Width - tableWidth)
+		v.drawTable(table)
+	}
+	heat, answer := search.CutLeft(search.Width - min(max(c.Width*46/100, 40), 56))
+	v.drawMap(heat)
+	v.drawAnswer(answer)
 }

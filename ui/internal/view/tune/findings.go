@@ -1,0 +1,102 @@
+package tune
+
+import (
+	"fmt"
+	"slices"
+
+	"shufflescope/engine/experiment"
+	"shufflescope/engine/planner"
+	"shufflescope/engine/scenario"
+	"shufflescope/model"
+	"shufflescope/ui/internal/draw/widget"
+)
+
+// findings are a picture, ranked. They are made in the background and never changed.
+type findings struct {
+	*planner.Picture
+	scenario *scenario.Scenario // its c and s may be stale
+	target   float64
+	surface  surface
+
+	// Indices into the curve: the best, and then those too close to call.
+	fastest, cheapest, reliable, likeliest []int
+}
+
+func newFindings(p *planner.Picture, s *scenario.Scenario, target float64) *findings {
+	f := &findings{Picture: p, scenario: s, target: target, surface: newSurface(p)}
+	summaries := make([]experiment.Summary, len(p.Curve))
+	for i, m := range p.Curve {
+		summaries[i] = m.Summary
+	}
+	f.fastest, f.cheapest = experiment.Rank(summaries, experiment.Fastest), experiment.Rank(summaries, experiment.Cheapest)
+	f.reliable = experiment.Rank(summaries, experiment.MostReliable)
+	for i := range summaries {
+		summaries[i].Success = p.Chances[i]
+	}
+	f.likeliest = experiment.Rank(summaries, experiment.MostReliable)
+	return f
+}
+
+func (f *findings) params() model.Params {
+	return model.Params{Items: f.scenario.Params.Items, Cache: f.Cache, Sent: 1}
+}
+
+// span is the least and the greatest s of some points.
+func (f *findings) span(points []int) (least, most int) {
+	return f.Curve[slices.Min(points)].Sent, f.Curve[slices.Max(points)].Sent
+}
+
+func (f *findings) spanText(points []int) string {
+	least, most := f.span(points)
+	if least == most {
+		return fmt.Sprint(least)
+	}
+	return fmt.Sprint(least, " to ", most)
+}
+
+// enough lists the points that meet the success by the deadline.
+func (f *findings) enough() (points []int) {
+	for i, chance := range f.Chances {
+		if chance.Value >= success {
+			points = append(points, i)
+		}
+	}
+	return points
+}
+
+// source says what the curves rest on, at more or less length.
+func (f *findings) source() []string {
+	runs := 0
+	for _, m := range f.Curve {
+		runs = max(runs, m.Outcome.Runs)
+	}
+	count := widget.Plural(runs, string(f.Kind)+" run")
+	return []string{"up to " + count + " for each s", count + " each", count}
+}
+
+// comparable reports whether only the network sets two findings apart.
+func (f *findings) comparable(other *findings) bool {
+	a, b := f.scenario, other.scenario
+	return !a.SameNetwork(*b) && f.params() == other.params() && f.target == other.target && a.Loss == b.Loss && a.Churn == b.Churn && a.Warmup == b.Warmup
+}
+
+// name tells the network from another's.
+func (f *findings) name(other *findings) string {
+	spec := f.scenario.Topology
+	switch {
+	case spec == other.scenario.Topology:
+		return fmt.Sprint("seed ", f.scenario.Seed)
+	case spec.Kind() == other.scenario.Topology.Kind():
+		return spec.String()
+	case spec.Kind() == "full":
+		return "full mesh"
+	}
+	return spec.Kind()
+}
+
+func (v *tuneView) shownGhost() *findings {
+	if v.ghost == nil || v.found == nil || !v.ghost.comparable(v.found) {
+		return nil
+	}
+	return v.ghost
+}
