@@ -21,7 +21,7 @@ var (
 // refuseAdjacencyList catches rows of a node and then all its neighbours: each
 // node starts one row, and the later cells are nodes too.
 func (s *sheet) refuseAdjacencyList() error {
-	if len(s.rows) < 3 || bestPairing(s.header) >= weakNames && len(s.header) > 2 {
+	if len(s.rows) < 3 || len(s.header) > 2 && (s.header[0] == "" || bestPairing(s.header) >= weakNames) {
 		return nil
 	}
 	cells := surveyLists(s.rows, func(row table.Row) []string { return row.Cells })

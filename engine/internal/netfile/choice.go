@@ -60,6 +60,8 @@ func (s *sheet) listsNodes(best candidate) bool {
 // trusted. Small weights meet the numbers of nodes by accident.
 func (s *sheet) beats(c, usual candidate) bool {
 	switch {
+	case usual.cost == timeLike && c.score-usual.score >= closeCall && c.cost == 0 && c.telling:
+		return true
 	case c.score-usual.score < clearLead || c.tidiness < 0 && usual.cost < unlikely:
 		return false
 	case c.ends[0] > 1 && usual.shared > 0 && !c.telling && c.tidiness < 2 && c.names == unpaired:
@@ -99,10 +101,12 @@ func (s *sheet) checkFitness(c candidate) error {
 	case c.cost >= unfit && (s.header != nil || width > 2):
 		return table.Errorf(cmp.Or(s.headerLine, s.rows[0].Line),
 			"cannot tell which columns are a link's ends, as %s (%s); name them with --columns A,B", c.flaw, s.firstRows())
-	case c.cost >= unfit || c.cost >= unlikely && (guessed || c.shared == 0 && width > 2 && !p.column(2).measured()):
+	case c.cost >= timeLike || c.cost >= unlikely && (guessed || c.shared == 0 && width > 2 && !p.column(2).measured()):
 		doubt = c.flaw
 	case c.shared == 0 && c.cost == 0 && (guessed || len(s.rows) > 4 && c.labels == 2*len(s.rows)):
 		doubt = "they have no label in common"
+	case width > 3 && len(s.rows) > 3 && 3*c.loops > len(s.rows):
+		doubt = "many rows have one label twice, as in a matrix"
 	case guessed && c.shared > 0 && (c.tidiness < 0 || c.overlap() < 0.1 && !c.telling):
 		doubt = "the labels that they share may be an accident"
 	default:

@@ -42,15 +42,14 @@ func (s *sheet) skipCounts() {
 	for _, reading := range readings {
 		nodes, declared := reading[0], reading[1]
 		matches := declared == links || declared > nodes && 2*declared == links
+		noLink := apart || declared > nodes // one of its ends would not be a node
 		switch line := s.rows[0]; {
-		case matches && fits(nodes) && (apart || declared > nodes) && nodes <= 2*named+1 || matches && fits(nodes) && !s.complete:
-			s.OtherRows += rows
+		case matches && fits(nodes) && (noLink && nodes <= 2*named+1 || !s.complete):
 			s.declaredNodes = int(nodes)
-			s.skip(rows, "the size of the network")
-			return
-		case matches && (apart && nodes >= named || nodes == named && highest > nodes && named > 4):
+			fallthrough
+		case matches && (apart && nodes >= named || nodes == named && highest > nodes && named > 4): // labels other than 1 to N
 			s.OtherRows += rows
-			s.skip(rows, "the size of the network") // the labels are not 1 to N
+			s.skip(rows, "the size of the network")
 			return
 		case s.Columns == nil && len(first) > 1 && named > 4 && (matches && fits(nodes) && nodes <= highest+1 ||
 			nodes == named && declared > highest+1 && (apart || highest <= named)):

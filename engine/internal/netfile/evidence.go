@@ -15,6 +15,7 @@ const (
 
 	// What an objection to a column costs.
 	unlikely   = 3
+	timeLike   = 5
 	unfit      = 6 // such an end needs a name to stand
 	impossible = 10
 )
@@ -69,7 +70,7 @@ func (s *sheet) weigh(a, b int) candidate {
 	if c.shared == 0 && p.column(a).numeric() != p.column(b).numeric() {
 		c.score--
 	}
-	if c.cost >= unfit {
+	if c.cost >= timeLike {
 		return c // what such a column shares with another is an accident
 	}
 
@@ -139,6 +140,8 @@ func (s *sheet) objection(at, other int, both comparison) (flaw string, cost flo
 		return "never changes", unlikely
 	case c.numbers == 0 && partner.numeric() && (constant || at == 1 && len(c.uses) <= 3 && rows > 5):
 		return "is a keyword", unlikely
+	case c.timed() && strangers && len(c.uses) > 20:
+		return "rises like a time", timeLike
 	case c.timed() && strangers, len(s.rows[0].Cells) > 3 && p.interval(min(at, other), max(at, other)):
 		return "rises like a time", unlikely
 	case constant:

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"shufflescope/engine/internal/table"
@@ -89,7 +90,7 @@ func sameForm(a, b string) bool {
 		_, size := utf8.DecodeLastRuneInString(label)
 		return label[:len(label)-size]
 	}
-	return b != "" && !table.IsNumber(b) && (stem(a) == stem(b) || digitRun.ReplaceAllString(a, "0") == digitRun.ReplaceAllString(b, "0"))
+	return strings.ContainsFunc(b, unicode.IsLetter) && (stem(a) == stem(b) || digitRun.ReplaceAllString(a, "0") == digitRun.ReplaceAllString(b, "0"))
 }
 
 // recurs reports whether a would-be header's cells are nodes in other rows.
@@ -142,7 +143,8 @@ func (s *sheet) standsOut(i int) bool {
 		return false
 	}
 	for column, name := range row.Cells[:min(len(row.Cells), widestProfile)] {
-		if isWord(name) && !slices.Contains(missingValues, name) && holds(column, isQuantity) && (column != 0 && column != 1 || len(below) > 1 || holds(1-column, isQuantity)) {
+		enough := column > 1 || len(below) > 1 || holds(1-column, isQuantity) // one row with one number says too little
+		if isWord(name) && !slices.Contains(missingValues, name) && holds(column, isQuantity) && enough {
 			return true
 		}
 		if plain := plainName(name); len(below) > 1 && (plain == "source" || plain == "target" || column == 0 && plain == "id") {
@@ -168,6 +170,9 @@ func (s *sheet) takeHeader(i int) error {
 	}
 	s.skip(i, "a title")
 	s.skip(1, "a title or header")
+	if len(s.rows) > 0 && strings.Trim(strings.Join(s.rows[0].Cells, ""), "-=:") == "" {
+		s.skip(1, "a rule under the header")
+	}
 	if len(s.rows) == 0 {
 		return errNoEdges
 	}
@@ -183,7 +188,7 @@ func (s *sheet) takeHeader(i int) error {
 		s.header = row.Cells
 	}
 	s.headerLine = row.Line
-	if least == len(row.Cells)+1 && len(s.header) == len(row.Cells) && s.Columns == nil && s.profile().distinct(0) && s.profile().compare(1, 2).shared > 1 {
+	if p := s.profile(); s.Columns == nil && s.header != nil && least == len(s.header)+1 && p.distinct(0) && p.compare(1, 2).shared > 1 {
 		s.warn("the rows have one more cell than the header, which is taken to be the last; if the first is a row name, give %s (%s)",
 			flag(1, 2), s.firstRows())
 	}

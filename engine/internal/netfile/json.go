@@ -209,7 +209,7 @@ func (j *nodeLink) resolver() (func(end string) (int32, bool), error) {
 	fits := func(find func(string) (int32, bool)) bool {
 		return all(j.ends.labels, func(end string) bool { _, found := find(end); return found })
 	}
-	if len(j.names) == 0 || !j.unnamed && fits(j.byID) {
+	if len(j.names) == 0 || len(j.Edges) == 0 || !j.unnamed && fits(j.byID) {
 		return j.byID, nil
 	}
 	for node, name := range j.names {

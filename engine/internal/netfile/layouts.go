@@ -30,8 +30,9 @@ func (s *sheet) refuseOtherLayouts() error {
 		return refuse(first.Line, "a multiline adjacency list", viaNetworkX(`nx.read_multiline_adjlist("FILE")`))
 	case s.complete && len(s.rows) == 2 && least == most && most > 4 && counts(first.Cells) != nil && counts(s.rows[1].Cells) != nil:
 		return table.Errorf(first.Line, "this looks like a row of sources over a row of targets; transpose it to one edge a row")
-	case len(s.rows) > 3 && len(s.rows[1].Cells) > 4 && all(s.rows[1:], func(row table.Row) bool { return all(row.Cells[1:], isBit) }):
-		return table.Errorf(first.Line, "this looks like a matrix of 0 and 1, but it is not square; %s", twoModeAdvice)
+	case len(s.rows) > 3 && most > 4 && mostlyBits(s.rows[1:]):
+		return table.Errorf(first.Line, "this looks like a matrix of 0 and 1, but it is not square, or a label or an entry is amiss; "+
+			"an adjacency matrix needs a number in each cell, and %s", twoModeAdvice)
 	case s.hasVertexRows():
 		return refuse(first.Line, "a list of v rows and e rows", viaAwk("", `tolower($1)=="e" {print $2 "\t" $3}`))
 	}
@@ -54,7 +55,17 @@ func (s *sheet) hasVertexRows() bool {
 	return kinds["v"] > 1 && kinds["e"] > 0
 }
 
-func isBit(cell string) bool { return cell == "0" || cell == "1" || cell == "0.0" || cell == "1.0" }
+// mostlyBits reports whether most rows have 0 or 1 where a link would have its second end, and beyond.
+func mostlyBits(rows []table.Row) bool {
+	isBit := func(cell string) bool { return slices.Contains([]string{"0", "1", "0.0", "1.0", ""}, cell) }
+	count := 0
+	for _, row := range rows {
+		if len(row.Cells) > 3 && all(row.Cells[1:4], isBit) {
+			count++
+		}
+	}
+	return 3*count >= 2*len(rows)
+}
 
 // isMETIS checks a first row of "nodes links [format]" against the rest: a line
 // for each node, with every link listed from both ends.

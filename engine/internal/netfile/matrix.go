@@ -93,6 +93,8 @@ func (s *sheet) isMatrix(m matrix) bool {
 		return false
 	case hasCorner && table.IsNumber(top[0]) && (!matched || !full || !slices.Equal(m.names, numbered("", 1, m.size))):
 		return false // the corner is an entry
+	case m.names == nil && top[0] == "" && !shares:
+		return false // the first row is a header
 	case matched && (!table.IsNumber(m.names[0]) || top[0] == "" && m.size > 3):
 		return m.size > 1
 	}

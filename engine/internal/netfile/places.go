@@ -50,27 +50,30 @@ func (r *reader) linkInRange() error {
 		return err
 	}
 	r.Source += fmt.Sprintf(", linked within %g%s", r.Range, unit)
-	if nodes := int64(len(points)); !r.Geographic && nodes > 2 && int64(len(r.Edges)) == nodes*(nodes-1)/2 && all(points, func(p Place) bool { return max(math.Abs(p.X), math.Abs(p.Y)) <= 180 }) &&
-		slices.ContainsFunc(points, func(p Place) bool { return math.Abs(p.X*100-math.Round(p.X*100)) > 1e-6 }) {
+	if nodes := int64(len(points)); !r.Geographic && nodes > 2 && int64(len(r.Edges)) == nodes*(nodes-1)/2 && couldBeDegrees(points) {
 		r.warn("all nodes are within range of each other; if the coordinates are degrees, name them lat and lon in a header, and the range is in metres")
 	}
 	return nil
 }
 
-// linkPoints files the points in cubes at least one reach wide, so that each is
+// couldBeDegrees asks for small numbers with more than two decimals.
+func couldBeDegrees(points []Place) bool {
+	return all(points, func(p Place) bool { return max(math.Abs(p.X), math.Abs(p.Y)) <= 180 }) &&
+		slices.ContainsFunc(points, func(p Place) bool { return math.Abs(p.X*100-math.Round(p.X*100)) > 1e-6 })
+}
+
+// linkPoints files the points in cubes one reach wide, so that each is
 // compared only with those in the cubes around it.
 func (r *reader) linkPoints(points []Place, reach float64) error {
-	width, depth := reach, int64(0)
-	for _, p := range points {
-		width = max(width, max(math.Abs(p.X), math.Abs(p.Y), math.Abs(p.Z))/(1<<50))
-		if p.Z != 0 {
-			depth = 1
-		}
+	var depth int64
+	if slices.ContainsFunc(points, func(p Place) bool { return p.Z != 0 }) {
+		depth = 1
 	}
+	along := func(coordinate float64) int64 { return int64(min(max(math.Floor(coordinate/reach), -1<<62), 1<<62)) }
 	// Each cube's points form a chain; entries are a point's index plus one.
 	latest, before := map[[3]int64]int32{}, make([]int32, len(points))
 	for node, p := range points {
-		cube := [3]int64{int64(math.Floor(p.X / width)), int64(math.Floor(p.Y / width)), int64(math.Floor(p.Z / width))}
+		cube := [3]int64{along(p.X), along(p.Y), along(p.Z)}
 		for i := range 9 * (1 + 2*depth) {
 			for entry := latest[[3]int64{cube[0] + i%3 - 1, cube[1] + i/3%3 - 1, cube[2] + i/9 - depth}]; entry != 0; entry = before[entry-1] {
 				q := points[entry-1]

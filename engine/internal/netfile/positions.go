@@ -119,7 +119,8 @@ func (s *sheet) placeIn(row table.Row, columns placeColumns) (Place, error) {
 			return Place{}, table.Errorf(row.Line, "%s should be a coordinate, but is %s", s.describe(column), table.Quote(row.Cell(column)))
 		}
 	}
-	if s.header != nil && len(row.Cells) > len(s.header) && len(row.Cells) != len(s.rows[0].Cells) || s.separator == ',' && s.header != nil && len(row.Cells) > len(s.header) && !strings.Contains(row.Cell(columns.x), ".") {
+	decimalCommas := s.separator == ',' && !strings.Contains(row.Cell(columns.x), ".")
+	if s.header != nil && len(row.Cells) > len(s.header) && (decimalCommas || len(row.Cells) != len(s.rows[0].Cells)) {
 		return Place{}, table.Errorf(row.Line, "more cells than the header has; write decimals with a point, and quote a name that contains the separator")
 	}
 	place := Place{at[0], at[1], at[2]}

@@ -52,6 +52,10 @@ func (p *profile) column(at int) *column {
 	if c := p.columns[at]; c != nil {
 		return c
 	}
+	const mostColumns = 100 // however many names a header has, the work stays linear
+	if len(p.columns) >= mostColumns && at >= widestProfile {
+		return p.column(-1)
+	}
 	c := &column{cells: make([]int32, len(p.rows)), uses: map[int32]int{}, least: math.Inf(1), most: math.Inf(-1), ascending: true}
 	for i, row := range p.rows {
 		cell := row.Cell(at)

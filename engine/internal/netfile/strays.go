@@ -59,7 +59,8 @@ func (t *linkTable) checkHashRows() error {
 		if spreadsheetError.MatchString(row.Cells[0]) {
 			return table.Errorf(row.Line, "%s is a spreadsheet error where a node should be", first)
 		}
-		if len(row.Cells) == len(t.rows[0].Cells) && !slices.Equal(row.Cells[1:], t.header[min(1, len(t.header)):]) && table.IsComment(row.Cells[0]) && marked[row.Cells[0][0]] {
+		isHeader := slices.Equal(row.Cells[1:], t.header[min(1, len(t.header)):])
+		if len(row.Cells) == len(t.rows[0].Cells) && !isHeader && marked[row.Cells[0][0]] {
 			return table.Errorf(row.Line, "%s could be a comment or a node; quote the node, or put a space after the mark", first)
 		}
 	}

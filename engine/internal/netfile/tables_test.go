@@ -18,6 +18,7 @@ const (
 func TestHeaders(t *testing.T) {
 	check(t, []sample{
 		{"start,end,u,v\n10,55,1,2\n60,70,2,3\n", "", path},
+		{"u,v,start,end\n-,-,-,-\n1,2,10,55\n2,3,60,70\n", "", path},
 		{"id,start,end\n7,1,2\n8,2,3\n", "", path},
 		{"from_port,to_port,from,to\n5,6,1,2\n6,7,2,3\n", "", path},
 		{"year,team1,team2\n1990,ann,bo\n1990,bo,cy\n", "", wordPath},
@@ -114,6 +115,7 @@ func TestMatrices(t *testing.T) {
 		{"ann 0 1 0\nbo 1 0 1\ncy 0 1 0\n", "", wordPath},
 		{"0,1,2,3\n1,0,1,0\n2,1,0,1\n3,0,1,0\n", "", path},
 		{"0 -70 -90\n-70 0 0\n-90 0 0\n", "", "0-1 0-2 ! signal strengths"},
+		{"a,b,c,d,e\n,m,m,m,m\n0,1,0,0,1\n1,0,1,0,0\n0,1,0,1,0\n0,0,1,0,1\n1,0,0,1,0\n", "", "error: an entry is amiss"},
 		{",tea,golf,chess\nann,0,1,0\nbo,1,0,1\ncy,0,1,0\n", "", "error: different labels"},
 		{"0 1 0 1 1 0\n1 0 0 1 0 0\n0 1 1 0 0 1\n1 1 0 0 1 0\n", "", "error: not square"},
 	})
@@ -189,6 +191,18 @@ func TestOtherFormatsAreNamedWithAWayOut(t *testing.T) {
 		samples = append(samples, sample{text, "", "error: this is " + name})
 	}
 	check(t, samples)
+}
+
+// In the start of a long sorted list, the ends have few labels in common.
+func TestTimesThatOverlapTheNodesOfASparseNetwork(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	var text strings.Builder
+	for i := range 3000 {
+		fmt.Fprintln(&text, i/3*20, i/3, i/3+1+random.IntN(8000))
+	}
+	if g, err := Read(text.String(), given("")); err != nil || g.Source != "columns 2 and 3" {
+		t.Errorf("%v, %+.200v", err, g)
+	}
 }
 
 // Each layout of a random network must give that network, with no warning.
