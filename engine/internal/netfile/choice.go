@@ -59,7 +59,11 @@ func (s *sheet) listsNodes(best candidate) bool {
 // beats reports whether a pair's lead over the first two columns can be
 // trusted. Small weights meet the numbers of nodes by accident.
 func (s *sheet) beats(c, usual candidate) bool {
+	p := s.profile()
+	hub := p.column(0).numeric() && len(p.column(0).uses) == 1
 	switch {
+	case hub && c.ends[0] == 1 && (p.distinct(1) || p.column(2).ascending):
+		return false // a star, with weights or times
 	case usual.cost == timeLike && c.score-usual.score >= closeCall && c.cost == 0 && c.telling:
 		return true
 	case c.score-usual.score < clearLead || c.tidiness < 0 && usual.cost < unlikely:
@@ -67,8 +71,8 @@ func (s *sheet) beats(c, usual candidate) bool {
 	case c.ends[0] > 1 && usual.shared > 0 && !c.telling && c.tidiness < 2 && c.names == unpaired:
 		return false
 	case c.ends[0] > 1 && usual.cost < unlikely: // two attributes of a link may be alike too
-		return c.names > unpaired && c.shared > 2 && s.profile().network(c.ends[0], c.ends[1])
-	case s.profile().rowNumbers(0) && c.loops+c.repeats == 0 && len(s.rows) >= max(20, c.labels*3/2):
+		return c.names > unpaired && c.shared > 2 && p.network(c.ends[0], c.ends[1])
+	case p.startsWithRowNumbers() && c.loops+c.repeats == 0 && len(s.rows) >= max(20, c.labels*3/2):
 		return true // as a tree it would have many weights, and none alike
 	}
 	return c.names > unpaired || c.telling || c.tidiness >= 3.5 || usual.cost >= unlikely && c.shared > 1 ||
@@ -107,6 +111,8 @@ func (s *sheet) checkFitness(c candidate) error {
 		doubt = "they have no label in common"
 	case width > 3 && len(s.rows) > 3 && 3*c.loops > len(s.rows):
 		doubt = "many rows have one label twice, as in a matrix"
+	case s.header == nil && c.ends == firstTwo && len(p.column(1).uses) == 1 && p.column(2).fractions == 0 && len(p.column(2).uses) > 10:
+		doubt = "column 2 never changes, and may be a hub with its neighbours in column 3"
 	case guessed && c.shared > 0 && (c.tidiness < 0 || c.overlap() < 0.1 && !c.telling):
 		doubt = "the labels that they share may be an accident"
 	default:

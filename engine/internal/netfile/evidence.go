@@ -81,7 +81,7 @@ func (s *sheet) weigh(a, b int) candidate {
 	if c.shared > 4 && c.loops == 0 && p.joined(a, b) == 1 {
 		c.score += 2
 	}
-	if a > 0 && len(s.rows) > 4 && p.rowNumbers(0) && c.loops == 0 && (c.overlap() >= 0.6 || p.network(a, b) && !p.network(0, a)) {
+	if a > 0 && len(s.rows) > 4 && p.startsWithRowNumbers() && c.loops == 0 && (c.overlap() >= 0.6 || p.network(a, b) && !p.network(0, a)) {
 		c.score += clearLead + 0.5 // a table's index, and then a network
 	}
 	return c

@@ -4,7 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"shufflescope/engine/internal/table"
@@ -90,7 +89,7 @@ func sameForm(a, b string) bool {
 		_, size := utf8.DecodeLastRuneInString(label)
 		return label[:len(label)-size]
 	}
-	return strings.ContainsFunc(b, unicode.IsLetter) && (stem(a) == stem(b) || digitRun.ReplaceAllString(a, "0") == digitRun.ReplaceAllString(b, "0"))
+	return plainName(b) != "" && !table.IsNumber(b) && (stem(a) == stem(b) || digitRun.ReplaceAllString(a, "0") == digitRun.ReplaceAllString(b, "0"))
 }
 
 // recurs reports whether a would-be header's cells are nodes in other rows.

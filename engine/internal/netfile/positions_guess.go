@@ -83,11 +83,11 @@ func (s *sheet) looksLikeWholeCoordinates() likelihood {
 	switch {
 	case asLinks.names > unpaired || s.header != nil && asLinks.cost >= unfit:
 		return notPositions
-	case lattice && p.rowNumbers(0):
+	case lattice && p.startsWithRowNumbers():
 		return likelihoodOf(s.header == nil, true)
 	case p.network(1, 2) || asLinks.tidiness >= 3.5 || !within(5) || 2*len(x.uses) >= 5*len(y.uses):
 		return notPositions
-	case p.rowNumbers(0) || p.column(0).numbers == 0:
+	case p.startsWithRowNumbers() || p.column(0).numbers == 0:
 		return likelihoodOf(noIDs && s.header == nil && rows > 5, !p.network(0, 1) || p.within(1, 0) < 0.7)
 	}
 	return likelihoodOf(false, p.compare(0, 1).shared == 0 && within(2) && (2*len(x.uses) > rows || len(x.uses) > 20))

@@ -118,10 +118,10 @@ func (c *column) timed() bool {
 // distinct reports whether every row has a text of its own in a column.
 func (p *profile) distinct(at int) bool { return len(p.column(at).uses) == len(p.rows) }
 
-// rowNumbers reports whether a column counts the rows, from 0 or 1.
-func (p *profile) rowNumbers(at int) bool {
-	c := p.column(at)
-	return len(p.rows) > 2 && p.distinct(at) && c.ascending && c.fractions == 0 &&
+// startsWithRowNumbers reports whether the first column counts the rows, from 0 or 1.
+func (p *profile) startsWithRowNumbers() bool {
+	c := p.column(0)
+	return len(p.rows) > 2 && p.distinct(0) && c.ascending && c.fractions == 0 &&
 		(c.least == 0 || c.least == 1) && c.most-c.least == float64(len(p.rows)-1)
 }
 

@@ -32,6 +32,7 @@ func TestHeaders(t *testing.T) {
 		{"n1 n2\nn3 n4\nn4 n5\n", "", "n1-n2 n3-n4 n4-n5"},
 		{"a b\nc d\n", "", "a-b c-d"},
 		{"user,item,rating\n1,101,5\n2,101,3\n3,102,4\n", "", "1-101 2-101 3-102"},
+		{"0 3 1\n0 1 2\n0 4 3\n0 2 4\n", "", "0-1 0-2 0-3 0-4 ! may be columns 2 and 3"},
 		{"id,name,group\n1,ann,2\n2,bo,1\n3,cy,1\n", "", "error: line 1: this is a table of nodes"},
 		{"date,price\n2020-01-01,3.5\n2020-01-02,3.7\n", "", "error: line 1: cannot tell which columns"},
 	})
@@ -45,6 +46,7 @@ func TestLabelsThatResembleOtherThings(t *testing.T) {
 		{"1 2 3\n2 3 1\n3 1 2\n", "", "1-2 1-3 2-3"},
 		{"x,y\n1,2\n2,3\n3,4\n4,1\n", "", square},
 		{"(0, 0),(0, 1),2\n(0, 1),(1, 1),0.5\n", "min=1", "(0, 0)-(0, 1) (1, 1)"},
+		{"00:01 00:02\n00:03 00:04\n", "", "00:01-00:02 00:03-00:04 ! holds times"},
 		{"<a> <b>\n<b> <c>\n", "", "<a>-<b> <b>-<c>"},
 		{"# 1\n1 2\n1 4\n# 2\n2 3\n# 3\n3 4\n", "", square},
 	})
