@@ -23,6 +23,9 @@ func (g *generator) geometric() {
 	// Each square's nodes form a chain; entries are a node's number plus one.
 	latest, before := make([]int32, across*across), make([]int32, g.nodes)
 	positions := make([]point, g.nodes)
+	// Growing the list by halves would take several times its size. The square's edges make this ample.
+	size := float64(g.nodes)
+	g.edges = make([][2]int32, 0, int(1.01*min(1, math.Pi*g.fraction*g.fraction)*size*(size-1)/2))
 	for node := 0; node < g.nodes && g.proceed(node, g.nodes); node++ {
 		at := point{int32(g.IntN(side)), int32(g.IntN(side))}
 		column, row := square(at.x), square(at.y)
