@@ -1,12 +1,15 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"strconv"
 	"strings"
 	"testing"
+
+	"shufflescope/ui/internal/output/report"
 
 	"github.com/spf13/pflag"
 )
@@ -51,7 +54,7 @@ func TestAStrayWordGetsItsLikelyIntent(t *testing.T) {
 	}
 }
 
-func TestEveryFlagRefusesTwoValuesUnlessItIsAList(t *testing.T) {
+func TestEveryFlagWarnsOfAValueThatIsOverridden(t *testing.T) {
 	atHome(t)
 	for _, cmd := range everyCommand() {
 		for _, f := range flagsOf(cmd) {
@@ -63,19 +66,28 @@ func TestEveryFlagRefusesTwoValuesUnlessItIsAList(t *testing.T) {
 					continue
 				}
 			}
-			words := wordsOf(cmd)
-			if cmd.Name() == "topology" {
-				words = append(words, "ring:5")
+			var stderr strings.Builder
+			cmd.SetErr(&stderr)
+			err := errors.Join(f.Value.Set("0"), f.Value.Set("1"), cmd.Root().PersistentPreRunE(cmd, nil))
+			if guard := f.Value.(*guardedFlag); err != nil || !strings.Contains(stderr.String(), report.Flag(guard.name, guard.given[0])+" is ignored") {
+				t.Errorf("%s --%s: %v, %q", cmd.Name(), f.Name, err, stderr.String())
 			}
-			refused(t, fmt.Sprintf("%s --%s=0 --%[2]s=1", strings.Join(words, " "), f.Name), "disagree; give only one")
 		}
 	}
-	refused(t, "forecast --origin 3 --origin 7", "--origin 3 and --origin 7 disagree")
-	refused(t, "forecast -s 3 --sent 7", "-s 3 and -s 7 disagree")
-	refused(t, "forecast --origin random --origin node:random", "disagree")
-	refused(t, "sweep --runs 3 --runs 7", "disagree")
-	refused(t, "forecast --seed 9007199254740992 --seed 9007199254740993", "disagree")
-	output(t, "run -s 5 --sent 5.0 --loss 5% --loss 0.05 --origin center --origin centre --rounds 10 --rounds 1e1 --raw --raw"+tiny)
+	for flags, want := range map[string]string{
+		"--origin 3 --origin 7": "--origin 3 is ignored, as --origin 7 comes after it", "-s 3 --sent 7": "-s 3 is ignored",
+		"--seed 9007199254740992 --seed 9007199254740993": "--seed 9007199254740992 is ignored",
+	} {
+		if _, stderr, code := execute("forecast --rounds 1 --topology grid:6x6 " + flags); code != 0 || !strings.Contains(stderr, want) {
+			t.Errorf("%s: exit %d, %q", flags, code, stderr)
+		}
+	}
+	if got := columns(t, output(t, "run -s 5 --rounds 0 --runs 3 --runs 2"+tiny))["runs"]; got[0] != "2" {
+		t.Errorf("the last --runs did not win: %v", got)
+	}
+	if _, stderr, code := execute("forecast -s 5 --sent 5.0 --loss 0% --loss 0 --origin center --origin centre --rounds 10 --rounds 1e1" + tiny); code != 0 || strings.Contains(stderr, "ignored") {
+		t.Errorf("one value in two spellings: exit %d, %q", code, stderr)
+	}
 	if got := columns(t, output(t, "theory --format csv --at 1,2 --at 2:3"))["t"]; fmt.Sprint(got) != "[1 2 3]" {
 		t.Errorf("--at gives %v", got)
 	}

@@ -10,9 +10,9 @@ import (
 	"shufflescope/ui/internal/output/report"
 )
 
-// A guardedFlag gives any flag what all of them need: two different values are
-// refused, unless it is a list, and ~/ is expanded if its help calls its value a
-// `file` or a `directory`.
+// A guardedFlag gives any flag what all of them need: a value that a later one
+// overrides is warned of, and ~/ is expanded if its help calls its value a `file`
+// or a `directory`. The last value wins, as scripts that add to a command expect.
 type guardedFlag struct {
 	pflag.Value
 	name   string
@@ -34,10 +34,15 @@ func guardFlags(root *cobra.Command) {
 			flag.Value, guards = guard, append(guards, guard)
 		})
 	}
-	root.PersistentPreRunE = func(*cobra.Command, []string) error {
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
 		for _, guard := range guards {
 			if guard.err != nil {
 				return guard.err
+			}
+			for _, earlier := range guard.given {
+				if last := guard.given[len(guard.given)-1]; guard.conflict(earlier, last) {
+					tell(cmd, fmt.Sprintf("warning: %s is ignored, as %s comes after it", report.Flag(guard.name, earlier), report.Flag(guard.name, last)))
+				}
 			}
 		}
 		return nil
@@ -53,9 +58,7 @@ func (g *guardedFlag) Set(text string) (err error) {
 	if err := g.Value.Set(text); err != nil {
 		return err
 	}
-	if g.given = append(g.given, g.String()); g.err == nil && g.conflict(g.given[0], g.String()) {
-		g.err = fmt.Errorf("%s and %s disagree; give only one", report.Flag(g.name, g.given[0]), report.Flag(g.name, g.String()))
-	}
+	g.given = append(g.given, g.String())
 	return nil
 }
 
