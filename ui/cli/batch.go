@@ -39,7 +39,7 @@ const mostJobs = 4096
 
 func addBatch(cmd *cobra.Command) *batch {
 	b := &batch{
-		engineFlag:   addChoice(cmd, "engine", "what to simulate", "protocol", "model", "both"),
+		engineFlag:   addEngineList(cmd),
 		runsFlag:     addFlag(cmd, "runs", "number", "10", "independent runs"),
 		firstRunFlag: addFlag(cmd, "first-run", "number", "0", "index of the first run, for splitting an ensemble into jobs"),
 	}
@@ -54,17 +54,13 @@ func (b *batch) addJobsAndOutput(cmd *cobra.Command) *batch {
 
 func (b *batch) parse() error {
 	var errs [5]error
-	var kind string
-	kind, errs[0] = b.engineFlag.chosen()
+	b.kinds, errs[0] = b.engineFlag.engines()
 	b.format, errs[1] = b.formatFlag.chosen()
 	b.runs, errs[2] = b.runsFlag.whole(1, experiment.MaxRuns)
 	if b.firstRunFlag != nil {
 		b.firstRun, errs[3] = b.firstRunFlag.whole(0, min(1<<50, math.MaxInt/2))
 	}
 	b.jobs, errs[4] = b.jobsFlag.whole(1, mostJobs)
-	if b.kinds = []engine.Kind{engine.Kind(kind)}; kind == "both" {
-		b.kinds = []engine.Kind{engine.Protocol, engine.Model}
-	}
 	if b.formatFlag.values == nil && strings.EqualFold(filepath.Ext(b.out.path), ".json") {
 		b.format = report.JSON
 	}
@@ -76,12 +72,12 @@ func (b *batch) plan(kind engine.Kind, config engine.Config) experiment.Plan {
 	return experiment.Plan{Kind: kind, Config: config, Runs: b.runs}
 }
 
-// engineColumn names the engine's column if there are two engines to tell apart.
-func (b *batch) engineColumn() []string { return []string{"engine"}[:len(b.kinds)-1] }
+// engineColumn names the engine's column if there are engines to tell apart.
+func (b *batch) engineColumn() []string { return []string{"engine"}[:min(1, len(b.kinds)-1)] }
 
 // command is a command line that repeats the batch with so many runs.
 func (b *batch) command(name, flags string, runs int) string {
-	command := fmt.Sprintf("shufflescope %s --engine %s %s --runs %d", name, b.engineFlag, flags, runs)
+	command := fmt.Sprintf("shufflescope %s %s %s --runs %d", name, report.Flag("engine", b.engineFlag.list()), flags, runs)
 	if b.firstRun > 0 {
 		command += fmt.Sprint(" --first-run ", b.firstRun)
 	}

@@ -102,7 +102,7 @@ func TestBadValuesExit2WithOneLine(t *testing.T) {
 // Columns and their order are a promise.
 func TestColumns(t *testing.T) {
 	const settings = "engine,nodes,topology,min_weight,n,c,s,origin,warmup,loss,churn,outage,seed"
-	const later = ",columns,range"
+	const later = ",columns,range,patience"
 	for line, want := range map[string]string{
 		"run --rounds 0":       "round,runs,x_mean,x_sd,y_mean,y_sd,died_share," + settings + ",first_run" + later,
 		"run --rounds 0 --raw": "run,round,x,y,copies,covered," + settings + later,
@@ -144,6 +144,7 @@ func TestEveryOutputSaysHowToRepeatIt(t *testing.T) {
 		"run --topology regular:20 -n 40 -c 10 -s 5 --origin random --warmup 3 --loss 0.1 --churn 0.01 --rounds 9 --every 4 --first-run 2 --raw",
 		"sweep --engine both --topology ring:9 --topology full:9 -n 20 -c 5 -s 1:6:2 --target 0.5 --rounds 3",
 		"sweep --topology regular:20 -n 40 -c 10 -s 3,5 --loss 0.05 --networks 3 --runs 2 --first-run 4 --raw",
+		"run --engine push --engine rumour,evict-any --topology ring:9 -n 20 -c 5 -s 2 --patience 1,3 --rounds 4",
 	} {
 		first := output(t, line+" --format json")
 		var parsed struct{ Command string }

@@ -74,10 +74,10 @@ func TestAPlanSaysWhyNothingWillDo(t *testing.T) {
 	}
 	write(t, "net.txt", "a b\nb c\nx y\n")
 	for flags, want := range map[string]string{
-		smallPlan + "--within 2 --plot p.pdf":                                         "too few rounds",
-		smallPlan + "--within 200 --loss 0.3 -c 5 --plot p.png":                       "d dies out in",
+		smallPlan + "--within 2 --plot p.pdf":                                                        "too few rounds",
+		smallPlan + "--within 200 --loss 0.3 -c 5 --plot p.png":                                      "d dies out in",
 		"plan --topology ring:100 -n 4 -s 1 --within 20 --churn 2% --success 0.5 --runs 50 --seed 1": "Newcomers",
-		"plan --topology file:net.txt -n 5 --within 50":                               "can reach 40% within 50 rounds",
+		"plan --topology file:net.txt -n 5 --within 50":                                              "can reach 40% within 50 rounds",
 	} {
 		stdout, _, code := execute(flags)
 		if text := strings.Join(strings.Fields(stdout), " "); code != 0 || !strings.Contains(text, "No setting can do that") || !strings.Contains(text, want) {

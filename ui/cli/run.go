@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -23,10 +24,12 @@ deviation of replication x and coverage y by round. The explorer shows run 0.
 With --per-node it prints who got d when.
 
 A number may be a list (30,50) or a range (FROM:TO:STEP), and --topology and --origin
-may be repeated. Each setting is run in turn, and --plot overlays their curves.`,
+may be repeated. Each setting is run in turn, and --plot overlays their curves.
+--engine takes a list too, to compare the shuffle with its rivals on the same contacts.`,
 		Example: `  shufflescope run --engine model --runs 100 --every 10 --seed 1
   shufflescope run --engine both --topology full:400 --rounds 150 --plot full.pdf
   shufflescope run --topology grid:15x15 -s 20,50,70 --rounds 150 --plot s.pdf --no-title --no-footer
+  shufflescope run --engine protocol,push,pull,rumour --topology full:400 --rounds 100 --plot rivals.pdf
   shufflescope run --raw --first-run 5 --runs 2 --rounds 20 --seed 1
   shufflescope run --per-node --topology scalefree:100 --runs 1 --format table`,
 		Args: noArguments,
@@ -50,6 +53,7 @@ may be repeated. Each setting is run in turn, and --plot overlays their curves.`
 		if err = r.layOut(cmd, flags); err != nil {
 			return err
 		}
+		r.dropRepeats(cmd)
 		lists := map[string][]string{}
 		for _, a := range r.axes {
 			lists[a.field.Name] = r.typed[a.field.Name]
@@ -80,7 +84,7 @@ type ensembleRun struct {
 }
 
 func (p point) setting() report.Setting {
-	return report.NewSetting(p.scenario, p.plan.Kind, nodesAt(p))
+	return report.NewSetting(p.scenario, p.plan.Kind, nodesAt(p)).WithPatience(p.scenario)
 }
 
 func (r *ensembleRun) play(ctx context.Context, bar *progressBar, write func(...report.Row) error) error {
@@ -125,6 +129,9 @@ func (p point) effort() float64 { return report.Effort(p.plan.Kind) * float64(no
 
 func (r *ensembleRun) figure(repeat string) figure.Figure {
 	command := r.command("run", repeat, r.curves[0].Points[0].X.N)
+	if slices.ContainsFunc(r.kinds, figure.IsRival) {
+		return figure.Rivals(r.curves, command)
+	}
 	if len(r.points) > len(r.kinds) {
 		return figure.Overlay(r.curves, command)
 	}

@@ -22,6 +22,7 @@ import (
 
 // scenarioFlags are a flag for each of some fields, over an optional file.
 type scenarioFlags struct {
+	cmd    *cobra.Command
 	fields []scenario.Field
 	flags  map[string]*textFlag // by field name
 	file   string
@@ -29,7 +30,7 @@ type scenarioFlags struct {
 }
 
 func addFields(cmd *cobra.Command, fields []scenario.Field) *scenarioFlags {
-	f := &scenarioFlags{fields: fields, flags: map[string]*textFlag{}}
+	f := &scenarioFlags{cmd: cmd, fields: fields, flags: map[string]*textFlag{}}
 	for _, field := range fields {
 		flag := &textFlag{name: field.Name, kind: "number", fallback: field.Text(scenario.Default()), canonical: canonical(field)}
 		name, short, help := field.Name, "", field.Help
@@ -112,7 +113,8 @@ func (f *scenarioFlags) base() (s scenario.Scenario, err error) {
 		}
 	}
 	if f.flags["round"] == nil {
-		s.Round, s.Rival = 0, "" // only the explorer has a use for them
+		s.Round = 0 // only the explorer has a use for it
+		f.leaveRivalOut(&s)
 	}
 	return s, nil
 }

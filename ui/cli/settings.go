@@ -28,7 +28,7 @@ type settings struct {
 
 // addLists is addScenario with a list for every flag.
 func addLists(cmd *cobra.Command) *scenarioFlags {
-	flags := addScenario(cmd, report.RunFields())
+	flags := addScenario(cmd, append(report.RunFields(), fieldsNamed("patience")...))
 	for _, flag := range flags.flags {
 		flag.repeats = true
 	}
@@ -44,9 +44,13 @@ func (s *settings) varied() []string {
 	return columns
 }
 
-// name tells a point from the others of its engine, leaving out one field.
+// name tells a point from the others of its engine, leaving out one field and any
+// that the engine ignores.
 func (s *settings) name(p point, without string) (parts []string) {
 	for _, a := range s.axes {
+		if ignores(p.plan.Kind, a.field.Name) {
+			continue
+		}
 		if a.field.Name == "topology" && without != "topology" {
 			parts = append(parts, a.field.Text(p.scenario))
 		} else if a.field.Name != without {
@@ -111,6 +115,7 @@ func (s *settings) layOut(cmd *cobra.Command, flags *scenarioFlags) error {
 		return s.runsFlag.reject(fmt.Sprintf("that makes %d runs in all, over the limit of %d", runs, math.MaxInt))
 	}
 	noteSkipped(cmd, skipped)
+	s.warnOfIgnoredFlags(cmd, flags)
 	return nil
 }
 

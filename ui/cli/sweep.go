@@ -27,6 +27,7 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 		Example: `  shufflescope sweep --engine model -s 10:90:10 --seed 1 --format table
   shufflescope sweep --engine model -s 30:90:20 --topology grid:20x20 --topology full:400 --plot s.svg
   shufflescope sweep --engine model --topology full:100 --topology full:1000 -s 30,50 --plot n.pdf --x-axis N --log x
+  shufflescope sweep --engine push,pull,push-pull --topology full:1000 --loss 0:0.4:0.2 --format table
   shufflescope sweep --topology grid:10x10 --loss 0:0.3:0.1 --target 0.9
   shufflescope sweep --topology geometric:100 --loss 2% -s 30,70 --networks 8 --runs 5 --format table`,
 		Args: noArguments,
@@ -36,7 +37,7 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 	roundsFlag := addFlag(cmd, "rounds", "number", "10000", "give up on a run after so many rounds")
 	s := sweep{settings: settings{batch: addBatch(cmd)}}
 	axisFlag := addFlag(cmd, "x-axis", "name", "", "the figure's horizontal axis: a flag that has several values, or N")
-	complete(cmd, "x-axis", cobra.ShellCompDirectiveNoFileComp, "N", "n", "c", "s", "loss", "churn", "topology", "origin", "warmup", "seed", "min-weight")
+	complete(cmd, "x-axis", cobra.ShellCompDirectiveNoFileComp, "N", "n", "c", "s", "loss", "churn", "topology", "origin", "warmup", "seed", "min-weight", "patience", "engine")
 	networksFlag := addFlag(cmd, "networks", "number", "1", "pool over so many networks of a random topology, with --runs on each")
 	cmd.Flags().BoolVar(&s.raw, "raw", false, "print a row for each run, not for each point")
 
@@ -94,7 +95,8 @@ type sweep struct {
 }
 
 func (s *sweep) setting(d draw) report.Setting {
-	return report.NewSetting(onNetwork(s.points[d.point].scenario, d.network), d.plan.Kind, d.plan.Config.Network.Nodes())
+	return report.NewSetting(onNetwork(s.points[d.point].scenario, d.network), d.plan.Kind, d.plan.Config.Network.Nodes()).
+		WithPatience(s.points[d.point].scenario)
 }
 
 func (s *sweep) row(point int, summary experiment.Summary) report.Row {

@@ -9,6 +9,7 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
+	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/output/figure"
 )
@@ -26,6 +27,7 @@ func (s *sweep) figure(command string) figure.Figure {
 	}
 	panels := make([]figure.Panel, len(measures))
 	places := s.places()
+	colours := s.rivalColours(places)
 	for i, m := range measures {
 		panel := figure.Panel{XLabel: s.across.label(), XNames: s.across.names, YLabel: m.label, Chance: i == 0}
 		lines := map[string]int{}
@@ -33,7 +35,9 @@ func (s *sweep) figure(command string) figure.Figure {
 			name := places[j].series
 			if _, known := lines[name]; !known {
 				line := figure.Nth(len(lines), name)
-				line.Marked = true
+				if line.Marked = true; colours != nil {
+					line.Colour = colours[len(lines)]
+				}
 				lines[name], panel.Lines = len(lines), append(panel.Lines, line)
 			}
 			e, line := m.of(summary), &panel.Lines[lines[name]]
@@ -51,12 +55,27 @@ func (s *sweep) figure(command string) figure.Figure {
 	return figure.Figure{Title: s.title(), Rows: [][]figure.Panel{panels}, Caption: s.caption(), Command: command}
 }
 
-func (s *sweep) title() string {
-	configs := make([]engine.Config, len(s.points))
-	for i, p := range s.points {
-		configs[i] = p.plan.Config
+// rivalColours are those of the series, as in run's figure, or nil if none is a rival's.
+func (s *sweep) rivalColours(places []place) []theme.Colour {
+	if !slices.ContainsFunc(s.kinds, figure.IsRival) || s.across.field.Name == engineAxis.Name {
+		return nil
 	}
-	return strings.TrimSuffix(fmt.Sprintf("Reaching %s%% coverage: %s", widget.Digits(100*s.goal.Coverage, 6), figure.Describe(configs...)), ": ")
+	var kinds []engine.Kind
+	seen := map[string]bool{}
+	for i, at := range places {
+		if !seen[at.series] {
+			seen[at.series], kinds = true, append(kinds, s.points[i].plan.Kind)
+		}
+	}
+	return figure.EngineColours(kinds)
+}
+
+func (s *sweep) title() string {
+	kinds, configs := make([]engine.Kind, len(s.points)), make([]engine.Config, len(s.points))
+	for i, p := range s.points {
+		kinds[i], configs[i] = p.plan.Kind, p.plan.Config
+	}
+	return strings.TrimSuffix(fmt.Sprintf("Reaching %s%% coverage: %s", widget.Digits(100*s.goal.Coverage, 6), figure.DescribeFor(kinds, configs)), ": ")
 }
 
 func (s *sweep) caption() string {
@@ -72,6 +91,9 @@ func (s *sweep) caption() string {
 		return at.Rounds.Median.Low == 0 && math.IsInf(at.Rounds.Median.High, 1)
 	}) {
 		text += ", too few to bound a median"
+	}
+	if s.mixesCosts() {
+		text += ". An epidemic's cost " + epidemicsCost
 	}
 	if len(s.summaries) < len(s.points) {
 		text += fmt.Sprintf(". Interrupted after %d of %d points", len(s.summaries), len(s.points))

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/ui/internal/draw/widget"
 )
@@ -18,16 +19,35 @@ func (s *sweep) findings() (findings []string) {
 			findings = append(findings, strings.TrimPrefix(group.name+": "+verdict, ": "))
 		}
 	}
-	var unreached, died, points int
-	for _, summary := range s.summaries {
+	var unreached, died, stopped, points int
+	for i, summary := range s.summaries {
 		o := summary.Outcome
-		unreached, died, points = unreached+o.Unreached, died+o.Died, points+min(1, o.Unreached)
+		unreached, points = unreached+o.Unreached, points+min(1, o.Unreached)
+		if rival, _ := s.points[i].plan.Kind.Rival(); rival.Tires {
+			stopped += o.Died
+		} else {
+			died += o.Died
+		}
+	}
+	cause := fmt.Sprint("d died out in ", died)
+	if stopped > 0 {
+		cause = strings.TrimPrefix(fmt.Sprint(cause, ", and the rumour stopped in ", stopped), "d died out in 0, and ")
 	}
 	if unreached > 0 {
-		findings = append(findings, fmt.Sprintf("runs that never reached the target: %d, at %d of %d points (d died out in %d); "+
-			"the medians and the ranking count them as never, and the means leave them out", unreached, points, len(s.summaries), died))
+		findings = append(findings, fmt.Sprintf("runs that never reached the target: %d, at %d of %d points (%s); "+
+			"the medians and the ranking count them as never, and the means leave them out", unreached, points, len(s.summaries), cause))
+	}
+	if s.mixesCosts() {
+		findings = append(findings, "an epidemic's cost "+epidemicsCost)
 	}
 	return findings
+}
+
+const epidemicsCost = "counts only the copies of d that it sends, and the others' all n items"
+
+// mixesCosts reports epidemics beside engines that carry every item.
+func (s *sweep) mixesCosts() bool {
+	return slices.ContainsFunc(s.kinds, engine.Kind.IsEpidemic) && slices.ContainsFunc(s.kinds, func(kind engine.Kind) bool { return !kind.IsEpidemic() })
 }
 
 func (g series) rank(by experiment.Criterion) []int {

@@ -27,7 +27,7 @@ func (h horizontal) label() string {
 	}
 	meaning := map[string]string{
 		"n": "distinct items", "c": "cache size", "s": "items sent", "warmup": "rounds before d",
-		"loss": "chance of losing a message", "churn": "chance of replacement",
+		"loss": "chance of losing a message", "churn": "chance of replacement", "patience": "a rumour's k",
 	}[h.field.Name]
 	return strings.TrimSuffix(h.field.Name+": "+meaning, ": ")
 }
@@ -36,7 +36,7 @@ func (h horizontal) label() string {
 func (a axis) isAmount() bool { return a.numeric && a.field.Name != "seed" }
 
 // chooseHorizontal takes, unless the flag says otherwise, the amount that varies
-// fastest, or else N, or else whatever varies.
+// fastest, or else N, or else whatever varies, the engine last.
 func (s *sweep) chooseHorizontal(flag *textFlag) error {
 	if flag.values != nil && !s.plot.given() {
 		return flag.reject(needsPlot)
@@ -59,6 +59,9 @@ func (s *sweep) chooseHorizontal(flag *textFlag) error {
 		if a.isAmount() {
 			choices = append(choices, horizontal{field: a.field})
 		}
+	}
+	if len(s.kinds) > 1 {
+		choices = slices.Insert(choices, 0, s.byEngine())
 	}
 	if choices == nil {
 		choices = []horizontal{{field: fieldsNamed("s")[0]}}
@@ -93,6 +96,17 @@ func (s *sweep) byName(field scenario.Field) horizontal {
 		if name := field.Text(p.scenario); !listed[name] {
 			h.names, listed[name] = append(h.names, name), true
 		}
+	}
+	return h
+}
+
+// engineAxis stands for the engine, which is no field of a scenario.
+var engineAxis = scenario.Field{Name: "engine", Key: "engine"}
+
+func (s *sweep) byEngine() horizontal {
+	h := horizontal{field: engineAxis}
+	for _, kind := range s.kinds {
+		h.names = append(h.names, string(kind))
 	}
 	return h
 }
@@ -140,14 +154,17 @@ func (s *sweep) places() (all []place) {
 		positions[name] = i
 	}
 	for _, p := range s.points {
-		parts, text := s.name(p, s.across.field.Name), s.across.field.Text(p.scenario)
+		parts, text, byEngine := s.name(p, s.across.field.Name), string(p.plan.Kind), s.across.field.Name == engineAxis.Name
+		if !byEngine {
+			text = s.across.field.Text(p.scenario)
+		}
 		x, _ := strconv.ParseFloat(text, 64)
 		if s.across.size {
 			parts, x = slices.Insert(parts, 0, families[p.scenario.Topology]), float64(nodesAt(p))
 		} else if s.across.names != nil {
 			x = float64(positions[text])
 		}
-		if len(s.kinds) > 1 {
+		if len(s.kinds) > 1 && !byEngine {
 			parts = slices.Insert(parts, 0, string(p.plan.Kind))
 		}
 		all = append(all, place{strings.Join(parts, ", "), x})

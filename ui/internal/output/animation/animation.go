@@ -24,6 +24,7 @@ const (
 type Engine struct {
 	Name   string
 	Colour theme.Colour
+	Tires  bool // its holders are only those that still spread d
 }
 
 // A Frame is one round.
@@ -62,9 +63,12 @@ func New(engines [2]Engine, charts [2]Chart, last int, caption string) *Animatio
 		p.fill(image.Rect(x, y-16, x+18, y+2), colour)
 		return p.write(p.text, x+26, y, theme.Plain, name) + gutter
 	}
-	x := gutter
+	x, holds := gutter, "holds d"
+	if engines[1].Tires {
+		holds = "holds or spreads d"
+	}
 	for i, colour := range []theme.Colour{theme.Holder, theme.Seen, theme.Unseen, theme.Down} {
-		x = key(x, mapTop+mapSide+38, colour, []string{"holds d", "has seen d", "not yet", "down"}[i])
+		x = key(x, mapTop+mapSide+38, colour, []string{holds, "has seen d", "not yet", "down"}[i])
 	}
 	if charts[0].Low != nil {
 		key(left, height-22, theme.Band, "forecast: 8 runs in 10")
@@ -81,7 +85,11 @@ func (a *Animation) Add(f Frame) error {
 	p.write(p.heading, gutter, 36, theme.Plain, fmt.Sprint("Round ", f.Round))
 	for i, engine := range slices.Backward(a.engines[:]) {
 		left := gutter + i*(mapSide+gutter)
-		p.write(p.text, left, mapTop-12, theme.Plain, fmt.Sprintf("%s hold d, %s have seen it", widget.Percent(f.X[i]), widget.Percent(f.Y[i])))
+		reading := "%s hold d, %s have seen it"
+		if engine.Tires {
+			reading = "%s spread d, %s know it"
+		}
+		p.write(p.text, left, mapTop-12, theme.Plain, fmt.Sprintf(reading, widget.Percent(f.X[i]), widget.Percent(f.Y[i])))
 		drawMap(p, image.Pt(left, mapTop), f.Pictures[i])
 		for _, plot := range a.plots {
 			plot.drawRun(p, i, f.Round, engine.Colour)

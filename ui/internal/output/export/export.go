@@ -2,8 +2,10 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"strings"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
@@ -30,14 +32,40 @@ type Run struct {
 	Charts   [2]animation.Chart // of x and of y, as on screen
 }
 
-var engines = [2]engine.Kind{engine.Protocol, engine.Model}
+func (r Run) engines() [2]engine.Kind { return [2]engine.Kind{engine.Protocol, r.Scenario.Second()} }
 
-var looks = [2]animation.Engine{{Name: "Protocol", Colour: theme.Protocol}, {Name: "Model", Colour: theme.Model}}
+func (r Run) newAnimation() *animation.Animation {
+	looks := [2]animation.Engine{{Name: "Protocol", Colour: theme.Protocol}, {Name: "Model", Colour: theme.Model}}
+	if rival, ok := r.Scenario.Rival.Rival(); ok {
+		name := strings.ToUpper(string(rival.Kind[:1])) + string(rival.Kind[1:])
+		if rival.Tires {
+			name += fmt.Sprint(", patience ", cmp.Or(r.Scenario.Patience, engine.DefaultPatience))
+			r.Charts[0].Title = "Replication: hold or spread d"
+		}
+		looks[0].Name, looks[1] = "Shuffle", animation.Engine{Name: name, Colour: theme.Rival, Tires: rival.Tires}
+	}
+	return animation.New(looks, r.Charts, r.Last, caption(r.Scenario))
+}
+
+// figure has the curves of each engine, sampled every so many rounds.
+func (r Run) figure(points [2][]experiment.Point, every int) figure.Figure {
+	s, engines := r.Scenario, r.engines()
+	command := func(list string) string {
+		s.Rival = "" // run has no such flag
+		return fmt.Sprintf("shufflescope run --engine %s %s --rounds %d --every %d --runs 1", list, report.Flags(s, nil), r.Last, every)
+	}
+	if s.Rival == "" {
+		return figure.Curves(r.Config, map[engine.Kind][]experiment.Point{engines[0]: points[0], engines[1]: points[1]}, command("both"))
+	}
+	return figure.Rivals([]figure.Ensemble{
+		{Config: r.Config, Kind: engines[0], Points: points[0]}, {Config: r.Config, Kind: engines[1], Points: points[1]},
+	}, command(fmt.Sprint(engines[0], ",", engines[1])))
+}
 
 // Bytes estimates the memory that Files takes.
 func (r Run) Bytes() int64 {
 	const files = 8 << 20
-	p, nodes := r.Config.Params, r.Config.Network.Nodes()
+	p, nodes, engines := r.Config.Params, r.Config.Network.Nodes(), r.engines()
 	return engines[0].Memory(p, nodes) + engines[1].Memory(p, nodes) + files
 }
 
@@ -47,14 +75,14 @@ func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string
 	var sims [2]engine.Simulation
 	var pictures [2]nodemap.Picture
 	var err error
-	for i, kind := range engines {
+	for i, kind := range r.engines() {
 		if sims[i], err = engine.New(ctx, kind, r.Config, nil); err != nil {
 			return nil, err
 		}
 		pictures[i] = nodemap.Picture{Sheet: r.Sheet, Marks: make([]nodemap.Mark, nodes), Equilibrium: s.Params.Equilibrium()}
 	}
 	var samples [2][]engine.Counts
-	film := animation.New(looks, r.Charts, last, caption(s))
+	film := r.newAnimation()
 	every := last/mostRows + 1
 	for round := 0; ; round++ {
 		if round%every == 0 || round == last {
@@ -79,19 +107,18 @@ func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string
 	}
 
 	var rows []report.Row
-	ensembles := map[engine.Kind][]experiment.Point{}
-	for i, kind := range engines {
-		setting := report.NewSetting(s, kind, nodes)
+	var points [2][]experiment.Point
+	for i, kind := range r.engines() {
+		setting := report.NewSetting(s, kind, nodes).WithPatience(s)
 		for _, counts := range samples[i] {
 			rows = append(rows, setting.Raw(0, counts))
 		}
 		var one experiment.Ensemble
 		one.Add(samples[i])
-		ensembles[kind] = one.Points(nodes)
+		points[i] = one.Points(nodes)
 	}
 	files := map[string][]byte{".csv": report.EncodeCSV(rows)}
-	command := fmt.Sprintf("shufflescope run --engine both %s --rounds %d --every %d --runs 1", report.Flags(s, nil), last, every)
-	if files[".svg"], err = figure.Curves(r.Config, ensembles, command).Render(".svg"); err != nil {
+	if files[".svg"], err = r.figure(points, every).Render(".svg"); err != nil {
 		return nil, err
 	}
 	files[".gif"] = film.GIF()

@@ -69,3 +69,18 @@ func TestACancelledExportGivesNoFiles(t *testing.T) {
 		t.Errorf("%d files, %v", len(files), err)
 	}
 }
+
+func TestARivalIsExportedInTheModelsPlace(t *testing.T) {
+	run := smallRun(t, 3)
+	run.Scenario.Rival = engine.Push
+	files, err := run.Files(t.Context(), func(float64) {})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if rows := files[".csv"]; bytes.Count(rows, []byte(",push,")) != 4 || bytes.Contains(rows, []byte("model")) {
+		t.Errorf("the rows are\n%s", rows)
+	}
+	if svg := files[".svg"]; !bytes.Contains(svg, []byte("--engine protocol,push")) || bytes.Contains(svg, []byte("--rival")) {
+		t.Error("the figure's command does not repeat it")
+	}
+}

@@ -75,6 +75,13 @@ func NewSetting(s scenario.Scenario, kind engine.Kind, nodes int) Setting {
 	return Setting{cells, later, nodes}
 }
 
+// WithPatience adds the column that a command has if it can run a rumour.
+func (s Setting) WithPatience(of scenario.Scenario) Setting {
+	field, _ := scenario.Lookup("patience")
+	s.later = append(slices.Clip(s.later), Cell{name: Column(field), text: field.Text(of), isNumber: true, isSetting: true})
+	return s
+}
+
 func (s Setting) after(results Row, inputs ...Cell) Row {
 	return append(s.withFirstInputs(results, inputs...), s.later...)
 }
@@ -107,7 +114,7 @@ func (s Setting) Raw(run int, c engine.Counts) Row {
 // Column is the name of a field's column.
 func Column(field scenario.Field) string { return strings.ReplaceAll(field.Name, "-", "_") }
 
-// RunFields are the fields that decide a run: all but what the explorer opens with.
+// RunFields are the fields that decide a run of the shuffle.
 func RunFields() []scenario.Field {
 	var network, others []scenario.Field // a sweep needs the network to make sense of a node
 	for _, field := range scenario.Fields() {
@@ -148,7 +155,7 @@ func Flags(s scenario.Scenario, lists map[string][]string) string {
 // Effort is the rough relative cost of a round in an engine, for reporting
 // progress.
 func Effort(kind engine.Kind) float64 {
-	if kind == engine.Model {
+	if !kind.HasCaches() {
 		return 1.0 / 30
 	}
 	return 1

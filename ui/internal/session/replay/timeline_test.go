@@ -46,9 +46,9 @@ func TestJumpsAndEditsGiveWhatAStraightRunGives(t *testing.T) {
 	config, rng := smallConfig(t), rand.New(rand.NewPCG(1, 0))
 	jumping := newTimeline(engine.Config{})
 	second, kinds := engine.Model, engine.Kinds()[1:]
-	for i := range 48 {
+	for i := range 8 * len(kinds) {
 		if i%8 == 0 {
-			second = kinds[i/8%len(kinds)]
+			second = kinds[i/8]
 		}
 		config.Patience = i / 4 % 2
 		if at := rng.IntN(3000); rng.IntN(3) == 0 {
