@@ -23,7 +23,7 @@ func TestTheGIFLoopsAndItsCurvesGrowWithTheRounds(t *testing.T) {
 	picture := nodemap.Picture{Sheet: nodemap.NewSheet(net), Marks: make([]nodemap.Mark, 8)}
 	level := func(share float64) widget.Curve { return widget.Function(func(float64) float64 { return share }) }
 	chart := Chart{Top: 1, Runs: [2]widget.Curve{level(0.5), level(0.25)}}
-	a := New([2]Engine{{"A", theme.Protocol}, {"B", theme.Model}}, [2]Chart{chart, chart}, 2, "")
+	a := New([2]Engine{{Name: "A", Colour: theme.Protocol}, {Name: "B", Colour: theme.Model}}, [2]Chart{chart, chart}, 2, "")
 	for round := range 3 {
 		if err := a.Add(Frame{Round: round, Pictures: [2]nodemap.Picture{picture, picture}}); err != nil {
 			t.Fatal(err)
