@@ -13,10 +13,11 @@ import (
 const noRival = "none"
 
 func rivalField() Field {
-	names := noRival
+	choices := []string{noRival}
 	for _, kind := range engine.Rivals() {
-		names += ", " + string(kind)
+		choices = append(choices, string(kind))
 	}
+	names := strings.Join(choices, ", ")
 	return Field{
 		Name: "rival", Key: "rival", Help: "what the explorer shows in the model's place: " + names, quoted: true, since: 2,
 		get: func(s *Scenario) string { return cmp.Or(string(s.Rival), noRival) },
