@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 	"math/bits"
+	"slices"
 
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
@@ -93,10 +94,6 @@ func (f *field) add(index int, s Series) (end image.Point, visible bool) {
 	heights := f.heights(s.Curve)
 	trace(heights, func(x, y int, p piece) {
 		switch {
-		case s.Stroke == Filled:
-			for ; y >= 0 && !p.leaves() && p != upright; y-- {
-				put(x, y, p)
-			}
 		case f.dots.X == 1:
 			put(x, y, p)
 		case p.leaves():
@@ -110,8 +107,8 @@ func (f *field) add(index int, s Series) (end image.Point, visible bool) {
 			put(x, y, p)
 		}
 	})
-	for x := len(heights) - 1; x >= 0; x-- {
-		if y := int(heights[x]); y >= 0 && y <= top {
+	for x, height := range slices.Backward(heights) {
+		if y := int(height); y >= 0 && y <= top {
 			return image.Pt(x/f.dots.X, (top-y)/f.dots.Y), true
 		}
 	}

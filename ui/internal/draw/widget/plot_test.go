@@ -41,7 +41,7 @@ func TestALineRisesToTheRightRowAtTheRightColumn(t *testing.T) {
 
 func TestHostileValuesStayInsideThePlot(t *testing.T) {
 	for _, value := range []float64{math.NaN(), math.Inf(1), math.Inf(-1), 5e-324, -3, 1e300} {
-		for stroke := range Filled + 1 {
+		for stroke := range Shaded + 1 {
 			for size := range 12 {
 				got := render([]*theme.Look{colour, noColour}[size%2], Function(func(float64) float64 { return value }), stroke, 2*size, size)
 				if lines := strings.Count(got, "\n") + 1; lines != max(size, 1) {

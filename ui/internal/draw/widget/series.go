@@ -20,7 +20,6 @@ const (
 	Dashed
 	Crosses // short dashes, and in whole cells crosses
 	Shaded  // a band from Curve to Upper, in the theme's Band colours
-	Filled  // everything under the curve
 )
 
 var strokes = [...]struct {
@@ -35,7 +34,6 @@ var strokes = [...]struct {
 	Dashed:  {"xxxx  ", "⠒⠐", []rune("╌╎╭╮╰╯"), []rune("~:~~~~")},
 	Crosses: {"xxx ", "⠒⠂", []rune("++++++"), []rune("++++++")},
 	Shaded:  {"", "  ", []rune("░"), []rune("'")},
-	Filled:  {"x", "⣿⣿", []rune("██████"), []rune("######")},
 }
 
 func (s Stroke) unbroken() bool { return len(strokes[s].dots) == 1 }
