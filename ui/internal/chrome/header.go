@@ -6,6 +6,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"shufflescope/engine/topology"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/safetext"
 	"shufflescope/ui/internal/draw/theme"
@@ -16,7 +17,7 @@ import (
 func (ch *Chrome) drawHeader(c canvas.Canvas) {
 	spec := ch.session.Scenario().Topology
 	network := spec.String()
-	if spec.Path() != "" {
+	if spec.Path() != "" && spec.Path() != topology.StandardInput {
 		network = ansi.Truncate(safetext.Line(filepath.Base(spec.Path())), 20, "…")
 	}
 	facts := []canvas.Span{
