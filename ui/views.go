@@ -23,7 +23,7 @@ var tabs = []func(view.Env) view.View{
 }
 
 func (e *explorer) openViews(options Options) {
-	env := view.Env{Session: e.session, Zones: &e.zones, Ask: e.chrome.Ask}
+	env := view.Env{Session: e.session, Zones: &e.zones, Ask: e.chrome.Ask, WalkGuest: e.walkGuest}
 	if options.Learn {
 		env.Lesson = options.Lesson
 	}
@@ -33,7 +33,7 @@ func (e *explorer) openViews(options Options) {
 		v := open(env)
 		e.views, names = append(e.views, v), append(names, v.Name())
 		for _, group := range v.Keys() {
-			keys = append(keys, group.While(func() bool { return e.showing(v).Visible }))
+			keys = append(keys, group.While(func() bool { return e.showing(v).Visible && !e.showing(v).Conceal }))
 		}
 		if options.Learn && v.Name() == "Learn" {
 			e.chrome.Select(tab)
@@ -51,11 +51,23 @@ func (e *explorer) showing(v view.View) view.Showing {
 	return view.Showing{Visible: v == e.active()}
 }
 
+func (e *explorer) walkGuest() bool {
+	for _, v := range e.views {
+		if walker, ok := v.(view.Walker); ok && e.showing(v).Guest {
+			return walker.Walk()
+		}
+	}
+	return false
+}
+
 // refreshViews takes the active view first, as it decides who its guest is.
 func (e *explorer) refreshViews() {
 	e.active().Refresh(e.showing(e.active()))
 	host, isHost := e.active().(view.Host)
 	e.session.Conceal(isHost && host.Conceals())
+	if e.chrome.Offer(nil); isHost {
+		e.chrome.Offer(host.Sliders())
+	}
 	for _, v := range e.views {
 		if v != e.active() {
 			v.Refresh(e.showing(v))

@@ -11,6 +11,6 @@ func ExampleBuiltin() {
 		fmt.Printf("%s: %s\n", l.Name, l.Title)
 	}
 	// Output:
-	// exchange: One exchange
-	// share: Why c/n
+	// gossip: What gossip is
+	// push-pull: Push against pull
 }

@@ -1,5 +1,5 @@
-// Package lesson reads guided lessons: steps that each set up a run, ask for a
-// prediction, and explain the result with numbers from that run.
+// Package lesson reads guided lessons: steps that each set up a run, tell something
+// or ask for a prediction, and explain the result with numbers from that run.
 package lesson
 
 import (
@@ -20,21 +20,29 @@ type Lesson struct {
 	Steps          []Step
 }
 
-// A Step is one round of predicting, trying and explaining.
+// A Step is one round of predicting, trying and explaining, or only tells.
 type Step struct {
 	Scenario scenario.Scenario // the step starts at its Round
 	Until    int               // the round at which play stops
 	Show     string            // "explore", "exchange", "tune" or "theory"
-	Overlays []string          // any of "previous", "average" and "finite"
+	Overlays []string          // any of "previous", "average" (the forecast) and "finite"
+	Staging
 
+	// Tell is the text of a step that asks nothing. For a caller that knows only
+	// questions, it is also Predict and Try, and there is a single choice.
+	Tell    string
 	Predict string
 	Choices []string
 	Answer  int // an index into Choices
 	Try     string
+	Recap   string // the step's point, for the end of the lesson; it may be empty
 
 	explain string
 	claims  []claim
 }
+
+// Explains reports whether Explain has anything to say. A step that tells may not.
+func (s Step) Explains() bool { return s.explain != "" }
 
 //go:embed builtin/*.toml
 var builtin embed.FS

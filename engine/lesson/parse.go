@@ -1,7 +1,6 @@
 package lesson
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -10,16 +9,16 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"shufflescope/engine"
 	"shufflescope/engine/internal/tomlfile"
 	"shufflescope/engine/scenario"
 )
 
 // Texts are limited so that every step fits an 80×24 screen.
 const (
-	longestLine = 70
-	longestText = 600
-	mostChoices = 5
+	longestLine  = 70
+	longestText  = 600
+	longestRecap = 150
+	mostChoices  = 5
 )
 
 var (
@@ -27,11 +26,12 @@ var (
 	overlays = []string{"previous", "average", "finite"}
 )
 
-// A parser carries the scenario from one step to the next.
+// A parser carries what a step inherits.
 type parser struct {
 	dir      string
 	scenario scenario.Scenario
 	source   scenario.Source
+	staging  Staging
 }
 
 // A reader takes the value of one key.
@@ -44,17 +44,16 @@ func parse(text, dir string) (Lesson, error) {
 		return lesson, err
 	}
 	p := parser{dir: dir, scenario: scenario.Default()}
-	err = p.read(sections[0], "scenario", map[string]reader{
-		"title": prose(&lesson.Title, longestLine), "summary": prose(&lesson.Summary, longestLine),
-	}, "title")
-	if err != nil {
+	readers := p.staging.readers()
+	readers["title"], readers["summary"] = prose(&lesson.Title, longestLine), prose(&lesson.Summary, longestLine)
+	if err := p.read(sections[0], "scenario", readers, "title"); err != nil {
 		return lesson, err
 	}
 	for _, section := range sections[1:] {
 		if section.Name != "step" {
 			return lesson, fmt.Errorf("line %d: %s", section.Line, tomlfile.Unknown("table", section.Name, []string{"step"}))
 		}
-		step, err := p.step(section, lesson.Steps == nil)
+		step, err := p.step(section, lesson.Steps)
 		if err != nil {
 			return lesson, err
 		}
@@ -98,68 +97,6 @@ func find(section tomlfile.Section, key string) tomlfile.Entry {
 		return section.Entries[i]
 	}
 	return tomlfile.Entry{}
-}
-
-func (p *parser) step(section tomlfile.Section, first bool) (Step, error) {
-	step := Step{Show: views[0], Until: -1}
-	err := p.read(section, "set", map[string]reader{
-		"predict": prose(&step.Predict, longestText),
-		"try":     prose(&step.Try, longestText),
-		"explain": prose(&step.explain, longestText),
-		"until":   number(&step.Until, 0, engine.MaxRounds),
-		"answer":  number(&step.Answer, 1, cmp.Or(len(find(section, "choices").Values), mostChoices)),
-		"show": func(e tomlfile.Entry) (err error) {
-			if step.Show, err = e.Text(); err != nil {
-				return err
-			}
-			return among(e, "view", views)
-		},
-		"overlays": func(e tomlfile.Entry) error {
-			step.Overlays = e.Values
-			return among(e, "overlay", overlays)
-		},
-		"choices": func(e tomlfile.Entry) error {
-			tooLong := func(choice string) bool { return utf8.RuneCountInString(choice) > longestLine }
-			if step.Choices = e.Values; len(e.Values) < 2 || len(e.Values) > mostChoices || slices.ContainsFunc(e.Values, tooLong) {
-				return e.Fail(fmt.Sprintf("choices must list 2 to %d texts of at most %d characters", mostChoices, longestLine))
-			}
-			return nil
-		},
-		"claims": func(e tomlfile.Entry) error {
-			for _, text := range e.Values {
-				c, err := parseClaim(text, first)
-				if err != nil {
-					return e.Fail(err.Error())
-				}
-				step.claims = append(step.claims, c)
-			}
-			return nil
-		},
-	}, "predict", "choices", "answer", "try", "explain")
-	if err != nil {
-		return step, err
-	}
-
-	step.Scenario, p.scenario.Round = p.scenario, 0 // each step starts over unless it sets a round
-	step.Answer--
-	if step.Until >= 0 && step.Until < step.Scenario.Round {
-		return step, find(section, "until").Fail(fmt.Sprintf("until = %d: the step starts at round %d", step.Until, step.Scenario.Round))
-	}
-	step.Until = max(step.Until, step.Scenario.Round)
-	if strings.ContainsAny(placeholder.ReplaceAllString(step.explain, ""), "{}") {
-		return step, find(section, "explain").Fail("a brace is not part of a {reading}")
-	}
-	for _, quoted := range placeholder.FindAllStringSubmatch(step.explain, -1) {
-		if _, err := parseReading(quoted[1], first); err != nil {
-			return step, find(section, "explain").Fail(err.Error())
-		}
-	}
-	for _, key := range []string{"predict", "try"} {
-		if entry := find(section, key); placeholder.MatchString(entry.Values[0]) {
-			return step, entry.Fail("only explain can quote {readings}")
-		}
-	}
-	return step, p.source.Locate(step.Scenario.Check(engine.Protocol))
 }
 
 // prose reads text whose line breaks and indentation do not matter.

@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"math"
 	"regexp"
@@ -11,6 +12,7 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/engine/internal/tomlfile"
+	"shufflescope/engine/scenario"
 	"shufflescope/model"
 )
 
@@ -18,9 +20,17 @@ import (
 type Moment struct {
 	Params          model.Params
 	Nodes           int
-	Protocol, Model engine.Counts
-	Distinct        int         // items that survive
-	Transitions     [4][4]int64 // as engine.Inspector counts them
+	Protocol, Model engine.Counts // a rival's counts take the model's place
+	Distinct        int           // items that survive
+	Transitions     [4][4]int64   // as engine.Inspector counts them
+	Rival           RivalRun
+}
+
+// A RivalRun is what a lesson knows of a rival besides its counts.
+type RivalRun struct {
+	Distinct int // items that survive, if it has caches
+	Half     int // the round by which half of those that it has reached had seen d
+	Last     int // the round in which it last reached a new node
 }
 
 func (m Moment) share(count int) float64 { return float64(count) / float64(m.Nodes) }
@@ -53,6 +63,14 @@ var amounts = map[string]func(Moment) float64{
 	"sent_per_node": func(m Moment) float64 { return float64(m.Protocol.Sent) / float64(m.Nodes) },
 	"alpha":         func(m Moment) float64 { return m.Params.Alpha() },
 	"best_sent":     func(m Moment) float64 { return float64(m.Params.BestSent()) },
+
+	"rival_copies":        func(m Moment) float64 { return float64(m.Model.Copies) },
+	"rival_covered":       func(m Moment) float64 { return float64(m.Model.Covered) },
+	"rival_items_left":    func(m Moment) float64 { return float64(m.Rival.Distinct) },
+	"rival_sent_per_node": func(m Moment) float64 { return float64(m.Model.Sent) / float64(m.Nodes) },
+	"rival_half":          func(m Moment) float64 { return float64(m.Rival.Half) },
+	"rival_last":          func(m Moment) float64 { return float64(m.Rival.Last) },
+	"rival_tail":          func(m Moment) float64 { return float64(m.Rival.Last - m.Rival.Half) },
 }
 
 // shares are the readings that are written as percentages.
@@ -73,12 +91,17 @@ var shares = map[string]func(Moment) float64{
 	"p_move":        func(m Moment) float64 { return m.Params.Transition(model.OnlyB, model.OnlyA) },
 	"measured_copy": func(m Moment) float64 { return m.measured(model.Both, model.Both) },
 	"measured_move": func(m Moment) float64 { return m.measured(model.OnlyA, model.OnlyB) },
+
+	"rival_x":      func(m Moment) float64 { return m.share(m.Model.Copies) },
+	"rival_y":      func(m Moment) float64 { return m.share(m.Model.Covered) },
+	"rival_missed": func(m Moment) float64 { return m.share(m.Nodes - m.Model.Covered) },
 }
 
 var placeholder = regexp.MustCompile(`\{([\w.]+)\}`)
 
 // A reading is one number, from this step's run or from the end of the last.
 type reading struct {
+	name            string // empty for a constant
 	value           func(Moment) float64
 	isShare, before bool
 }
@@ -89,12 +112,25 @@ func parseReading(text string, firstStep bool) (reading, error) {
 	case before && firstStep:
 		return reading{}, errors.New(text + " has no meaning in the first step")
 	case amounts[name] != nil:
-		return reading{amounts[name], false, before}, nil
+		return reading{name, amounts[name], false, before}, nil
 	case shares[name] != nil:
-		return reading{shares[name], true, before}, nil
+		return reading{name, shares[name], true, before}, nil
 	}
 	known := slices.Concat(slices.Sorted(maps.Keys(amounts)), slices.Sorted(maps.Keys(shares)))
 	return reading{}, errors.New(tomlfile.Unknown("reading", name, known))
+}
+
+// availableIn says why a run has no such reading: the model and a rival share one place.
+func (r reading) availableIn(s scenario.Scenario) error {
+	switch second := s.Second(); {
+	case strings.HasPrefix(r.name, "rival_") && second == engine.Model:
+		return fmt.Errorf("%s needs a rival in that step, such as set.rival = \"push\"", r.name)
+	case strings.HasPrefix(r.name, "model_") && second != engine.Model:
+		return fmt.Errorf("%s has no value while %s is in the model's place", r.name, second)
+	case r.name == "rival_items_left" && !second.HasCaches():
+		return fmt.Errorf("%s has no value, as %s follows d alone", r.name, second)
+	}
+	return nil
 }
 
 func (r reading) moment(now, before Moment) Moment {

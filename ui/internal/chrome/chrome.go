@@ -53,6 +53,10 @@ func (ch *Chrome) Active() int { return ch.active }
 // Select chooses a tab.
 func (ch *Chrome) Select(tab int) { ch.active = tab }
 
+// Offer limits the sliders to those with the given scenario keys, and the hints to
+// the main ones. Nil offers everything.
+func (ch *Chrome) Offer(sliders []string) { ch.sliders.offered = sliders }
+
 // Keys lists the groups in the order of the help. One that several views share
 // is listed once.
 func (ch *Chrome) Keys() []input.Group {
@@ -107,7 +111,7 @@ func (ch *Chrome) Draw(c canvas.Canvas, view func(canvas.Canvas)) {
 			minWidth, minHeight, c.Width, c.Height)))
 		return
 	}
-	const sliderRows = 2
+	sliderRows := ch.sliders.rows()
 	header, rest := c.CutTop(1)
 	body, footer := rest.CutTop(rest.Height - sliderRows - 1)
 	controls, hints := footer.CutTop(sliderRows)

@@ -38,9 +38,11 @@ func (ch *Chrome) drawHints(c canvas.Canvas) {
 			if !group.Active() || slices.Contains(taken, b.Keys()[0]) {
 				continue
 			}
-			if taken = append(taken, b.Keys()...); group.Extra {
+			switch taken = append(taken, b.Keys()...); {
+			case ch.sliders.offered != nil && (group.Extra || b.Keys()[0] == "t"): // not introduced yet
+			case group.Extra:
 				extras = append(extras, b)
-			} else {
+			default:
 				add(b)
 			}
 		}

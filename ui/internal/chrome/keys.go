@@ -14,8 +14,10 @@ import (
 
 func (ch *Chrome) globalKeys() []input.Group {
 	s := &ch.sliders
+	// While a lesson waits for a guess, nothing may run ahead to the answer.
+	open := func() bool { return !ch.session.Concealed() }
 	return []input.Group{
-		{Title: "Time", Bindings: []input.Binding{
+		{Title: "Time", Applies: open, Bindings: []input.Binding{
 			input.Bind("space", "play or pause", func(int) { ch.session.SetPlaying(!ch.session.Playing()) }, " ").Hinted("play"),
 			input.Pair(". ,", "one round on, back", ch.session.StepBy, ".", ",").Hinted("step"),
 			input.Pair("> <", "ten rounds on, back", func(by int) { ch.session.StepBy(10 * by) }, ">", "<"),
@@ -25,7 +27,7 @@ func (ch *Chrome) globalKeys() []input.Group {
 			input.Key("R", "restart with a new seed", ch.session.Reseed),
 			input.Key("esc", "cut a long replay short", ch.session.StopReplay),
 		}},
-		{Title: "Parameters", Bindings: []input.Binding{
+		{Title: "Parameters", Applies: func() bool { return open() && s.rows() > 0 }, Bindings: []input.Binding{
 			input.Pair("↑↓", "pick a slider", s.moveFocus, "down", "up").Hinted("slider"),
 			input.Pair("←→", "adjust it", func(by int) { s.focused().nudge(ch, by) }, "right", "left").Hinted("adjust"),
 			input.Pair("shift+←→", "adjust it in big steps", func(by int) { s.focused().nudge(ch, 10*by) }, "shift+right", "shift+left"),

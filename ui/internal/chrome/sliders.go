@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"slices"
 	"strconv"
 
 	"shufflescope/engine/scenario"
@@ -16,9 +17,12 @@ import (
 
 // sliders are the controls that every view shares. The last is the timeline.
 type sliders struct {
-	all   []slider
-	focus int
+	all     []slider
+	focus   int
+	offered []string // the keys of those on screen, or nil for all
 }
+
+const slidersInARow = 3
 
 // A slider controls one field of the scenario.
 type slider struct {
@@ -111,9 +115,31 @@ func (ch *Chrome) markTimeline(w *widget.Slider, track scale, _ bool) {
 	w.Suffix = []canvas.Span{state}
 }
 
-func (s *sliders) focused() slider { return s.all[s.focus] }
+// shown are the indices of the sliders on screen, with the place of the focused one
+// among them. If that is hidden, the first stands in for it.
+func (s *sliders) shown() (indices []int, focus int) {
+	for i, slider := range s.all {
+		if s.offered == nil || slices.Contains(s.offered, slider.field.Key) {
+			indices = append(indices, i)
+		}
+	}
+	return indices, max(0, slices.Index(indices, s.focus))
+}
 
-func (s *sliders) moveFocus(by int) { s.focus = (s.focus + by + len(s.all)) % len(s.all) }
+func (s *sliders) rows() int {
+	shown, _ := s.shown()
+	return (len(shown) + slidersInARow - 1) / slidersInARow
+}
+
+func (s *sliders) focused() slider {
+	shown, focus := s.shown()
+	return s.all[shown[focus]]
+}
+
+func (s *sliders) moveFocus(by int) {
+	shown, focus := s.shown()
+	s.focus = shown[(focus+by+len(shown))%len(shown)]
+}
 
 func (s slider) value(in scenario.Scenario) float64 {
 	value, _ := strconv.ParseFloat(s.field.Text(in), 64)
@@ -146,15 +172,19 @@ func (s *sliders) draw(ch *Chrome, c canvas.Canvas) {
 	// Columns, in eightieths of the width, at which each row's sliders begin and end.
 	edges := [2][4]int{{0, 23, 45, 80}, {0, 19, 40, 80}}
 	now := ch.session.Moment()
-	for i, slider := range s.all {
-		left, right := edges[i/3][i%3]*c.Width/80, edges[i/3][i%3+1]*c.Width/80
-		if c.Width >= 120 {
-			left, right = edges[0][i%3]*c.Width/80, edges[0][i%3+1]*c.Width/80
+	shown, focus := s.shown()
+	for place, i := range shown {
+		slider, row, column := s.all[i], place/slidersInARow, place%slidersInARow
+		left, right := edges[row][column]*c.Width/80, edges[row][column+1]*c.Width/80
+		if inRow := len(shown) - row*slidersInARow; inRow < slidersInARow {
+			left, right = column*c.Width/inRow, (column+1)*c.Width/inRow
+		} else if c.Width >= 120 {
+			left, right = edges[0][column]*c.Width/80, edges[0][column+1]*c.Width/80
 		}
-		area, scale := c.Sub(left, i/3, right-left-1, 1), slider.track(now)
+		area, scale := c.Sub(left, row, right-left-1, 1), slider.track(now)
 		w := widget.Slider{
 			Name: slider.name, Value: slider.field.Text(now), ValueWidth: []int{4, 3, 3, 4, 5, 4}[i],
-			Position: scale.place(slider.value(now)), Focused: i == s.focus,
+			Position: scale.place(slider.value(now)), Focused: place == focus,
 		}
 		if c.Width >= 120 {
 			w.Name, w.ValueWidth = fmt.Sprintf("%-7s", w.Name), 5

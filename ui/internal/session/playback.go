@@ -3,6 +3,7 @@ package session
 import (
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -58,6 +59,15 @@ func (s *Session) StopAt(round int) { s.playback.stopAt = round }
 func (s *Session) ChangeSpeed(by int) {
 	s.playback.speed = min(max(s.playback.speed+by, 0), len(speeds)-1)
 	s.playback.dropTick()
+}
+
+// Speed is in rounds a second.
+func (s *Session) Speed() float64 { return speeds[s.playback.speed] }
+
+// SetSpeed picks the slowest speed that is at least so many rounds a second.
+func (s *Session) SetSpeed(rounds float64) {
+	wanted, _ := slices.BinarySearch(speeds, rounds)
+	s.ChangeSpeed(wanted - s.playback.speed)
 }
 
 // SpeedName is the speed in words.

@@ -40,6 +40,10 @@ func (st *Stage) engineTitle(which int) (name string, meanings []string) {
 	name = st.engineSeries(which).Name
 	name = strings.ToUpper(name[:1]) + name[1:]
 	switch rival, ok := st.rival(); {
+	case len(st.engines()) == 1 && which == 0: // there is nothing to set it against
+		return name, []string{"nodes keep a few items, and swap them", "swaps items"}
+	case len(st.engines()) == 1 && ok && !rival.Tires:
+		return name, []string{rival.Differs}
 	case !ok && which == 0:
 		return name, []string{"the real thing, with every item", "every item"}
 	case !ok:

@@ -3,6 +3,7 @@ package stage
 import (
 	"cmp"
 	"context"
+	"strings"
 
 	"shufflescope/engine/scenario"
 	"shufflescope/model"
@@ -19,9 +20,11 @@ type overlays struct {
 	finite background.Task[finiteKey, finiteCurves]
 }
 
-// A ghost is the protocol's curves from an earlier setting.
+// A ghost is one engine's curves from an earlier setting.
 type ghost struct {
 	letter   rune
+	name     string // stands in for the letter
+	engine   int
 	scenario *scenario.Scenario
 	curves   *replay.Curves
 }
@@ -31,21 +34,22 @@ func (st *Stage) pin() {
 		st.session.Say("There are no curves to pin yet: press space first.")
 		return
 	}
-	st.overlays.pin(st.session.Shot())
+	st.overlays.pin(st.session.Shot(), st.engines()[len(st.engines())-1], "")
 	st.session.Say("Pinned. Move a slider to compare; P removes the ghosts.")
 }
 
-func (o *overlays) pin(shot *replay.Snapshot) {
+func (o *overlays) pin(shot *replay.Snapshot, engine int, name string) {
 	letter := 'A'
 	if len(o.ghosts) > 0 {
 		letter += (o.ghosts[len(o.ghosts)-1].letter - 'A' + 1) % 26
 	}
-	o.ghosts = append(o.ghosts[max(0, len(o.ghosts)-mostGhosts+1):], ghost{letter, shot.Request.Scenario, shot.Curves})
+	o.ghosts = append(o.ghosts[max(0, len(o.ghosts)-mostGhosts+1):], ghost{letter, name, engine, shot.Request.Scenario, shot.Curves})
 }
 
 // label names what sets a ghost apart from the current run.
 func (g ghost) label(now *scenario.Scenario) string {
-	return string(g.letter) + " " + cmp.Or(session.Differences(*g.scenario, *now), "this run")
+	differences := strings.Replace(session.Differences(*g.scenario, *now), "rival=", "", g.engine)
+	return cmp.Or(g.name, string(g.letter)) + " " + cmp.Or(differences, "this run")
 }
 
 type finiteKey struct {

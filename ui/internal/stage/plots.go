@@ -95,7 +95,7 @@ func (st *Stage) curves(panel Panel) (all []curve) {
 		sampled(series, f.rounds, of(f.x, f.y))
 	}
 	for _, g := range st.overlays.ghosts {
-		sampled(widget.Series{Name: g.label(st.session.Scenario()), Colour: theme.Muted, Stroke: widget.Dashed}, g.curves.Rounds, of(g.curves.X[0], g.curves.Y[0]))
+		sampled(widget.Series{Name: g.label(st.session.Scenario()), Colour: theme.Muted, Stroke: widget.Dashed}, g.curves.Rounds, of(g.curves.X[g.engine], g.curves.Y[g.engine]))
 	}
 	if o := st.outlook(); o != nil && len(o.Rounds) > 0 {
 		sampled(widget.Series{Name: bandName, Stroke: widget.Shaded}, o.Rounds, of(o.X.High, o.Y.High))

@@ -25,7 +25,7 @@ func (st *Stage) remarks() (remarks []canvas.Span) {
 	case shot.Survivors[0] < p.Items:
 		warn(whose + survivors)
 	}
-	if shot.Reach < net.Nodes() {
+	if shot.Reach < net.Nodes() && !st.session.Concealed() {
 		warn(fmt.Sprintf("Disconnected: coverage cannot pass %s.", st.share(shot.Reach)))
 	}
 	if err := p.CheckFinite(net.Nodes()); err != nil && st.show.Finite {

@@ -65,7 +65,7 @@ func (st *Stage) Reset(show Show) {
 	st.show, st.overlays.ghosts, st.allItems = show, nil, false
 	st.cursor.mode, st.maps.zoom, st.maps.shading, st.maps.swapped = hidden, 0, nodemap.ByState, false
 	if show.Ghost != nil {
-		st.overlays.pin(show.Ghost)
+		st.overlays.pin(show.Ghost, st.engines()[len(st.engines())-1], "before:")
 	}
 }
 

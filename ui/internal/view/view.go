@@ -28,6 +28,8 @@ type Env struct {
 	Zones   *input.Zones
 	// Ask opens the prompt. It stays open while submit refuses what was typed.
 	Ask func(question string, submit func(text string) error)
+	// WalkGuest is Walk for the guest on screen, and false if that is no Walker.
+	WalkGuest func() bool
 	// Lesson, unless nil, is one that the user asked to start with.
 	Lesson *lesson.Lesson
 }
@@ -47,6 +49,14 @@ type Host interface {
 	Guest() string
 	// Conceals is the guest's Showing.Conceal.
 	Conceals() bool
+	// Sliders are the scenario keys of those to show, or nil for all.
+	Sliders() []string
 	// GuestArea is the guest's part of the host's canvas.
 	GuestArea(c canvas.Canvas) canvas.Canvas
+}
+
+// A Walker is a view that has stages of its own, through which a Host can lead.
+type Walker interface {
+	// Walk goes to the next stage, or reports that there is none.
+	Walk() bool
 }

@@ -65,6 +65,15 @@ func (v *exchangeView) Keys() []input.Group {
 	}}}
 }
 
+// Walk goes through the phases of one exchange.
+func (v *exchangeView) Walk() bool {
+	if v.phase == finished {
+		return false
+	}
+	v.phase++
+	return true
+}
+
 func (v *exchangeView) movePhase(by int) {
 	if v.phase+by >= selecting && v.phase+by <= finished {
 		v.phase += by

@@ -6,42 +6,37 @@ import (
 
 	"shufflescope/engine/lesson"
 	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session"
-	"shufflescope/ui/internal/session/replay"
 	"shufflescope/ui/internal/stage"
 	"shufflescope/ui/internal/view"
 )
 
-// The parts of a lesson's step.
-const (
-	predicting = iota
-	trying
-	explaining
-)
-
 type learnView struct {
-	session *session.Session
-	zones   *input.Zones
-	stage   *stage.Stage
+	session   *session.Session
+	zones     *input.Zones
+	stage     *stage.Stage
+	walkGuest func() bool
 
-	lessons []lesson.Lesson // read when first needed
-	picked  int             // in the list
+	lessons  []lesson.Lesson // read when first needed
+	finished map[int][]int   // the guesses, in each lesson that was taken to its end
+	picked   int             // in the list
+	cover    cover
+
 	running bool
-	own     scenario.Scenario // the user's run, which comes back after a lesson
-
-	step, part int
-	choice     int
-	ends       []*replay.Snapshot // where each step was explained
-
-	explained   *replay.Snapshot // the moment that explanation is about
-	explanation string
-	doubts      []string // claims that this moment does not bear out
+	// The user's run and speed, which come back after a lesson.
+	own      scenario.Scenario
+	ownSpeed float64
+	progress
 }
 
 // New makes the view.
 func New(env view.Env) view.View {
-	v := &learnView{session: env.Session, zones: env.Zones, stage: stage.New(env.Session, stage.Options{Zones: env.Zones})}
+	v := &learnView{
+		session: env.Session, zones: env.Zones, stage: stage.New(env.Session, stage.Options{Zones: env.Zones}),
+		walkGuest: env.WalkGuest, finished: map[int][]int{},
+	}
 	if env.Lesson != nil {
 		v.open(env.Lesson)
 	}
@@ -51,21 +46,18 @@ func New(env view.Env) view.View {
 func (v *learnView) Name() string { return "Learn" }
 
 func (v *learnView) Keys() []input.Group {
-	choosing := func() bool { return (!v.running || v.part == predicting) }
 	var onStage []input.Group
 	for _, group := range v.stage.Keys() {
-		onStage = append(onStage, group.While(v.onStage))
+		onStage = append(onStage, group.While(func() bool { return v.onStage() && !v.Conceals() }))
 	}
 	return append(onStage, []input.Group{
-		{Title: "Learn: choosing", Applies: choosing, Bindings: []input.Binding{
-			input.Pair("↑↓", "pick a lesson or an answer", v.pick, "down", "up").Hinted("pick"),
-			input.Bind("enter", "confirm", func(int) { v.next() }, "enter", " ").Hinted("confirm"),
-		}},
-		{Title: "Learn: at an explanation", Applies: func() bool { return v.running && v.part == explaining }, Bindings: []input.Binding{
-			input.Key("enter", "go on", v.next),
+		{Title: "Learn: choosing", Applies: func() bool { return !v.running || v.part == predicting }, Bindings: []input.Binding{
+			input.Bind("↑↓", "pick a lesson or an answer", func(which int) { v.pick(1 - 2*(which%2)) }, "down", "up", "right", "left").Hinted("pick"),
+			input.Bind("enter", "confirm", func(int) { v.proceed() }, "enter", " ").Hinted("confirm"),
 		}},
 		{Title: "Learn: in a lesson", Applies: func() bool { return v.running }, Bindings: []input.Binding{
-			input.Key("n", "go on", v.next).Hinted("next"),
+			input.Key("enter", "play the run, or go on", v.proceed).Hinted("go on"),
+			input.Key("n", "go on without playing", v.next),
 			input.Key("b", "redo the step, or go back", v.back).Hinted("back"),
 			input.Key("esc", "list the lessons", v.leave).Hinted("lessons"),
 		}},
@@ -84,10 +76,12 @@ func (v *learnView) open(l *lesson.Lesson) {
 		v.picked, v.lessons = len(v.lessons), append(v.lessons, *l)
 	}
 	v.lessons[v.picked] = *l
-	v.next()
+	v.start()
 }
 
-func (v *learnView) current() lesson.Step { return v.lessons[v.picked].Steps[v.step] }
+func (v *learnView) steps() []lesson.Step { return v.lessons[v.picked].Steps }
+
+func (v *learnView) current() lesson.Step { return v.steps()[v.step] }
 
 // onStage reports whether the step shows the lesson's own maps and plots.
 func (v *learnView) onStage() bool { return v.running && v.current().Show == "explore" }
@@ -101,71 +95,19 @@ func (v *learnView) Guest() string {
 	return v.current().Show
 }
 
+func (v *learnView) Sliders() []string {
+	if !v.running || v.part == recapping {
+		return []string{}
+	}
+	return v.current().Sliders
+}
+
 func (v *learnView) pick(by int) {
 	if v.running {
-		v.choice = (v.choice + by + len(v.current().Choices)) % len(v.current().Choices)
+		v.guesses[v.step] = (v.guesses[v.step] + by + len(v.current().Choices)) % len(v.current().Choices)
 	} else {
 		v.picked = (v.picked + by + len(v.lessons)) % len(v.lessons)
 	}
-}
-
-func (v *learnView) next() {
-	steps := len(v.lessons[v.picked].Steps)
-	switch {
-	case !v.running:
-		v.running, v.own, v.ends = true, v.session.Moment(), make([]*replay.Snapshot, steps)
-		v.begin(0)
-	case v.part == predicting:
-		v.part = trying
-	case v.part == trying:
-		v.session.StepBy(max(0, v.current().Until-v.session.Round()))
-		v.part = explaining
-	case v.departures() != "":
-		intended := v.current().Scenario
-		intended.Round = v.current().Until
-		v.session.Open(intended)
-	case v.ends[v.step] == nil: // the run is still on its way
-	case v.step+1 < steps:
-		v.begin(v.step + 1)
-	default:
-		v.leave()
-		v.session.Say("That was the last step of \"" + v.lessons[v.picked].Title + "\".")
-		v.picked = min(v.picked+1, len(v.lessons)-1)
-	}
-}
-
-// departures says how the student's run differs from the step's, apart from luck.
-// The lesson's text is not about such a run.
-func (v *learnView) departures() string {
-	intended := v.current().Scenario
-	intended.Seed, intended.Round = v.session.Scenario().Seed, 0
-	return session.Differences(*v.session.Scenario(), intended)
-}
-
-func (v *learnView) leave() {
-	v.running = false
-	v.session.SetPlaying(false)
-	v.session.Open(v.own)
-}
-
-func (v *learnView) back() {
-	if v.part == predicting {
-		v.begin(max(0, v.step-1))
-	} else {
-		v.begin(v.step)
-	}
-}
-
-func (v *learnView) begin(index int) {
-	v.step, v.part, v.choice, v.explained, v.ends[index] = index, predicting, 0, nil, nil
-	step := v.current()
-	show := stage.Show{Formula: true, Forecast: slices.Contains(step.Overlays, "average"), Finite: slices.Contains(step.Overlays, "finite")}
-	if index > 0 && slices.Contains(step.Overlays, "previous") {
-		show.Ghost = v.ends[index-1]
-	}
-	v.stage.Reset(show)
-	v.session.SetPlaying(false)
-	v.session.Open(step.Scenario)
 }
 
 func (v *learnView) Refresh(showing view.Showing) {
@@ -173,37 +115,38 @@ func (v *learnView) Refresh(showing view.Showing) {
 		v.open(nil)
 	}
 	if showing.Visible && v.running {
-		v.session.StopAt(v.current().Until)
+		v.follow()
+	}
+	if !showing.Visible || v.running {
+		v.cover.Cancel()
 	}
 	v.stage.Refresh(showing.Visible && v.onStage())
-	if !showing.Visible || !v.running {
-		return
-	}
-	step, shot := v.current(), v.session.Shot()
-	if !v.session.Arrived() {
-		return
-	}
-	if v.part == trying && step.Until > step.Scenario.Round && v.session.Round() >= step.Until {
-		v.part = explaining
-	}
-	if v.part != explaining || v.explained == shot || v.departures() != "" {
-		return
-	}
-	now, before := momentOf(shot), lesson.Moment{}
-	if v.step > 0 {
-		before = momentOf(v.ends[v.step-1])
-	}
-	v.explained, v.explanation = shot, step.Explain(now, before)
-	_, v.doubts = step.Check(now, before)
-	// The next step compares with this one as it was meant, not as it was left.
-	if v.ends[v.step] == nil {
-		v.ends[v.step] = shot
-	}
 }
 
-func momentOf(shot *replay.Snapshot) lesson.Moment {
-	return lesson.Moment{
-		Params: shot.Config.Params, Nodes: shot.Config.Network.Nodes(), Protocol: shot.Counts[0], Model: shot.Counts[1],
-		Distinct: shot.Survivors[0], Transitions: shot.Transitions,
+func (v *learnView) Note() string {
+	if v.running {
+		return ""
 	}
+	return "To play a lesson of your own: shufflescope learn FILE"
+}
+
+func (v *learnView) GuestArea(c canvas.Canvas) canvas.Canvas {
+	area, _ := v.divide(c, v.script(c))
+	return area
+}
+
+func (v *learnView) Draw(c canvas.Canvas) {
+	if !v.running {
+		v.drawList(c)
+		return
+	}
+	s := v.script(c)
+	area, panel := v.divide(c, s)
+	if v.onStage() {
+		v.stage.Draw(area)
+	}
+	if v.Conceals() {
+		v.zones.OnClick(area, func() { v.session.Say(guessFirst) }) // covers the zones of the stage
+	}
+	v.drawScript(panel, s)
 }

@@ -1,65 +1,137 @@
 package learn_test
 
 import (
-	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
 
 	"shufflescope/engine/lesson"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui"
 	"shufflescope/ui/internal/uitest"
-	"shufflescope/ui/internal/view/learn"
 )
 
-func TestEveryLessonShowsWhatItClaims(t *testing.T) {
-	for _, l := range lesson.Builtin() {
-		t.Run(l.Name, func(t *testing.T) {
-			t.Parallel()
-			d := uitest.Drive(t, ui.Options{Scenario: scenario.Default(), Learn: true, Lesson: &l}, uitest.FullColour)
-			var before lesson.Moment
-			for i, step := range l.Steps {
-				d.Settle().See("Predict", step.Choices[len(step.Choices)-1]).Keys(strings.Repeat("down ", step.Answer) + "enter").See("Try it")
-				if step.Until == step.Scenario.Round {
-					d.Keys("n")
-				} else {
-					for d.Keys("+ + + + space"); d.Session.Playing(); {
-						d.Send(d.Session.DueTick()).Settle()
-					}
-				}
-				d.See("Right: ", fmt.Sprint("round ", step.Until))
-				now := learn.MomentOf(d.Session.Shot())
-				if held, failed := step.Check(now, before); held == nil || failed != nil {
-					t.Errorf("step %d: %q held and %q failed:\n%s", i+1, held, failed, d.Text())
-				}
-				// At 80×24 the explanation must be whole, and leave the stage uncovered.
-				if _, y := d.Find("Right: "); y != 16 || !strings.Contains(strings.Join(strings.Fields(d.Text()), " "), step.Explain(now, before)) {
-					t.Errorf("step %d does not fit:\n%s", i+1, d.Text())
-				}
-				before = now
-				d.Keys("n")
-			}
-			d.See("That was the last step")
-		})
+func builtin(name string) lesson.Lesson {
+	all := lesson.Builtin()
+	return all[slices.IndexFunc(all, func(l lesson.Lesson) bool { return l.Name == name })]
+}
+
+func take(t *testing.T, l lesson.Lesson) uitest.Driver {
+	return uitest.Drive(t, ui.Options{Scenario: scenario.Default(), Learn: true, Lesson: &l}, uitest.FullColour)
+}
+
+func written(t *testing.T, text string) lesson.Lesson {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "mine.toml")
+	if err := os.WriteFile(path, []byte("title = 'Mine'\n[scenario]\ntopology = 'full:64'\nitems = 40\ncache = 10\nsent = 5\n"+text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	l, err := lesson.Load(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return l
+}
+
+const question = "[[step]]\npredict = 'Which?'\nchoices = ['This', 'That']\nanswer = 2\ntry = 'Watch.'\nexplain = 'Because.'\n"
+
+// playOut lets play run until it stops.
+func playOut(d uitest.Driver) uitest.Driver {
+	for d.Session.Playing() {
+		d.Send(d.Session.DueTick()).Settle()
+	}
+	return d
+}
+
+func miss(t *testing.T, d uitest.Driver, texts ...string) {
+	t.Helper()
+	for _, text := range texts {
+		if strings.Contains(d.Text(), text) {
+			t.Errorf("%q is on screen:\n%s", text, d.Text())
+		}
 	}
 }
 
+func TestNothingTellsTheAnswerBeforeTheGuess(t *testing.T) {
+	d := take(t, written(t, question+"until = 9\n"+question+"until = 30\nset.cache = 12\noverlays = ['previous', 'average', 'finite']\n"))
+	d.Resize(200, 55).Keys("enter n enter").See("Predict", "2/2")
+	telling := []string{"formula", "forecast", "finite mesh", "c/n", "s*", "before:", "round 30", "α"}
+	miss(t, d, append(telling, "Copies")...)
+	asked := d.View()
+	if d.Keys(". > g o t c a f V").View() != asked {
+		t.Errorf("a key ran ahead:\n%s", d.Text())
+	}
+	if d.Keys("1 > 5").See("Make your guess first").Left(tea.MouseActionPress, 180, 10).Settle(); d.Session.Round() != 0 {
+		t.Errorf("the run is at round %d", d.Session.Round())
+	}
+	d.Keys("enter").See(telling...)
+}
+
+func TestAGuestIsSilentAndStillBeforeTheGuess(t *testing.T) {
+	d := take(t, written(t, question+"show = 'exchange'\n"+question+"show = 'theory'\n"+question+"show = 'tune'\n"))
+	d.Keys("] ] ]").See("[select]").Keys("enter enter").See("[send]").Keys("enter enter enter").See("[result]", "Try it")
+	d.Keys("enter").See("In fact: That").Keys("enter").See("P_select = ?").Keys("enter").See("5/10 = 0.5")
+	miss(t, d.Keys("n n").See("3/3"), "s*", "fastest s is")
+}
+
+func TestAStepShowsOnlyWhatItNames(t *testing.T) {
+	d := take(t, written(t, "[[step]]\ntell = 'One.'\npanels = ['map']\nsliders = []\n"+
+		"[[step]]\ntell = 'Two.'\nuntil = 4\nspeed = 2\npanels = ['coverage', 'survivors']\nsliders = ['loss', 'round']\nformula = false\n"))
+	miss(t, d.See("One.", "Protocol"), "Model", "Coverage", "n items", "slider", "topology", "shading", "for lessons")
+	miss(t, d.Keys("right down enter").See("Two.", "Coverage", "survive", "▸loss", "2/s"), "Protocol", "formula", "c cache", "churn")
+	d.Keys("b").See("One.").Keys("enter enter")
+	playOut(d).See("Two.", "round 4").Keys("right").See("You changed the run (loss=0.01)").Keys("enter enter").See("Recap")
+	d.Keys("enter 1").See("n items", "20/s")
+}
+
+func TestTheLongestTextsArePagedAndCoverNothing(t *testing.T) {
+	long := func(last string) string { return strings.Repeat("abcdefghijklmnopqrstuvwxyz ", 21) + last }
+	choices := "'" + strings.Repeat(strings.Repeat("c", 70)+"', '", 4) + "Last'"
+	d := take(t, written(t, "[[step]]\npredict = '"+long("Asked")+"'\nchoices = ["+choices+"]\nanswer = 1\ntry = '"+long("Tried")+"'\nexplain = '"+long("Told")+"'\n"))
+	for _, end := range []string{"Last", "Tried", "Told"} {
+		for miss(t, d, end); strings.Contains(d.Text(), "enter: read on"); d.Keys("enter") {
+			requireWholeStage(t, d)
+		}
+		d.See(end).Keys("enter")
+	}
+	d.See("Recap")
+}
+
+func TestAFinishedLessonHasARecapAndATick(t *testing.T) {
+	d := take(t, written(t, question+"recap = 'The point.'\n"+question))
+	miss(t, d.Keys("esc"), "✓")
+	d.Keys("enter down enter enter enter enter enter enter").See("Recap: you guessed 1 of 2", "✓ The point.", "✗ Which? That.")
+	d.Keys("enter").See("1 of 14 done", "✓ Mine").Resize(120, 35).Settle().See("✓ Mine", "✓ The point.", "Gossip at work")
+}
+
+func TestAClickPicksALessonOrAChoiceAndGoesOn(t *testing.T) {
+	d := uitest.OpenTiny(t).Keys("5")
+	for _, text := range []string{"Lost messages", "Few of them", "Try it"} {
+		x, y := d.Find(text)
+		d.Left(tea.MouseActionPress, x, y).Left(tea.MouseActionRelease, x, y).Settle()
+	}
+	playOut(d).See("In fact: All of them", "Your guess: Few of them")
+}
+
 func TestALessonGivesNoVerdictOnAnotherRun(t *testing.T) {
-	d := uitest.Open(t).Keys("5 up enter enter down down down enter 0.3 enter n").See("You changed the run (loss=0.3)")
-	d.Keys("n").See("Right: All of them", "All 200.").Keys("enter down enter n").See("Right: Some vanish")
+	d := take(t, builtin("loss")).Keys("enter down shift+right n").See("You changed the run (loss=0.1)")
+	d.Keys("enter").See("Right: All of them", "All 200.").Keys("enter down enter n").See("Right: Some vanish")
 	d.Keys("r").See("does not bear that out: the lesson expects items_left < items")
 }
 
 func TestALessonOpenedByNameIsListedOnce(t *testing.T) {
-	d := uitest.Drive(t, ui.Options{Scenario: scenario.Default(), Learn: true, Lesson: &lesson.Builtin()[0]}, uitest.FullColour).Keys("esc")
-	if strings.Count(d.Text(), "One exchange") != 1 {
+	if d := take(t, builtin("exchange")).Keys("esc"); strings.Count(d.Text(), "One exchange") != 1 {
 		t.Error(d.Text())
 	}
 }
 
 func TestTheUsersOwnRunComesBackAfterALesson(t *testing.T) {
 	d := uitest.OpenTiny(t, "round", "9").Keys("w | esc")
-	if before := d.View(); d.Keys("5 enter").See("grid:3x3").Keys("esc 1").View() != before {
+	if before := d.View(); d.Keys("5 enter enter").See("scalefree:12").Keys("esc 1").View() != before {
 		t.Errorf("got\n%s\nwant\n%s", d.View(), before)
 	}
 }

@@ -1,0 +1,109 @@
+package learn_test
+
+import (
+	"flag"
+	"fmt"
+	"strings"
+	"testing"
+
+	"shufflescope/engine/lesson"
+	"shufflescope/ui/internal/uitest"
+	"shufflescope/ui/internal/view/learn"
+)
+
+var seeds = flag.Int("seeds", 0, "check every lesson's claims on so many further seeds")
+
+// requireWholeStage returns the row at which the text starts.
+func requireWholeStage(t *testing.T, d uitest.Driver) int {
+	t.Helper()
+	_, rule := d.Find(" enter: ")
+	above := strings.Join(strings.Split(d.Text(), "\n")[:rule], "\n")
+	if frames := strings.Count(above, "╭"); frames == 0 || frames != strings.Count(above, "╯") {
+		t.Errorf("a panel is cut off:\n%s", d.Text())
+	}
+	return rule
+}
+
+func TestEnterPlaysEveryLessonWhichShowsWhatItClaims(t *testing.T) {
+	for _, l := range lesson.Builtin() {
+		t.Run(l.Name, func(t *testing.T) {
+			t.Parallel()
+			d := take(t, l)
+			var before lesson.Moment
+			for i, step := range l.Steps {
+				// At 80×24 each text is whole, and the stage keeps its size, with a dot for each of 50×50 nodes.
+				rule := requireWholeStage(t, d)
+				read := func(texts ...string) {
+					t.Helper()
+					for _, text := range texts {
+						if requireWholeStage(t, d) != rule || rule < 17 || !strings.Contains(strings.Join(strings.Fields(d.Text()), " "), text) {
+							t.Errorf("step %d: %q does not fit:\n%s", i+1, text, d.Text())
+						}
+					}
+				}
+				if step.Tell == "" {
+					read(append(step.Choices, step.Predict)...)
+					d.Keys(strings.Repeat("down ", step.Answer) + "enter")
+				}
+				read(step.Try)
+				if step.Until > step.Scenario.Round {
+					if d.Keys("enter"); d.Session.Round() != step.Scenario.Round {
+						t.Errorf("step %d jumped to round %d", i+1, d.Session.Round())
+					}
+					playOut(d.Keys("+ + + + + + + +"))
+				} else if step.Show == "exchange" {
+					d.Keys("enter enter enter enter enter")
+				}
+				now := learn.MomentOf(d.See(fmt.Sprint("round ", step.Until)).Session.Shot())
+				if held, failed := step.Check(now, before); held == nil && step.Explains() || failed != nil {
+					t.Errorf("step %d: %q held and %q failed:\n%s", i+1, held, failed, d.Text())
+				}
+				if read(step.Explain(now, before)); step.Tell == "" {
+					d.See("Right: " + step.Choices[step.Answer])
+				}
+				before = now
+				d.Keys("enter")
+			}
+			for _, step := range l.Steps {
+				d.See("Recap", step.Recap)
+			}
+			requireWholeStage(t, d)
+			d.Keys("enter").See("✓ " + l.Title)
+		})
+	}
+}
+
+func TestClaimsHoldOnFreshSeeds(t *testing.T) {
+	for _, l := range lesson.Builtin() {
+		count := *seeds
+		if first := l.Steps[0].Scenario; first.Topology.Nodes()*first.Params.Cache <= 5000 { // it is quick
+			count = max(count, 3)
+		}
+		t.Run(l.Name, func(t *testing.T) {
+			for run := range count {
+				l := builtin(l.Name)
+				for i := range l.Steps {
+					l.Steps[i].Scenario.Seed += uint64(1000 + 10*run)
+					l.Steps[i].Overlays = nil // a forecast only takes time
+				}
+				d := take(t, l)
+				var before lesson.Moment
+				for i, step := range l.Steps {
+					if step.Tell == "" {
+						d.Keys("n")
+					}
+					if step.Explains() {
+						d.Keys("n")
+					}
+					now := learn.MomentOf(d.Session.Shot())
+					if _, failed := step.Check(now, before); failed != nil || now.Protocol.Round != step.Until {
+						t.Errorf("seed %d, step %d: %q failed: %s", step.Scenario.Seed, i+1, failed, step.Explain(now, before))
+					}
+					before = now
+					d.Keys("n")
+				}
+				<-d.Session.Group.Stop()
+			}
+		})
+	}
+}

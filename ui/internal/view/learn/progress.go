@@ -1,0 +1,203 @@
+package learn
+
+import (
+	"math"
+	"slices"
+
+	"shufflescope/engine/lesson"
+	"shufflescope/ui/internal/session"
+	"shufflescope/ui/internal/session/replay"
+	"shufflescope/ui/internal/stage"
+)
+
+// The parts of a lesson's step. One that only tells has no predicting, and only the
+// last has recapping.
+const (
+	predicting = iota
+	trying
+	explaining
+	recapping
+)
+
+const guessFirst = "Make your guess first: enter confirms it."
+
+// progress is where the student is in a lesson.
+type progress struct {
+	step, part int
+	guesses    []int              // for each step
+	ends       []*replay.Snapshot // where each step was explained
+
+	page   int  // of a text that is too long for the window
+	unread bool // the last frame left some of it for another page
+
+	explained   *replay.Snapshot // the moment that explanation is about
+	explanation string
+	doubts      []string // claims that this moment does not bear out
+}
+
+func (v *learnView) start() {
+	v.running, v.own, v.ownSpeed = true, v.session.Moment(), v.session.Speed()
+	v.progress = progress{guesses: make([]int, len(v.steps())), ends: make([]*replay.Snapshot, len(v.steps()))}
+	v.begin(0)
+}
+
+func (v *learnView) leave() {
+	v.running = false
+	v.session.SetPlaying(false)
+	v.session.SetSpeed(v.ownSpeed)
+	v.session.Open(v.own)
+}
+
+func (v *learnView) begin(index int) {
+	v.step, v.guesses[index], v.explained, v.ends[index] = index, 0, nil, nil
+	step := v.current()
+	switch {
+	case step.Tell == "":
+		v.enter(predicting)
+	case step.Explains() || step.Until > step.Scenario.Round:
+		v.enter(trying)
+	default:
+		v.enter(explaining)
+	}
+	v.dress()
+	v.session.SetPlaying(false)
+	if step.Speed > 0 {
+		v.session.SetSpeed(float64(step.Speed))
+	}
+	v.session.Open(step.Scenario)
+}
+
+func (v *learnView) enter(part int) { v.part, v.page, v.unread = part, 0, false }
+
+var panels = map[string]stage.Panel{
+	"map": stage.FirstMap, "second-map": stage.SecondMap, "replication": stage.Replication,
+	"coverage": stage.Coverage, "copies": stage.ItemCopies, "survivors": stage.Survivors,
+}
+
+// dress sets the stage for the step. The overlays wait for the guess.
+func (v *learnView) dress() {
+	step := v.current()
+	has := func(overlay string) bool { return !v.Conceals() && slices.Contains(step.Overlays, overlay) }
+	show := stage.Show{Formula: !step.HidesFormula, Forecast: has("average"), Finite: has("finite")}
+	for _, name := range step.Panels {
+		show.Panels = append(show.Panels, panels[name])
+	}
+	if v.step > 0 && has("previous") {
+		show.Ghost = v.ends[v.step-1]
+	}
+	v.stage.Reset(show)
+}
+
+// proceed does whatever comes next, and skips nothing.
+func (v *learnView) proceed() {
+	switch {
+	case !v.running:
+		v.start()
+	case v.unread:
+		v.page, v.unread = v.page+1, false
+	case v.canPlay():
+		v.session.SetPlaying(true)
+	case v.watching() && v.walkGuest():
+	default:
+		v.next()
+	}
+}
+
+// canPlay reports that the step's run is waiting to be played.
+func (v *learnView) canPlay() bool {
+	return v.part == trying && v.session.Round() < v.current().Until && !v.session.Playing()
+}
+
+// watching reports that the text on screen is about what the student is to look at.
+func (v *learnView) watching() bool {
+	return v.part == trying && !v.session.Playing() || v.part == explaining && !v.current().Explains()
+}
+
+// next goes to the next part.
+func (v *learnView) next() {
+	switch {
+	case v.part == predicting:
+		v.enter(trying)
+		v.dress()
+	case v.part == trying:
+		v.session.StepBy(max(0, v.current().Until-v.session.Round()))
+		v.enter(explaining)
+	case v.part == recapping:
+		v.leave()
+		v.picked = min(v.picked+1, len(v.lessons)-1)
+	case v.departures() != "":
+		intended := v.current().Scenario
+		intended.Round = v.current().Until
+		v.session.Open(intended)
+	case v.ends[v.step] == nil: // the run is still on its way
+	case v.step+1 < len(v.steps()):
+		v.begin(v.step + 1)
+	default:
+		v.enter(recapping)
+		v.finished[v.picked] = slices.Clone(v.guesses)
+	}
+}
+
+// back goes to the start of the step or, from there, to the step before.
+func (v *learnView) back() {
+	step := v.current()
+	untouched := v.session.Round() == step.Scenario.Round && v.departures() == ""
+	if v.part == predicting || step.Tell != "" && untouched && (v.part == trying || v.part == explaining && !step.Explains()) {
+		v.begin(max(0, v.step-1))
+	} else {
+		v.begin(v.step)
+	}
+}
+
+// departures says how the student's run differs from the step's, apart from luck.
+// The lesson's text is not about such a run.
+func (v *learnView) departures() string {
+	intended := v.current().Scenario
+	intended.Seed, intended.Round = v.session.Scenario().Seed, 0
+	return session.Differences(*v.session.Scenario(), intended)
+}
+
+// follow keeps the lesson and the run in step.
+func (v *learnView) follow() {
+	step, shot := v.current(), v.session.Shot()
+	if v.Conceals() {
+		// Play gets no end yet, since the time axis would tell how long the run takes.
+		if v.session.Round() != step.Scenario.Round || v.session.Playing() {
+			v.session.StepBy(step.Scenario.Round - v.session.Round())
+			v.session.Say(guessFirst)
+		}
+		return
+	}
+	if v.session.StopAt(step.Until); !v.session.Arrived() {
+		return
+	}
+	if v.part == trying && step.Until > step.Scenario.Round && v.session.Round() >= step.Until {
+		v.enter(explaining)
+	}
+	if v.part != explaining || v.explained == shot || v.departures() != "" {
+		return
+	}
+	now, before := momentOf(shot), lesson.Moment{}
+	if v.step > 0 {
+		before = momentOf(v.ends[v.step-1])
+	}
+	v.explained, v.explanation = shot, step.Explain(now, before)
+	_, v.doubts = step.Check(now, before)
+	// The next step compares with this one as it was meant, not as it was left.
+	if v.ends[v.step] == nil {
+		v.ends[v.step] = shot
+	}
+}
+
+func momentOf(shot *replay.Snapshot) lesson.Moment {
+	coverage := shot.Curves.Y[1]
+	roundOf := func(part float64) int {
+		i, _ := slices.BinarySearch(coverage, part*coverage[len(coverage)-1])
+		return int(math.Round(shot.Curves.Rounds[min(i, len(coverage)-1)]))
+	}
+	return lesson.Moment{
+		Params: shot.Config.Params, Nodes: shot.Config.Network.Nodes(), Protocol: shot.Counts[0], Model: shot.Counts[1],
+		Distinct: shot.Survivors[0], Transitions: shot.Transitions,
+		Rival: lesson.RivalRun{Distinct: shot.Survivors[1], Half: roundOf(0.5), Last: roundOf(1)},
+	}
+}
