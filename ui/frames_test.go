@@ -37,7 +37,7 @@ func TestGoldenFrames(t *testing.T) {
 // screens are keys that lead to each kind of screen.
 var screens = map[string]string{
 	"overlays": "p down down right f m", "chances": "m m m", "items": "c M", "plots": "v", "inspect": "i right z", "walls": "w | >", "exchange": "2 d ] ] ]", "tune": "3",
-	"theory": "4", "lessons": "5", "lesson": "5 enter enter n", "lesson-maps": "5 up enter enter n", "help": "?", "prompt": "T",
+	"theory": "4", "lessons": "5", "lesson": "5 down down down enter enter enter n", "lesson-maps": "5 up enter enter n", "recap": "5 up enter n n n n n n", "help": "?", "prompt": "T",
 	"rumour": "V V V V m m m",
 }
 

@@ -88,6 +88,7 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add(version1)
+	f.Add(version2)
 	f.Fuzz(func(t *testing.T, text string) {
 		lesson, err := parse(text, ".")
 		if err != nil {

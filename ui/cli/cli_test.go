@@ -82,7 +82,7 @@ func TestBadValuesExit2WithOneLine(t *testing.T) {
 		"sweep --target 1.5":                          "--target 1.5: the target must be above 0",
 		"theory --at -1":                              `"-1" is not a number of rounds`,
 		"topology grid:5":                             "grid:5: write it as grid:WxH",
-		"learn nothing":                               "no such lesson or file; the lessons are exchange, share",
+		"learn nothing":                               "no such lesson or file; the lessons are gossip, push-pull",
 		"paper":                                       "paper needs --out",
 		"paper --out bad.txt":                         "--out bad.txt: cannot write there",
 		"--theme blue":                                "--theme blue: use one of auto, dark, light",

@@ -12,6 +12,9 @@ func keyHint(label, meaning string) []canvas.Span {
 	return []canvas.Span{canvas.Bold(theme.Plain, label), canvas.Muted(" " + meaning)}
 }
 
+// advanced are keys that, like those of an Extra group, get no hint while the offer is limited.
+var advanced = []string{"t", "."}
+
 // drawHints lists the main keys that apply now, as many as fit.
 func (ch *Chrome) drawHints(c canvas.Canvas) {
 	if ch.prompt.submit != nil {
@@ -39,7 +42,7 @@ func (ch *Chrome) drawHints(c canvas.Canvas) {
 				continue
 			}
 			switch taken = append(taken, b.Keys()...); {
-			case ch.sliders.offered != nil && (group.Extra || b.Keys()[0] == "t"): // not introduced yet
+			case ch.sliders.offered != nil && (group.Extra || slices.Contains(advanced, b.Keys()[0])):
 			case group.Extra:
 				extras = append(extras, b)
 			default:

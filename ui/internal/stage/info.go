@@ -123,15 +123,19 @@ func (st *Stage) drawAtLength(c canvas.Canvas, legend []nodemap.Key) {
 	remarks, facts, probe := st.remarks(), st.facts(), c.Sub(0, 0, c.Width-2*border, 0)
 	// It does not depend on the remarks, so that the plots keep still as those change.
 	needed := border + readingRows + 2*(1+70/c.Width) + remarkRows
-	if c.Height >= needed+plotRows && !st.allItems && !st.session.Concealed() && st.session.Shot().Census[0] != nil {
+	if c.Height >= needed+plotRows && !st.allItems && st.session.Shot().Census[0] != nil {
 		var rest canvas.Canvas
 		c, rest = c.CutTop(max(needed, min(c.Height-plotRows, mostRows)))
 		parts := columns(rest, 2)
 		if rest.Width < 2*roomyPlot {
 			parts = rows(rest, min(2, rest.Height/plotRows))
 		}
+		first := ItemCopies
+		if st.session.Concealed() { // the other items' copies foretell d's
+			first, parts = Survivors, []canvas.Canvas{rest}
+		}
 		for i, part := range parts {
-			st.drawPlot(part, ItemCopies+Panel(i))
+			st.drawPlot(part, first+Panel(i))
 		}
 	}
 	inside := c.Frame(canvas.Bold(theme.Plain, fmt.Sprint("Round ", st.session.Shot().Request.Round))).Padded()

@@ -38,23 +38,33 @@ func (st *Stage) fit(width, height int) image.Point {
 // arrange takes the layout with the largest maps that leaves the plots enough. The
 // rows that a rival has taken come out of the legend, so that the maps keep their size.
 func (st *Stage) arrange(c canvas.Canvas, maps, plots, taken int) layout {
-	infoRows := 0
-	if st.options.Explains || c.Height >= usualMapRows+legendRows+5 {
-		infoRows = legendRows - taken
-	}
 	switch {
 	case maps != 2 || plots != 2:
 		return inARow(c, st.fit, maps, plots)
 	case st.largePlots:
 		return forPlots(c)
+	case st.options.Explains:
+		return st.largestMaps(c, legendRows-taken)
 	}
+	// A lesson needs only a line of legend, and even that may go in the maps' borders.
+	best := st.largestMaps(c, 1)
+	if bare := st.largestMaps(c, 0); area(bare.maps[0]) > clearlyLarger*area(best.maps[0]) {
+		return bare
+	}
+	return best
+}
+
+const clearlyLarger = 1.4
+
+// largestMaps is for two maps and two plots.
+func (st *Stage) largestMaps(c canvas.Canvas, infoRows int) layout {
 	best := plotsBeside(c, st.fit, infoRows)
 	if c.Height < 2*plotRows {
 		return best
 	}
 	for _, other := range []layout{plotsUnder(c, st.fit), mapsStacked(c, st.fit, infoRows), oneLarge(c, st.fit, infoRows)} {
 		// Two good maps are worth more than a huge one and a small one.
-		const good, clearlyLarger = 50, 1.4
+		const good = 50
 		unequal := other.maps[0].Width > other.maps[1].Width
 		if area(other.maps[0]) > clearlyLarger*area(best.maps[0]) && (!unequal || best.maps[0].Width < good) {
 			best = other
@@ -138,12 +148,23 @@ func forPlots(c canvas.Canvas) layout {
 
 // inARow is for any other choice of panels, over a line of legend.
 func inARow(c canvas.Canvas, fit fitter, maps, plots int) (l layout) {
+	whole := c
 	c, l.info = c.CutTop(c.Height - 1)
-	width := c.Width
+	room := c.Width
 	if plots > 0 {
-		width = maps * fit((c.Width-max(narrowestPlot, c.Width*2/5))/max(maps, 1), c.Height).X
+		room -= max(narrowestPlot, c.Width*2/5)
 	}
-	left, right := c.CutLeft(width)
+	size := fit(room/max(maps, 1), c.Height)
+	left, right := c.CutLeft(maps * size.X)
+	switch {
+	case plots == 0:
+		width := min(c.Width, max(2*roomyPlot, left.Width*5/4))
+		left = c.Sub((c.Width-width)/2, 0, width, c.Height)
+	case maps > 0 && 3*size.Y < 2*c.Height && left.Width >= roomyPlot:
+		// The maps cannot grow into their column, so the readings share it.
+		left, right = whole.CutLeft(left.Width)
+		left, l.info = left.CutTop(whole.Height - readingRows - legendRows)
+	}
 	l.maps, l.plots, l.inspector = columns(left, maps), columns(right, plots), right
 	if plots == 0 {
 		_, l.inspector = c.CutLeft(c.Width - narrowestPlot)

@@ -147,7 +147,7 @@ func (st *Stage) sharePlot(c canvas.Canvas, panel Panel) widget.Plot {
 	}
 	// Where all stays small, the axis follows the run, and what is far ahead leaves by the top.
 	const small = 0.4
-	if informed := round > 0 || st.outlook() != nil; informed && soon > 0 && peak < small*plot.Top {
+	if informed := round > 0 || st.outlook() != nil; informed && !st.session.Concealed() && soon > 0 && peak < small*plot.Top {
 		plot.Top = min(plot.Top, widget.Nice(soon), 1.5*widget.Nice(soon/1.5))
 	} else {
 		plot.Top = max(plot.Top, peak)

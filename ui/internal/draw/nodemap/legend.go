@@ -60,7 +60,7 @@ func (p *Picture) stateKeys(look *theme.Look, view Projection) (notYet, hasSeen,
 	keys := [3]Key{key(theme.Unseen, "██", "not yet"), key(theme.Seen, "██", "has seen d"), key(theme.Holder, "██", "holds d")}
 	switch {
 	case view.Links:
-		for state, colour := range []theme.Colour{theme.Muted, theme.SeenPoint, theme.Holder} {
+		for state, colour := range []theme.Colour{p.Sheet.unseenPoint(), theme.SeenPoint, theme.Holder} {
 			keys[state][0] = canvas.Text(colour, string(p.Sheet.nodeGlyph(look, view, state, false)))
 		}
 	case usesGlyphs(look):

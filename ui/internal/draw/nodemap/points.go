@@ -74,10 +74,20 @@ func (d *drawing) drawNodes() {
 			if d.crowded && state < 2 && !d.Sheet.isHub(node) && !usesGlyphs(d.look) {
 				d.dot(at, unseenLayer+layer(state), colour)
 			} else {
-				d.glyph(at, glyph, canvas.Style{Fg: colour, Bold: state > 0})
+				d.glyph(at, glyph, canvas.Style{Fg: colour, Bold: state > 0 || colour == theme.Plain})
 			}
 		}
 	}
+}
+
+// unseenPoint is the colour of a node that has not seen d. A handful would get lost
+// among their links if they were quiet.
+func (s *Sheet) unseenPoint() theme.Colour {
+	const handful = 20
+	if s.nodes <= handful {
+		return theme.Plain
+	}
+	return theme.Muted
 }
 
 // nodeGlyph takes a state: not yet, has seen d, holds d, or down.

@@ -45,8 +45,13 @@ type exchangeView struct {
 // New makes the view.
 func New(env view.Env) view.View {
 	v := &exchangeView{session: env.Session, zones: env.Zones, stage: stage.New(env.Session, stage.Options{})}
-	v.stage.Reset(stage.Show{Panels: []stage.Panel{stage.FirstMap, stage.Replication, stage.Coverage}, Formula: true, Forecast: true})
+	v.dress()
 	return v
+}
+
+// dress spares a lesson the formula and the forecast, which it may not have come to.
+func (v *exchangeView) dress() {
+	v.stage.Reset(stage.Show{Panels: []stage.Panel{stage.FirstMap, stage.Replication, stage.Coverage}, Formula: !v.guest, Forecast: !v.guest})
 }
 
 func (v *exchangeView) Name() string { return "Exchange" }
@@ -111,6 +116,10 @@ func (v *exchangeView) goTo(round, index int, seekD bool) {
 }
 
 func (v *exchangeView) Refresh(showing view.Showing) {
+	if v.guest != showing.Guest {
+		v.guest = showing.Guest
+		v.dress()
+	}
 	if v.stage.Refresh(showing.Visible); !showing.Visible {
 		v.moves = nil
 		v.flight.Cancel()
@@ -119,7 +128,6 @@ func (v *exchangeView) Refresh(showing view.Showing) {
 	if v.scenario != v.session.Scenario() || v.round != v.session.Round() {
 		v.goTo(v.session.Round(), 0, showing.Guest) // a lesson is always about d
 	}
-	v.guest = showing.Guest
 	v.catchUp()
 	v.refreshFlight()
 	v.session.Trace(v.index, v.seekD)

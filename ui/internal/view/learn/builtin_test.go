@@ -3,6 +3,7 @@ package learn_test
 import (
 	"flag"
 	"fmt"
+	"image"
 	"strings"
 	"testing"
 
@@ -32,9 +33,17 @@ func TestEnterPlaysEveryLessonWhichShowsWhatItClaims(t *testing.T) {
 			var before lesson.Moment
 			for i, step := range l.Steps {
 				// At 80×24 each text is whole, and the stage keeps its size, with a dot for each of 50×50 nodes.
-				rule := requireWholeStage(t, d)
+				rule, rules := requireWholeStage(t, d), map[image.Point]int{{120, 35}: 0, {160, 45}: 0}
 				read := func(texts ...string) {
 					t.Helper()
+					for size, row := range rules {
+						if got := requireWholeStage(t, d.Resize(size.X, size.Y)); row > 0 && got != row {
+							t.Errorf("step %d: the stage changed its size:\n%s", i+1, d.Text())
+						} else {
+							rules[size] = got
+						}
+					}
+					d.Resize(80, 24)
 					for _, text := range texts {
 						if requireWholeStage(t, d) != rule || rule < 17 || !strings.Contains(strings.Join(strings.Fields(d.Text()), " "), text) {
 							t.Errorf("step %d: %q does not fit:\n%s", i+1, text, d.Text())

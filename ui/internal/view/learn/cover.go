@@ -21,9 +21,10 @@ type cover struct {
 	heatmap nodemap.Heatmap
 }
 
+const leastCover = 8 // rows
+
 func (v *learnView) drawCover(c canvas.Canvas) {
-	const leastRows = 8
-	if c.Height < leastRows {
+	if c.Height < leastCover {
 		return
 	}
 	inside := c.Frame(canvas.Bold(theme.Plain, "Gossip at work"), canvas.Muted(": news passes from neighbour to neighbour"))

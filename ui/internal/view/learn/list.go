@@ -19,9 +19,12 @@ func (v *learnView) drawList(c canvas.Canvas) {
 		title = append(title, canvas.Muted(fmt.Sprintf(": %d of %d done", len(v.finished), len(v.lessons))))
 	}
 	if c.Width < wide || c.Height < 2*len(v.lessons)+border {
-		c, rest := c.CutTop(len(v.lessons) + len(c.Sub(0, 0, c.Width-2*border, 0).Wrap(introduction)) + 1 + border)
-		inside := c.Frame(title...).Padded()
-		_, inside = inside.CutTop(inside.Paragraph(0, canvas.Muted(introduction)) + 1)
+		list, rest := c.CutTop(len(v.lessons) + len(c.Sub(0, 0, c.Width-2*border, 0).Wrap(introduction)) + 1 + border)
+		if rest.Height < leastCover {
+			list = c
+		}
+		inside := list.Frame(title...).Padded()
+		_, inside = inside.CutTop(inside.Paragraph(0, canvas.Muted(introduction)))
 		v.drawEntries(inside, 1)
 		v.drawCover(rest)
 		return
@@ -61,7 +64,7 @@ func (v *learnView) drawEntries(c canvas.Canvas, rows int) {
 // It has no questions, as a later one may tell the answer to an earlier. It returns
 // the room that it leaves.
 func (v *learnView) drawOutline(c canvas.Canvas) (rest canvas.Canvas) {
-	const leastRows = 5
+	const leastRows = 4
 	l, width := v.lessons[v.picked], c.Width-4
 	asked := 0
 	for _, step := range l.Steps {
@@ -76,7 +79,7 @@ func (v *learnView) drawOutline(c canvas.Canvas) (rest canvas.Canvas) {
 	}
 	rows := append(wrapped(c, width, canvas.Bold(theme.Plain, l.Summary)), wrapped(c, width, canvas.Muted(facts))...)
 	rows = append(rows, body...)
-	panel, rest := c.CutTop(max(len(rows), leastRows-c.Width/wide) + 2)
+	panel, rest := c.CutTop(max(len(rows), leastRows) + 2)
 	inside := panel.Frame(canvas.Bold(theme.Accent, l.Title)).Padded()
 	for y, r := range rows {
 		inside.Write(0, y, r.spans...)

@@ -45,32 +45,28 @@ func (v *learnView) script(c canvas.Canvas) script {
 	}
 	step := v.current()
 	heading, text := v.words()
-	s, width := script{heading: heading}, c.Width-2
-	var aside []row
-	if c.Width >= widest && step.Tell == "" {
-		s.split = c.Width * 3 / 8
-		width, aside = width-s.split, wrapped(c, s.split-3, canvas.Muted(step.Predict))
-	} else if c.Width >= widest {
-		// Shorter lines are easier to read, as long as they do not take rows from the stage.
-		for width = wide; len(wrapped(c, width, canvas.Plain(text))) > steadyRows(c) && width < c.Width-2; {
-			width = min(width+10, c.Width-2)
+	body := func(width int) []row {
+		rows := wrapped(c, width, canvas.Plain(text))
+		if v.part == explaining && v.explained != nil && v.doubts != nil && v.departures() == "" {
+			rows = append(rows, wrapped(c, width, canvas.Text(theme.Warning,
+				"This moment does not bear that out: the lesson expects "+strings.Join(v.doubts, " and ")+". Press b to redo the step."))...)
+		}
+		return rows
+	}
+	guess := canvas.Text(theme.Accent, "Your guess: "+step.Choices[v.guesses[v.step]])
+	// Shorter lines are easier to read, as long as they take no rows from the stage.
+	for split := c.Width / 3; c.Width >= widest && split <= c.Width/2; split += 4 {
+		s := script{heading: heading, left: body(c.Width - split)}
+		if step.Tell == "" {
+			s = script{heading, append(wrapped(c, split-3, canvas.Muted(step.Predict)), wrapped(c, split-3, guess)...), body(c.Width - split - 3), split}
+		}
+		if s.rows() <= steadyRows(c) {
+			return s
 		}
 	}
-	body := wrapped(c, width, canvas.Plain(text))
-	if v.part == explaining && v.explained != nil && v.doubts != nil && v.departures() == "" {
-		body = append(body, wrapped(c, width, canvas.Text(theme.Warning,
-			"This moment does not bear that out: the lesson expects "+strings.Join(v.doubts, " and ")+". Press b to redo the step."))...)
-	}
-	if step.Tell == "" {
-		guess := canvas.Text(theme.Accent, "Your guess: "+step.Choices[v.guesses[v.step]])
-		if aside != nil {
-			aside = append(aside, wrapped(c, s.split-3, guess)...)
-		} else if v.part == trying || v.guesses[v.step] != step.Answer && len(body) < steadyRows(c) {
-			body = append(body, wrapped(c, width, guess)...)
-		}
-	}
-	if s.left = body; aside != nil {
-		s.left, s.right = aside, body
+	s := script{heading: heading, left: body(c.Width - 2)}
+	if step.Tell == "" && (v.part == trying || v.guesses[v.step] != step.Answer && s.rows() < steadyRows(c)) {
+		s.left = append(s.left, wrapped(c, c.Width-2, guess)...)
 	}
 	return s
 }
