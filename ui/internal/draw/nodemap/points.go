@@ -61,7 +61,7 @@ func (d *drawing) drawNodes() {
 			case colour == theme.Unseen && d.Sheet.isHub(node):
 				colour = theme.Plain
 			case colour == theme.Unseen:
-				colour = theme.Muted
+				colour = d.Sheet.unseenPoint()
 			case colour == theme.Seen:
 				colour = theme.SeenPoint
 			}
