@@ -100,7 +100,7 @@ func learnCommand() *cobra.Command {
 		} else if *list {
 			var text strings.Builder
 			for _, l := range lesson.Builtin() {
-				fmt.Fprintf(&text, "%-11s %-19s %s\n", l.Name, l.Title, l.Summary)
+				fmt.Fprintf(&text, "%-11s %s. %s\n", l.Name, l.Title, l.Summary)
 			}
 			return show(cmd, text.String())
 		}

@@ -122,7 +122,10 @@ func (st *Stage) drawAtLength(c canvas.Canvas, legend []nodemap.Key) {
 	const remarkRows, mostRows = 2, 14
 	remarks, facts, probe := st.remarks(), st.facts(), c.Sub(0, 0, c.Width-2*border, 0)
 	// It does not depend on the remarks, so that the plots keep still as those change.
-	needed := border + readingRows + 2*(1+70/c.Width) + remarkRows
+	needed := border + readingRows + 2*(1+70/c.Width)
+	if st.options.Explains {
+		needed += remarkRows
+	}
 	if c.Height >= needed+plotRows && !st.allItems && st.session.Shot().Census[0] != nil {
 		var rest canvas.Canvas
 		c, rest = c.CutTop(max(needed, min(c.Height-plotRows, mostRows)))

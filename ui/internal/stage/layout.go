@@ -159,7 +159,7 @@ func inARow(c canvas.Canvas, fit fitter, maps, plots int) (l layout) {
 	switch {
 	case plots == 0:
 		width := min(c.Width, max(2*roomyPlot, left.Width*5/4))
-		left = c.Sub((c.Width-width)/2, 0, width, c.Height)
+		left, l.info = c.Sub((c.Width-width)/2, 0, width, c.Height), l.info.Sub((c.Width-width)/2, 0, width, 1)
 	case maps > 0 && 3*size.Y < 2*c.Height && left.Width >= roomyPlot:
 		// The maps cannot grow into their column, so the readings share it.
 		left, right = whole.CutLeft(left.Width)

@@ -120,7 +120,13 @@ func TestAClickPicksALessonOrAChoiceAndGoesOn(t *testing.T) {
 func TestALessonGivesNoVerdictOnAnotherRun(t *testing.T) {
 	d := take(t, builtin("loss")).Keys("enter down shift+right n").See("You changed the run (loss=0.1)")
 	d.Keys("enter").See("Right: All of them", "All 200.").Keys("enter down enter n").See("Right: Some vanish")
-	d.Keys("r").See("does not bear that out: the lesson expects items_left < items")
+}
+
+func TestAnExplanationOutlastsARewindButNotANewSeed(t *testing.T) {
+	d := take(t, written(t, strings.Replace(question, "Because.", "At {round}.", 1)+"until = 9\nclaims = ['round = 9']\n"))
+	miss(t, d.Keys("enter n , , r").See("At 9."), "does not bear")
+	playOut(d.Keys("R").See("Try it").Keys("enter")).See("At 9.")
+	d.Keys(".").See("At 10.", "does not bear that out: the lesson expects round = 9")
 }
 
 func TestALessonOpenedByNameIsListedOnce(t *testing.T) {

@@ -37,11 +37,13 @@ func (v *learnView) drawScript(c canvas.Canvas, s script) {
 	if v.part != predicting || v.unread {
 		v.zones.OnClick(c, v.proceed)
 	}
-	for x, rows := range map[int][]row{1: s.left, 1 + max(1, s.split): s.right} {
+	column := func(x int, rows []row) {
 		for y, r := range rows {
 			v.drawRow(body.Sub(x, 0, body.Width-x, body.Height), y-first, r)
 		}
 	}
+	column(1, s.left)
+	column(1+s.split, s.right)
 
 	rule.Fill('━', canvas.Style{Fg: theme.Border})
 	action, place := canvas.Text(theme.Accent, " enter: "+v.action()+" "), fmt.Sprintf(" %d/%d ", v.step+1, len(v.steps()))

@@ -177,6 +177,13 @@ func (v *learnView) follow() {
 	if v.part != explaining || v.explained == shot || v.departures() != "" {
 		return
 	}
+	// The explanation is of the run's end. It outlasts a rewind, but not a new seed.
+	if v.session.Round() < step.Until {
+		if v.explained == nil || v.explained.Config.Seed != shot.Config.Seed {
+			v.enter(trying)
+		}
+		return
+	}
 	now, before := momentOf(shot), lesson.Moment{}
 	if v.step > 0 {
 		before = momentOf(v.ends[v.step-1])
