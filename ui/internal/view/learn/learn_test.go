@@ -75,7 +75,7 @@ func TestAGuestIsSilentAndStillBeforeTheGuess(t *testing.T) {
 	d := take(t, written(t, question+"show = 'exchange'\n"+question+"show = 'theory'\n"+question+"show = 'tune'\n"))
 	d.Keys("] ] ]").See("[select]").Keys("enter enter").See("[send]").Keys("enter enter enter").See("[result]", "Try it")
 	d.Keys("enter").See("In fact: That").Keys("enter").See("P_select = ?").Keys("enter").See("5/10 = 0.5")
-	miss(t, d.Keys("n n").See("3/3"), "s*", "fastest s is")
+	miss(t, d.Keys("n n").See("3/3", "your guess first"), "s*", "Fastest")
 }
 
 func TestAStepShowsOnlyWhatItNames(t *testing.T) {
