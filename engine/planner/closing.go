@@ -30,12 +30,12 @@ func (s *search) closeIn(ctx context.Context, steps, words int, aim func() float
 // aside changes at random the number that the objective leaves free. A fit of the
 // wrong shape is sure of itself, and would otherwise never be shown its mistake.
 func (s *search) aside(at Setting) Setting {
-	const spread = 0.25
+	const spread, mostSent = 0.25, 0.85 // of c: at s = c, d is never copied
 	factor := math.Exp(spread * s.rng.NormFloat64())
 	if s.Minimise == Traffic {
-		return s.space.nearest(max(factor*factor*float64(at.Cache), float64(at.Sent)), float64(at.Sent))
+		return s.space.nearest(max(factor*factor*float64(at.Cache), float64(at.Sent)/mostSent), float64(at.Sent))
 	}
-	return s.space.nearest(float64(at.Cache), factor*float64(at.Sent))
+	return s.space.nearest(float64(at.Cache), min(factor*float64(at.Sent), mostSent*float64(at.Cache)))
 }
 
 // caution is how many standard errors are added to the surface's estimates when it

@@ -46,7 +46,7 @@ func TestLadder(t *testing.T) {
 
 // Counts drawn from a known regression must lead back to it, within its own errors.
 func TestTheFitRecoversARegression(t *testing.T) {
-	truth, rng := logistic{mode: features{-2, -3, -2, 0.3}}, rand.New(rand.NewPCG(1, 2))
+	truth, rng := logistic{mode: features{-1, -2, -1, 0.3}, bend: latePrior.bend}, rand.New(rand.NewPCG(1, 2))
 	var data []observation
 	for c := 50; c < 500; c += 50 {
 		for s := 20; s < c; s += 40 {

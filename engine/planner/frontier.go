@@ -27,7 +27,11 @@ func (s *search) measureFrontier(ctx context.Context) error {
 	if err := s.bench.play(ctx, tallies, words, s.count); err != nil {
 		return err
 	}
-	s.answer.Frontier = slices.DeleteFunc(measurements(tallies), func(m Measurement) bool { return m.Success.Value < s.Success })
+	for _, m := range measurements(tallies) {
+		if m.Success.Value >= s.Success {
+			s.answer.Frontier = append(s.answer.Frontier, m)
+		}
+	}
 	return nil
 }
 

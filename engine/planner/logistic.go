@@ -31,23 +31,42 @@ func (f *features) dot(other *features) (sum float64) {
 }
 
 // A prior has a mean and a standard deviation for each coefficient.
-type prior struct{ mean, sd features }
+type prior struct {
+	mean, sd features
+	bend     bend
+}
 
-// Lateness sets in steeply, and the more so on a large network.
-var latePrior = prior{sd: features{30, 12, 12, 1, 5, 5, 0.5}}
+// A bend makes log-odds below 0 fall ever faster than the linear predictor. 0 is none.
+type bend float64
+
+// at gives the log-odds, and their slope.
+func (b bend) at(x float64) (odds, slope float64) {
+	if b == 0 || x >= 0 {
+		return x, 1
+	}
+	const furthest = 10 // keeps the slope finite
+	slope = math.Exp(min(-float64(b)*x, furthest))
+	return (1 - slope) / float64(b), slope
+}
+
+// Lateness sets in steeply, and the more so on a large network. Its tail is bent
+// because the chance of a late run falls exponentially with the speed, not as a power.
+var latePrior = prior{sd: features{30, 12, 12, 1, 5, 5, 0.5}, bend: 0.3}
 
 // deathPrior treats the first copies as a branching process, whose odds of dying are
-// the rate of losing a copy over that of making one, selected·kept. A lost reply takes
-// a copy at a rate in proportion to selected·dropped, and churn at a constant one.
+// the rate of losing a copy over that of making one: loss·dropped/(2·kept) for lost
+// replies, and churn/(2·selected·kept) for churn. With both, it takes a blend that is
+// right for typical chances. The constants undo the features' offsets.
 func deathPrior(loss, churn float64) prior {
-	p := prior{mean: features{2: -1}, sd: features{5, 0.3, 0.3, 0.3, 0.3, 0.3, 0.02}}
+	p := prior{sd: features{0.7, 0.3, 0.3, 0.3, 0.3, 0.3, 0.02}}
 	switch {
 	case churn == 0:
-		p.mean[3] = 1
+		p.mean = features{0: math.Log(loss/2) + 2, 2: -1, 3: 1}
 	case loss == 0:
-		p.mean[1] = -1
+		p.mean = features{0: math.Log(churn/2) + 3, 1: -1, 2: -1}
 	default:
-		p.mean[1], p.mean[3], p.sd[1], p.sd[3] = -0.5, 0.5, 0.6, 0.6
+		p.mean = features{math.Log(0.4*loss+1.6*churn) + 2, -0.5, -1, 0.5}
+		p.sd[1], p.sd[3] = 0.6, 0.6
 	}
 	return p
 }
@@ -61,6 +80,7 @@ type observation struct {
 // A logistic is a Bayesian logistic regression, in Laplace's approximation.
 type logistic struct {
 	mode   features
+	bend   bend
 	spread [featureCount]features // the columns of a square root of the covariance
 }
 
@@ -69,7 +89,7 @@ func sigmoid(x float64) float64 { return 1 / (1 + math.Exp(-x)) }
 // fitLogistic climbs by Newton's method, halving any step that overshoots.
 func fitLogistic(data []observation, prior prior) logistic {
 	const mostSteps, settled = 100, 1e-7
-	l := logistic{mode: prior.mean}
+	l := logistic{mode: prior.mean, bend: prior.bend}
 	var curvature mat.Cholesky
 	for range mostSteps {
 		gradient, hessian := derivatives(data, prior, l.mode)
@@ -103,13 +123,13 @@ func logPosterior(data []observation, prior prior, weights features) (sum float6
 		sum -= z * z / 2
 	}
 	for _, o := range data {
-		x := weights.dot(&o.at)
+		x, _ := prior.bend.at(weights.dot(&o.at))
 		sum += o.events*x - o.trials*(max(x, 0)+math.Log1p(math.Exp(-math.Abs(x))))
 	}
 	return sum
 }
 
-// derivatives are logPosterior's gradient, and the negative of its Hessian.
+// derivatives are logPosterior's gradient, and its expected curvature.
 func derivatives(data []observation, prior prior, weights features) (*mat.VecDense, *mat.SymDense) {
 	gradient, hessian := mat.NewVecDense(featureCount, nil), mat.NewSymDense(featureCount, nil)
 	for i, sd := range prior.sd {
@@ -117,9 +137,10 @@ func derivatives(data []observation, prior prior, weights features) (*mat.VecDen
 		hessian.SetSym(i, i, 1/(sd*sd))
 	}
 	for _, o := range data {
-		p, at := sigmoid(weights.dot(&o.at)), mat.NewVecDense(featureCount, o.at[:])
-		gradient.AddScaledVec(gradient, o.events-o.trials*p, at)
-		hessian.SymRankOne(hessian, o.trials*p*(1-p), at)
+		odds, slope := prior.bend.at(weights.dot(&o.at))
+		p, at := sigmoid(odds), mat.NewVecDense(featureCount, o.at[:])
+		gradient.AddScaledVec(gradient, slope*(o.events-o.trials*p), at)
+		hessian.SymRankOne(hessian, slope*slope*o.trials*p*(1-p), at)
 	}
 	return gradient, hessian
 }
@@ -133,7 +154,8 @@ func (l *logistic) chance(at *features, errors float64) float64 {
 			variance += deviation * deviation
 		}
 	}
-	return sigmoid(x + errors*math.Sqrt(variance))
+	odds, _ := l.bend.at(x + errors*math.Sqrt(variance))
+	return sigmoid(odds)
 }
 
 // draw is a regression that the data make plausible.

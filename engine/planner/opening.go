@@ -33,13 +33,13 @@ func (s *search) open(ctx context.Context) (closest Setting, hopeful bool, err e
 // isHopeless reports whether a setting clearly falls short. It looks for longer at
 // one that seems to.
 func (s *search) isHopeless(ctx context.Context, at Setting) (bool, error) {
-	const words, most, clear = 16, 128, 1e-4
+	const words, most, beyondLuck = 16, 128, 1e-4
 	for {
 		if err := s.probe(ctx, words, at); err != nil {
 			return false, err
 		}
 		switch t := s.probes[at]; {
-		case s.surface.cutOff >= 1-s.Success || atMost(t.reached, t.runs, s.Success) < clear:
+		case s.surface.cutOff >= 1-s.Success || atMost(t.reached, t.runs, s.Success) < beyondLuck:
 			return true, nil
 		case t.runs >= most || float64(t.reached) >= s.Success*float64(t.runs):
 			return false, nil

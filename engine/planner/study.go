@@ -23,6 +23,7 @@ type Study struct {
 	deadline    int // for a Focus that has none
 	cache       int // of the curve
 	curve, area *Survey
+	contenders  *Survey // the part of the curve around its fastest point, once that is known
 	grid        Grid
 }
 
@@ -71,6 +72,9 @@ func (s *Study) Run(ctx context.Context, jobs int, f Focus, update func(*Picture
 		}
 		show(2 * i)(0)
 		err := s.curve.Extend(ctx, jobs, words.curve, show(2*i))
+		if err == nil && words.contenders > 0 {
+			err = s.nearFastest().Extend(ctx, jobs, words.contenders, func(float64) { show(2 * i)(1) })
+		}
 		if err == nil && f.Map {
 			err = s.area.Extend(ctx, jobs, words.area, show(2*i+1))
 		}
@@ -82,18 +86,32 @@ func (s *Study) Run(ctx context.Context, jobs int, f Focus, update func(*Picture
 	return nil
 }
 
-// A pass is the words for each setting of the curve, and of the map.
-type pass struct{ curve, area int }
+// nearFastest is where the curve is flattest, and where runs are shortest too. It is
+// chosen once, so that being cancelled changes nothing.
+func (s *Study) nearFastest() *Survey {
+	const near = 1.1
+	if s.contenders == nil {
+		median := func(t *tally) float64 { return t.measurement().Rounds.Median.Value }
+		least := median(slices.MinFunc(s.curve.tallies, func(a, b *tally) int { return cmp.Compare(median(a), median(b)) }))
+		s.contenders = &Survey{s.curve.bench, slices.DeleteFunc(slices.Clone(s.curve.tallies), func(t *tally) bool {
+			return math.IsInf(least, 1) || median(t) > near*least
+		})}
+	}
+	return s.contenders
+}
+
+// A pass is the words for each setting of the curve, of its contenders, and of the map.
+type pass struct{ curve, contenders, area int }
 
 // passes give fewer words where each costs more.
 func (s *Study) passes(f Focus) []pass {
 	const exchanges, wordsToARun = 6e5, 12
 	affordable := exchanges / float64(s.config.Network.Nodes()) / float64(f.Within)
 	words := int(min(max(affordable, 8), 16))
-	passes := []pass{{2, 1}, {words, max(2, words/4)}, {3 * words, words}, {6 * words, 3 * words}}
+	passes := []pass{{2, 0, 1}, {words, 0, max(2, words/4)}, {3 * words, 0, words}, {6 * words, 0, 3 * words}}
 	if s.kind == engine.Model {
 		words = int(min(max(affordable*wordsToARun, 4), 16))
-		passes = []pass{{2, 1}, {words, 1}, {2 * words, 4}}
+		passes = []pass{{2, 0, 1}, {words * 2 / 3, 3 * words, 1}, {3 * words / 2, 0, 4}}
 	}
 	if !f.Sharp {
 		return passes[:2]
@@ -111,13 +129,14 @@ func (s *Study) prepare(ctx context.Context, jobs int, f *Focus) error {
 		}
 		s.deadline = cmp.Or(s.deadline, needed)
 		horizon = max(horizon, min(2*cmp.Or(f.Within, s.deadline), engine.MaxRounds))
-		s.cache, s.curve = f.Cache, NewSurvey(s.kind, s.config, experiment.Goal{Coverage: s.coverage, MaxRounds: horizon}, s.along(p))
+		s.cache, s.contenders = f.Cache, nil
+		s.curve = NewSurvey(s.kind, s.config, experiment.Goal{Coverage: s.coverage, MaxRounds: horizon}, s.along(p))
 	}
 	if f.Within = cmp.Or(f.Within, s.deadline); f.Map && !s.mapServes(*f) {
 		// Under loss the frontier is at larger caches than the deadline alone would need.
 		far, columns, rows := Setting{12 * f.Cache / 5, 6 * f.Cache / 5}, 16, 12
 		if s.kind == engine.Protocol {
-			far, columns, rows = Setting{5 * f.Cache, 2 * f.Cache}, 10, 8
+			far, columns, rows = Setting{5 * f.Cache, f.Cache}, 10, 10
 		}
 		far = Setting{max(far.Cache, 3*f.Include.Cache/2), max(far.Sent, 3*f.Include.Sent/2)}
 		s.grid = NewGrid(s.config, far, columns, rows).upTo(cmp.Or(f.MostCache, math.MaxInt))

@@ -124,3 +124,9 @@ func TestAnInterruptedPlanRecommendsNothing(t *testing.T) {
 		t.Errorf("exit %d, %q, and the file holds %q", code, stderr.String(), old)
 	}
 }
+
+func TestAPlanWithOneSettingHasNoTableOfOthers(t *testing.T) {
+	if text := output(t, smallPlan+"--within 99 -c 20 -s 10"); !strings.Contains(text, "c = 20, s = 10\n  success") || strings.Contains(text, "choice") {
+		t.Error(text)
+	}
+}

@@ -131,10 +131,10 @@ func (v *tuneView) writeBest(p *page, plan *report.Plan) {
 	p.line(essential, canvas.Plain(p.fit("  "+chance+" succeed (95% interval "+interval+")", "  "+chance+" succeed ("+interval+")")))
 	runs := fmt.Sprint(best.Outcome.Runs, " fresh ")
 	p.line(wanted, canvas.Muted(p.fit("  confirmed in "+runs+"runs of the protocol", "  in "+runs+"protocol runs")))
-	median, items := report.Count(best.Rounds.Median.Value), widget.Compact(math.Round(best.Cost.Median.Value))
+	median, items := widget.Plural(int(best.Rounds.Median.Value), "round"), widget.Compact(math.Round(best.Cost.Median.Value))
 	p.line(wanted, canvas.Plain(p.fit(
-		"  median "+median+" rounds, 90% within "+report.Count(best.Rounds.P90.Value)+"; "+items+" items a node",
-		"  median "+median+" rounds, "+items+" items a node", "  "+median+" rounds, "+items+" items a node")))
+		"  median "+median+", 90% within "+report.Count(best.Rounds.P90.Value)+"; "+items+" items a node",
+		"  median "+median+", "+items+" items a node", "  "+median+", "+items+" items a node")))
 
 	p.line(spacing)
 	v.writeFrontier(p, plan)
@@ -235,8 +235,8 @@ func (v *tuneView) writeProgress(p *page, plan *report.Plan) {
 		p.line(essential, style(fmt.Sprintf("%-*s", nameWidth, name)), canvas.Text(theme.Accent, strings.Repeat("━", max(filled, 0))),
 			canvas.Text(theme.Border, strings.Repeat("─", max(p.Width-nameWidth-filled, 0))))
 	}
-	p.line(spacing)
 	if a.Edge != nil {
+		p.line(spacing)
 		p.line(essential, canvas.Text(theme.Holder, "◆ "), canvas.Plain("so far "+report.Pair(a.Edge[0])))
 	}
 	if a.Tried != nil {

@@ -80,7 +80,7 @@ func (v *tuneView) drawChart(c canvas.Canvas, ch chart) {
 		if v.showing.Conceal {
 			text = "your guess first"
 		} else if v.found != nil && len(v.found.Curve) > 0 {
-			text = "never, at any s"
+			text = "most runs fail, at any s"
 		}
 		centre(c.Frame(ch.Title...), text)
 		return
@@ -142,11 +142,12 @@ func (f *findings) series(of measure, top float64) (band, line widget.Series) {
 		}
 		at, low, middle, high = append(at, float64(m.Sent)), append(low, min(e.Low, never)), append(middle, min(e.Value, never)), append(high, min(e.High, never))
 	}
-	// A band that is hardly wider than the line would only look like its shadow.
+	// A band that is hardly wider than the line would only look like its shadow, and one
+	// from too few runs would fill the plot.
 	const thinnest = 0.06 // of the top
 	lower, upper := widget.Sampled(at, low), widget.Sampled(at, high)
 	wide := func(from, to float64) float64 {
-		if upper(from, to)-lower(from, to) < thinnest*top {
+		if upper(from, to)-lower(from, to) < thinnest*top || f.tooFew() {
 			return math.NaN()
 		}
 		return upper(from, to)
@@ -184,7 +185,9 @@ func (v *tuneView) ranked(ch *chart, f *findings, of measure, leaders func(*find
 	ch.Series = append(ch.Series, line)
 	ch.marks = append(ch.marks, mark{float64(f.Curve[best].Sent), of(f, best).Value, '●', canvas.Style{}})
 	ch.remark = []string{"clearly ahead of the other values of s", "clearly the best"}
-	if all := leaders(f); len(all) > 1 {
+	if all := leaders(f); f.tooFew() {
+		ch.remark = []string{"too few runs to be sure", "too few runs yet"}
+	} else if len(all) > 1 {
 		ch.remark = []string{"too close to call: s = " + f.spanText(all), "too close to call: " + f.spanText(all), "too close: " + f.spanText(all)}
 	}
 }
@@ -199,6 +202,7 @@ func (v *tuneView) formulaMarkers(f *findings) []widget.Marker {
 
 func (v *tuneView) rounds(ch *chart, f *findings) {
 	if f.fastest == nil {
+		ch.remark = []string{fmt.Sprint("runs are given up at round ", f.Horizon), fmt.Sprint("given up at round ", f.Horizon)}
 		return
 	}
 	v.ranked(ch, f, medianRounds, func(f *findings) []int { return f.fastest }, float64(f.Within))
@@ -224,8 +228,10 @@ func chance(ch *chart, f *findings) {
 	band, line := f.series(chanceInTime, 1)
 	ch.Top, ch.Ceiling, ch.Format, ch.Series, ch.remark = 1, 1, widget.Percent, []widget.Series{band, line}, f.source()
 	switch enough := f.enough(); {
+	case enough != nil && float64(f.runs())*(1-success) < 1:
+		ch.verdict = []string{"No failure yet: s = " + f.spanText(enough), "No failure: " + f.spanText(enough)}
 	case enough != nil:
-		ch.verdict = []string{asked + " or more: s = " + f.spanText(enough), asked + "+ for s = " + f.spanText(enough), asked + "+: " + f.spanText(enough)}
+		ch.verdict = []string{asked + " of runs or more: s = " + f.spanText(enough), asked + "+ for s = " + f.spanText(enough), asked + "+: " + f.spanText(enough)}
 	case f.likeliest != nil:
 		most := "At best " + widget.Percent(f.Chances[f.likeliest[0]].Value)
 		ch.verdict = []string{most + ", for s = " + f.spanText(f.likeliest), most + ": " + f.spanText(f.likeliest)}

@@ -64,14 +64,21 @@ func (f *findings) enough() (points []int) {
 	return points
 }
 
+// runs is the most at any point of the curve.
+func (f *findings) runs() (most int) {
+	for _, m := range f.Curve {
+		most = max(most, m.Outcome.Runs)
+	}
+	return most
+}
+
+// tooFew is true while a median has no interval, so that nothing can be ruled out.
+func (f *findings) tooFew() bool { return f.runs() < 6 }
+
 // source says what the curves rest on, at more or less length.
 func (f *findings) source() []string {
-	runs := 0
-	for _, m := range f.Curve {
-		runs = max(runs, m.Outcome.Runs)
-	}
-	count := widget.Plural(runs, string(f.Kind)+" run")
-	return []string{"up to " + count + " for each s", count + " each", count}
+	count := widget.Plural(f.runs(), string(f.Kind)+" run")
+	return []string{"up to " + count + " for each s", "up to " + count, count}
 }
 
 // comparable reports whether only the network sets two findings apart.

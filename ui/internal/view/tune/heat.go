@@ -90,26 +90,30 @@ func frontier(outline []planner.Setting) widget.Series {
 	return widget.Series{Name: "frontier", Colour: theme.Holder, Stroke: widget.Light, Curve: curve}
 }
 
-// drawLegend uses the corner where s would exceed c, as far as its entries fit there.
+// drawLegend uses the corner where s would exceed c or, if that is too small, the
+// lowest row, where little is sent and nothing succeeds.
 func drawLegend(d widget.Drawn, entries [][]canvas.Span) {
-	var scale []canvas.Span
+	ramp := []canvas.Span{canvas.Muted("0 ")}
 	for _, s := range shades {
 		if inGlyphs(d.Field.Look) {
-			scale = append(scale, canvas.Text(s.colour, string(s.glyph(d.Field.Look))))
+			ramp = append(ramp, canvas.Text(s.colour, string(s.glyph(d.Field.Look))))
 		} else {
-			scale = append(scale, canvas.Text(s.colour, "█"))
+			ramp = append(ramp, canvas.Text(s.colour, "█"))
 		}
 	}
-	last := scale[len(scale)-1]
-	ramp := slices.Concat([]canvas.Span{canvas.Muted("0 ")}, scale, []canvas.Span{canvas.Muted(" " + report.Asked(success) + "+")})
-	if d.Cell(d.Level(0.5), 0).X <= d.Field.Measure(ramp...) {
-		ramp = []canvas.Span{last, canvas.Muted(" " + report.Asked(success) + "+")}
-	}
-	for y, entry := range slices.Insert(entries, 0, ramp) {
-		if d.Cell(d.Level(float64(y)), 0).X >= d.Field.Measure(entry...) {
-			d.Field.Write(0, y, entry...)
+	entries = slices.Insert(entries, 0, append(ramp, canvas.Muted(" "+report.Asked(success)+"+")))
+	fitsCorner := func(y int) bool { return d.Cell(d.Level(float64(y)), 0).X >= d.Field.Measure(entries[y]...) }
+	if last := min(len(entries), 3) - 1; fitsCorner(0) && fitsCorner(last) {
+		for y, entry := range entries {
+			if fitsCorner(y) {
+				d.Field.Write(0, y, entry...)
+			}
 		}
+		return
 	}
+	row := d.Field.Sub(0, d.Field.Height-1, d.Field.Width, 1)
+	row.Clear()
+	row.Flow(0, entries...)
 }
 
 // useCell adopts the answer if that was clicked, and otherwise the nearest setting

@@ -16,12 +16,14 @@ func (v *tuneView) Note() string {
 		return "The measurements are hidden until you have answered."
 	case f == nil || len(f.Curve) == 0:
 		return "Timing the spread of d on this network…"
+	case f.tooFew() && f.Rough < 1:
+		return "These are first impressions. The curves sharpen as more runs come in."
 	case f.fastest == nil:
 		return v.whyNever()
 	}
 	best, formula := f.Curve[f.fastest[0]], f.params().BestSent()
 	if safest := f.Curve[f.reliable[0]]; !slices.Contains(f.reliable, f.fastest[0]) {
-		return fmt.Sprintf("s = %d is fastest, but fails in %s of runs; s = %d is slower, and fails in %s.",
+		return fmt.Sprintf("s = %d is fastest but fails in %s of runs; the slower s = %d fails in %s.",
 			best.Sent, widget.Percent(1-best.Success.Value), safest.Sent, widget.Percent(1-safest.Success.Value))
 	}
 	if g := v.shownGhost(); g != nil {
@@ -49,7 +51,7 @@ func (f *findings) against(ghost *findings) string {
 	}
 	_, most := smaller.span(smaller.fastest)
 	if least, _ := larger.span(larger.fastest); least <= smaller.fastestSent() && most >= larger.fastestSent() {
-		return head + ". Between these two networks it is too close to call."
+		return head + ", which is too close to call."
 	}
 	name := larger.name(smaller)
 	if name == "grid" || name == "full mesh" {

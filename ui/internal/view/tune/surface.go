@@ -68,13 +68,17 @@ func newSurface(p *planner.Picture) surface {
 // smoothed averages each point with those around it that are not far from it. That
 // calms the noise of a few dozen runs, and leaves a steep edge where it is.
 func (s surface) smoothed() surface {
-	const alike = 0.12
+	const alikeInC, alikeInS = 0.12, 0.05 // the edge is far steeper in s
 	rows, noisy := len(s.Sents), s.chances
 	s.chances = make([]float64, len(noisy))
 	for i, own := range noisy {
 		sum, count := 0.0, 0.0
 		for column := max(i/rows-1, 0); column <= min(i/rows+1, len(s.Caches)-1); column++ {
 			for row := max(i%rows-1, 0); row <= min(i%rows+1, rows-1); row++ {
+				alike := alikeInS
+				if row == i%rows {
+					alike = alikeInC
+				}
 				if other := noisy[column*rows+row]; math.Abs(other-own) <= alike {
 					sum, count = sum+other, count+1
 				}
@@ -117,10 +121,11 @@ func (s surface) paint(d widget.Drawn) {
 				d.Field.Set(x, y, shade.glyph(d.Field.Look), canvas.Style{Fg: shade.colour})
 				continue
 			}
-			switch upper, lower := shadeOf(s.at(cache, high)).colour, shadeOf(s.at(cache, low)).colour; {
-			case upper == lower:
+			upper, lower := shadeOf(s.at(cache, high)).colour, shadeOf(s.at(cache, low)).colour
+			switch upper {
+			case lower:
 				d.Field.Set(x, y, ' ', canvas.Style{Bg: lower})
-			case upper == theme.Plain:
+			case theme.Plain:
 				d.Field.Set(x, y, '▄', canvas.Style{Fg: lower})
 			default:
 				d.Field.Set(x, y, '▀', canvas.Style{Fg: upper, Bg: lower})

@@ -22,7 +22,7 @@ func (v *tuneView) drawTable(c canvas.Canvas) {
 	for end, name := range map[int]string{sent: "s", rounds: "rounds", items: "items", chance: "chance"} {
 		c.WriteRight(end, 0, canvas.Muted(name))
 	}
-	for y, i := range f.sample(c.Height - 1) {
+	for y, i := range f.sample(c.Height-1, v.now().Sent) {
 		row, m := c.Sub(0, y+1, c.Width, 1), f.Curve[i]
 		cell := func(value float64, leaders []int) canvas.Span {
 			switch text := widget.Compact(math.Round(value)); {
@@ -51,17 +51,19 @@ func (v *tuneView) drawTable(c canvas.Canvas) {
 }
 
 // sample picks points for so many rows. It thins the curve where it is densest, and
-// keeps the ends and the leaders.
-func (f *findings) sample(rows int) []int {
+// keeps the ends, the leaders and the current s.
+func (f *findings) sample(rows, now int) []int {
 	points := make([]int, len(f.Curve))
 	for i := range points {
 		points[i] = i
 	}
-	leads := func(leaders []int, i int) bool { return leaders != nil && leaders[0] == i }
-	for len(points) > max(rows, 4) {
+	kept := func(i int) bool {
+		return f.fastest != nil && f.fastest[0] == i || f.cheapest != nil && f.cheapest[0] == i || f.Curve[i].Sent == now
+	}
+	for len(points) > max(rows, 5) {
 		densest, gap := 0, math.MaxInt
 		for at := 1; at < len(points)-1; at++ {
-			if width := f.Curve[points[at+1]].Sent - f.Curve[points[at-1]].Sent; width < gap && !leads(f.fastest, points[at]) && !leads(f.cheapest, points[at]) {
+			if width := f.Curve[points[at+1]].Sent - f.Curve[points[at-1]].Sent; width < gap && !kept(points[at]) {
 				densest, gap = at, width
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -21,7 +22,7 @@ var small = []string{"topology", "grid:3x3", "n", "60", "c", "20", "s", "5"}
 
 func open(t *testing.T, settings ...string) uitest.Driver {
 	t.Helper()
-	return uitest.OpenPlain(t, append(small[:len(small):len(small)], settings...)...).Keys("3")
+	return uitest.OpenPlain(t, slices.Concat(small, settings)...).Keys("3")
 }
 
 // read gives the numbers that a pattern finds on screen.
@@ -105,7 +106,7 @@ func TestTheGhostIsForAnotherNetworkAlone(t *testing.T) {
 
 func TestTuneGivesPlansAnswerUnderLoss(t *testing.T) {
 	t.Parallel()
-	d := open(t, "loss", "0.05").Keys("d 30 enter").See("protocol runs each", "by round 30", "fresh protocol runs")
+	d := open(t, "loss", "0.05").Keys("d 30 enter").See("protocol runs", "by round 30", "fresh protocol runs")
 	best := read(t, d, answer)
 	d.Resize(200, 60).See("shufflescope plan --topology grid:3x3 -n 60", "--origin centre", "--within 30")
 	var stdout strings.Builder
@@ -152,7 +153,7 @@ func TestClicksAdoptSettings(t *testing.T) {
 
 func TestTuneSaysWhyTheTargetIsOutOfReach(t *testing.T) {
 	t.Parallel()
-	open(t, "outage", "0 down 3").See("Nodes that stay down", "never, at any s", "No setting can do that").Keys("u").See("No s has reached")
+	open(t, "outage", "0 down 3").See("Nodes that stay down", "most runs fail", "No setting can do that").Keys("u").See("No s has reached")
 	open(t, "loss", "0.9", "c", "7", "s", "4").See("dies out")
 }
 
