@@ -33,10 +33,6 @@ func (st *Stage) drawInfo(l layout, unnamed []widget.Series) {
 		l.info.Padded().Flow(0, append(states, curves...)...)
 	case !roomy(l.info):
 		st.drawBriefly(l.info.Padded(), states, curves)
-	case st.cursor.mode == inspecting:
-		legends, node := l.info.CutTop(2)
-		legends.Padded().Flow(0, append(states, curves...)...)
-		st.drawNode(node)
 	default:
 		st.drawAtLength(l.info, append(states, curves...))
 	}
@@ -83,7 +79,7 @@ func (st *Stage) drawBriefly(c canvas.Canvas, states, curves []nodemap.Key) {
 	}
 	y = min(y, max(c.Height-first, 1))
 	c.Sub(0, y, c.Width, c.Height).Clear()
-	if y = drawRemarks(c, y, 0, remarks); c.Height-y >= readingRows {
+	if y = drawRemarks(c, y, 0, remarks); c.Height-y >= readingRows && c.Width >= roomyPlot {
 		st.drawReadings(c.Sub(0, c.Height-readingRows, c.Width, readingRows))
 	}
 }

@@ -42,7 +42,7 @@ func (st *Stage) arrange(c canvas.Canvas, maps, plots, taken int) layout {
 	case maps != 2 || plots != 2:
 		return inARow(c, st.fit, maps, plots)
 	case st.largePlots:
-		return forPlots(c)
+		return forPlots(c, st.fit)
 	case st.options.Explains:
 		return st.largestMaps(c, legendRows-taken)
 	}
@@ -137,9 +137,17 @@ func oneLarge(c canvas.Canvas, fit fitter, infoRows int) layout {
 }
 
 // forPlots stacks small maps on the left, and gives the plots the rest.
-func forPlots(c canvas.Canvas) layout {
-	c, info := c.CutTop(c.Height - 2)
-	maps, plots := c.CutLeft(max(narrowestMap, min(c.Height-border, c.Width/4)))
+func forPlots(c canvas.Canvas, fit fitter) layout {
+	const lowestInfo = 8
+	size := fit(max(narrowestMap, c.Width*27/100), (c.Height-2)/2)
+	var maps, plots, info canvas.Canvas
+	if c.Height-2*size.Y >= lowestInfo {
+		maps, plots = c.CutLeft(size.X)
+		maps, info = maps.CutTop(2 * size.Y)
+	} else {
+		c, info = c.CutTop(c.Height - 2)
+		maps, plots = c.CutLeft(size.X)
+	}
 	if plots.Height >= 2*plotRows {
 		return layout{rows(maps, 2), rows(plots, 2), info, plots}
 	}

@@ -13,15 +13,38 @@ import (
 	"shufflescope/ui/internal/session/replay"
 )
 
-// drawNode shows what the cursor is on.
-func (st *Stage) drawNode(c canvas.Canvas) {
+// drawNode covers as many rows as it needs with what the cursor is on, and returns
+// the others, of which it leaves at least so many.
+func (st *Stage) drawNode(c canvas.Canvas, leave int) (rest canvas.Canvas) {
+	title, paragraphs := st.describeNode(c.Width * c.Height)
+	var lines []canvas.Span
+	for _, paragraph := range paragraphs {
+		for _, line := range c.Sub(0, 0, c.Width-2*border, 0).Wrap(paragraph.Text) {
+			lines = append(lines, canvas.Span{Text: line, Style: paragraph.Style})
+		}
+	}
+	c, rest = c.CutTop(min(len(lines)+border, c.Height-leave))
+	c.Clear()
+	if st.options.Zones != nil {
+		st.options.Zones.OnClick(c, func() {}) // covers a plot's
+	}
+	inside := c.Frame(canvas.Bold(theme.Plain, title)).Padded()
+	for y, line := range lines {
+		if y == inside.Height-1 && y < len(lines)-1 {
+			line.Text += " " + lines[y+1].Text + strings.Repeat(".", inside.Width) // overflows, and so ends in an ellipsis
+		}
+		inside.Write(0, y, line)
+	}
+	return rest
+}
+
+// describeNode names at most so many items.
+func (st *Stage) describeNode(mostItems int) (title string, paragraphs []canvas.Span) {
 	shot := st.session.Shot()
 	if shot == nil || shot.Node == nil {
-		c.Frame(canvas.Muted("No node here"))
-		return
+		return "No node here", nil
 	}
 	net, node := shot.Config.Network, shot.Node.Node
-	inside := c.Frame(canvas.Bold(theme.Plain, "Node "+net.Label(node))).Padded()
 	at := shot.Sheet.Place(node)
 	place := fmt.Sprintf("column %d, row %d; ", at.X, at.Y)
 	if shot.Sheet.Free {
@@ -30,15 +53,15 @@ func (st *Stage) drawNode(c canvas.Canvas) {
 	if shot.Marks[0][node]&nodemap.Down != 0 {
 		place += "down; "
 	}
-	y := inside.Paragraph(0, canvas.Muted(place+describeNeighbours(net, node)))
+	paragraphs = append(paragraphs, canvas.Muted(place+describeNeighbours(net, node)))
 	for i, life := range shot.Node.Lives {
 		story := describeLife(life, shot.Request.Round)
 		if st.tires(i) {
 			story = strings.NewReplacer("held", "spread", "holds", "spreads").Replace(story)
 		}
-		y = inside.Paragraph(y, canvas.Text(st.engineSeries(i).Colour, st.engineSeries(i).Name+": "+story))
+		paragraphs = append(paragraphs, canvas.Text(st.engineSeries(i).Colour, st.engineSeries(i).Name+": "+story))
 	}
-	names := make([]string, min(len(shot.Node.Cache), inside.Width*inside.Height))
+	names := make([]string, min(len(shot.Node.Cache), mostItems))
 	for i := range names {
 		names[i] = ItemName(shot.Node.Cache[i])
 	}
@@ -46,13 +69,7 @@ func (st *Stage) drawNode(c canvas.Canvas) {
 	if _, rival := st.rival(); rival {
 		cache = "shuffle's cache"
 	}
-	lines := inside.Wrap(fmt.Sprintf("%s of %d: %s", cache, len(shot.Node.Cache), strings.Join(names, " ")))
-	for i, line := range lines {
-		if y+i == inside.Height-1 && i < len(lines)-1 {
-			line += " " + lines[i+1] // overflows, and so ends in an ellipsis
-		}
-		inside.Write(0, y+i, canvas.Plain(line))
-	}
+	return "Node " + net.Label(node), append(paragraphs, canvas.Plain(fmt.Sprintf("%s of %d: %s", cache, len(shot.Node.Cache), strings.Join(names, " "))))
 }
 
 func describeNeighbours(net *topology.Network, node int) string {

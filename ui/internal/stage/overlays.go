@@ -48,7 +48,11 @@ func (o *overlays) pin(shot *replay.Snapshot, engine int, name string) {
 
 // label names what sets a ghost apart from the current run.
 func (g ghost) label(now *scenario.Scenario) string {
-	differences := strings.Replace(session.Differences(*g.scenario, *now), "rival=", "", g.engine)
+	then := *g.scenario
+	if g.engine == 0 { // the shuffle is the same beside any rival
+		then.Rival, then.Patience = now.Rival, now.Patience
+	}
+	differences := strings.Replace(session.Differences(then, *now), "rival=", "", 1)
 	return cmp.Or(g.name, string(g.letter)) + " " + cmp.Or(differences, "this run")
 }
 

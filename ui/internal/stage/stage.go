@@ -157,14 +157,15 @@ func (st *Stage) Draw(c canvas.Canvas) {
 		st.drawMap(l.maps[i], int(panel-FirstMap), l.maps[i].Width < l.maps[0].Width)
 	}
 	var unnamed []widget.Series
-	inspector := st.cursor.mode == inspecting && !roomy(l.info)
 	for i, panel := range plots {
-		if !inspector || !l.plots[i].Bounds().Overlaps(l.inspector.Bounds()) {
-			unnamed = append(unnamed, st.drawPlot(l.plots[i], panel)...)
-		}
+		unnamed = append(unnamed, st.drawPlot(l.plots[i], panel)...)
 	}
-	if inspector {
-		st.drawNode(l.inspector)
+	switch {
+	case st.cursor.mode != inspecting:
+	case roomy(l.info):
+		l.info = st.drawNode(l.info, 1)
+	default:
+		st.drawNode(l.inspector, 0)
 	}
 	st.drawInfo(l, unnamed)
 }

@@ -63,3 +63,18 @@ func TestLabelsStayText(t *testing.T) {
 		t.Error("a named node cannot be taken down")
 	}
 }
+
+func TestAGhostIsNamedByWhatSetsItsCurvesApart(t *testing.T) {
+	d := uitest.OpenTiny(t, "round", "30").Resize(200, 55).Keys("p V").See("A this run")
+	d.Keys("down down right").See("A s=6")
+}
+
+func TestTheInspectorTakesOnlyTheRowsThatItNeeds(t *testing.T) {
+	for _, size := range [][2]int{{120, 35}, {200, 55}} {
+		d := uitest.OpenTiny(t).Resize(size[0], size[1]).Keys("i")
+		x, y := d.Find("cache of 12")
+		if below := []rune(strings.Split(d.Text(), "\n")[y+1]); below[x-2] != '╰' {
+			t.Errorf("at %v:\n%s", size, d.Text())
+		}
+	}
+}

@@ -96,7 +96,7 @@ func (p *Picture) brailleCell(patch image.Rectangle) canvas.Cell {
 		return cell(present, reachedColour, theme.Plain)
 	case down != 0:
 		return cell(down, theme.Down, p.colour(ground))
-	case holders == 0xff && p.Shading != ByArrival:
+	case holders != 0 && holders == present && p.Shading != ByArrival && (all.nodes == 8 || !p.Sheet.hasHoles()):
 		return cell(holders, theme.Holder, theme.Holder) // there are no others to give the background
 	case holders != 0 && p.Shading != ByArrival:
 		return cell(holders, theme.Holder, p.colour(ground))

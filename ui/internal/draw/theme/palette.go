@@ -78,7 +78,7 @@ var palette = [Count]lipgloss.CompleteAdaptiveColor{
 	Rival:    shades("#FF7AA2", "211", "13", "#C2185B", "161", "5"),
 	Analytic: shades("#3FD1A0", "43", "10", "#00805D", "29", "2"),
 	Finite:   shades("#E39BD0", "176", "13", "#A8458A", "126", "5"),
-	Faded:    shades("#35806A", "29", "2", "#6DB39C", "72", "2"),
+	Faded:    shades("#3E9179", "29", "2", "#4FA085", "72", "2"),
 	Front:    shades("#F0E070", "185", "3", "#8A6D00", "94", "3"),
 	Forecast: shades("#A89CE0", "140", "13", "#6A58B8", "61", "5"),
 	Band:     shades("#322D52", "237", "8", "#DDD7F5", "189", "7"),

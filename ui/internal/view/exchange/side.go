@@ -165,7 +165,7 @@ func (s shelf) drawHeading(c canvas.Canvas, named bool) {
 		mark := string(h.glyph)
 		if named {
 			mark = h.sign
-		} else if h.glyph == '█' {
+		} else if h.glyph == '█' || h.glyph == '▓' {
 			mark = "■" // which does not run into the bar below
 		}
 		if total += len(h.items); h.name != "" && len(h.items) > 0 {

@@ -53,7 +53,7 @@ func (v *theoryView) drawFrequencies(c canvas.Canvas) {
 			canvas.Plain(measured), canvas.Muted(widget.Compact(float64(count))))
 	}
 	remark := "Mirror images are counted together."
-	if v.session.ShownRound() == 0 {
+	if v.session.ShownRound() == 0 && !v.showing.Conceal {
 		remark = "Press space to start measuring."
 	} else if v.session.Current() && v.session.Shot().Counts[0].Copies == 0 {
 		remark = "d has died out: no more to count."
