@@ -33,7 +33,7 @@ var fields = []Field{
 		get: func(s *Scenario) string { return s.Topology.String() },
 		set: setTopology,
 	},
-	decimal("min-weight", "min_weight", "drop a file's links of lower weight (0 keeps all)", func(s *Scenario) *float64 { return &s.MinWeight }),
+	share("min-weight", "min_weight", "drop a file's links of lower weight (0 keeps all)", func(s *Scenario) *float64 { return &s.MinWeight }),
 	whole("n", "items", "n: distinct items, d included", 1, model.MaxItems, func(s *Scenario) *int { return &s.Params.Items }),
 	whole("c", "cache", "c: items that a node keeps", 1, model.MaxItems, func(s *Scenario) *int { return &s.Params.Cache }),
 	whole("s", "sent", "s: items that each side sends in an exchange", 1, model.MaxItems, func(s *Scenario) *int { return &s.Params.Sent }),
@@ -127,6 +127,16 @@ func decimal(name, key, help string, at func(*Scenario) *float64) Field {
 			return err
 		},
 	}
+}
+
+// share is decimal for a number that may also be a percentage.
+func share(name, key, help string, at func(*Scenario) *float64) Field {
+	field := decimal(name, key, help, at)
+	field.set = func(s *Scenario, text string) (err error) {
+		*at(s), err = ParseShare(name, text)
+		return err
+	}
+	return field
 }
 
 func chance(name, key, help string, at func(*Scenario) *float64) Field {

@@ -17,7 +17,7 @@ func TestFieldsReadNumbersAsPeopleWriteThem(t *testing.T) {
 		{"n", "5.0000000000000000001", "whole number"}, {"n", "1e30", "cannot exceed"}, {"n", "-1e30", "at least 1"},
 		{"seed", "9007199254740993.0", "9007199254740993"}, {"seed", "9223372036854775808", "from 0 to"},
 		{"loss", "5%", "0.05"}, {"loss", "0.7 %", "0.007"}, {"churn", "100%", "1"}, {"loss", "101%", "from 0 to 1"},
-		{"loss", "%", "a number such as"}, {"loss", "0,5%", "decimals: 0.5%"}, {"min-weight", "5%", "a number such as"},
+		{"loss", "%", "a number such as"}, {"loss", "0,5%", "decimals: 0.5%"}, {"min-weight", "5%", "0.05"}, {"range", "5%", "a number such as"},
 		{"min-weight", "1,5", "decimals: 1.5"}, {"outage", "1,000 down 1-5,7", "1000 down 1-5,7"},
 		{"topology", "grid:1,000x2", "grid:1000x2"},
 	} {

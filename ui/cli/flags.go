@@ -67,6 +67,9 @@ func (f *textFlag) share() (float64, error) {
 	if err != nil {
 		return 0, f.reject(err.Error())
 	}
+	if value > 1 && value <= 100 && !strings.HasSuffix(f.String(), "%") {
+		return 0, f.reject(fmt.Sprintf("the %s must be above 0 and at most 1; for a percentage, write %s%%", f.name, f.String()))
+	}
 	return value, nil
 }
 

@@ -9,8 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"shufflescope/engine"
+	"shufflescope/engine/experiment"
 	"shufflescope/engine/forecast"
 	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/report"
 )
@@ -38,6 +40,7 @@ protocol itself.`,
 	}}
 	f.addJobsAndOutput(cmd)
 	f.plot.style.addNoAnalytic()
+	target := addFlag(cmd, "target", "share", "0.99", "say when this coverage is reached; CSV says it on standard error, and only if asked")
 	cmd.Flags().BoolVar(&f.perNode, "per-node", false, "print a row for each node: its chance of seeing d, and when")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
@@ -50,6 +53,12 @@ protocol itself.`,
 		}
 		kind, note := f.chooseEngine(s)
 		f.request = forecast.Request{Kind: kind, Runs: f.runs, Rounds: f.rounds, PerNode: f.perNode}
+		if f.request.Target, err = target.share(); err != nil {
+			return err
+		}
+		if err = (experiment.Goal{Coverage: f.request.Target, MaxRounds: 1}).Validate(); err != nil {
+			return err
+		}
 		if f.request.Config, err = new(networks).configure(cmd, s, kind); err != nil {
 			return flags.blame(err)
 		}
@@ -62,6 +71,12 @@ protocol itself.`,
 			paged: true, total: float64(f.runs), play: f.play,
 		}
 		j.figure = func() figure.Figure { return f.figure(j.command) }
+		if f.format != report.CSV && !f.perNode || target.values != nil {
+			j.findings = f.arrival
+		}
+		if target.values != nil {
+			j.command += " " + report.Flag("target", fmt.Sprint(f.request.Target))
+		}
 		if f.perNode {
 			j.example = f.setting.NodeForecast(0, report.Node{}, forecast.Node{}, 0)
 		}
@@ -115,6 +130,9 @@ func (f *forecastRun) explainGaps(cmd *cobra.Command) {
 	if f.perNode && f.request.Config.Origin == engine.RandomOrigin {
 		tell(cmd, "hops is empty, as each run has an origin of its own")
 	}
+	if f.perNode && f.plot.given() {
+		tell(cmd, "the figure has the curves of the whole network; the rows are by node")
+	}
 	if !f.perNode && f.runs == 1 {
 		tell(cmd, "x_se and y_se are empty, as one run has no spread")
 	}
@@ -131,6 +149,24 @@ func (f *forecastRun) play(ctx context.Context, bar *progressBar, write func(...
 		}), err)
 	}
 	return cmp.Or(f.printRounds(write, len(r.Points), func(i int) report.Row { return f.setting.Forecast(r.Runs, r.Words, r.Points[i]) }), err)
+}
+
+// arrival says when the runs reached the target.
+func (f *forecastRun) arrival() []string {
+	if f.result == nil || f.result.Arrival.Runs == 0 {
+		return nil
+	}
+	a, goal := f.result.Arrival, widget.Digits(100*f.request.Target, 6)+"%"
+	text := fmt.Sprintf("%d of %d runs reach %s of the nodes by round %d", a.Reached, a.Runs, goal, f.last)
+	for i, percent := range []int{10, 50, 90} {
+		if round, ok := a.Percentile(percent); ok {
+			text += fmt.Sprintf("%s %d%% by round %d", []string{":", ",", ","}[i], percent, round)
+		}
+	}
+	if a.Died > 0 {
+		text += fmt.Sprintf("; d dies first in %d", a.Died)
+	}
+	return []string{text}
 }
 
 func (f *forecastRun) figure(command string) figure.Figure {

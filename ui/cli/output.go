@@ -8,7 +8,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -68,8 +70,16 @@ func checkOutputs(cmd *cobra.Command, inputs []string, outputs ...*outputFile) e
 			return o.reject("standard output goes to the same file")
 		}
 	}
+	for _, o := range outputs {
+		if o.takesTheRows() && slices.Contains(notText, strings.ToLower(filepath.Ext(o.path))) {
+			tell(cmd, fmt.Sprintf("warning: %s will hold text, whatever its ending; a spreadsheet opens a .csv, and --plot draws a figure", o.path))
+		}
+	}
 	return nil
 }
+
+// notText are endings that promise what --out does not write.
+var notText = []string{".pdf", ".png", ".svg", ".gif", ".jpg", ".xlsx", ".xls", ".ods", ".parquet", ".gz", ".zip"}
 
 func (o *outputFile) takesTheRows() bool { return o.given() && !o.isFigure }
 

@@ -179,6 +179,9 @@ func (f *scenarioFlags) blame(err error) error {
 	if located := f.source.Locate(err); !errors.Is(located, err) {
 		return fmt.Errorf("%s: %w", f.file, located)
 	}
+	if bad.Name == "c" || bad.Name == "s" {
+		return reject(bad.Name, bad.Value, bad.Rule+"; that is its default, so give one that fits")
+	}
 	return err
 }
 
