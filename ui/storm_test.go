@@ -1,7 +1,9 @@
 package ui_test
 
 import (
+	"bytes"
 	"fmt"
+	"image"
 	"maps"
 	"math/rand/v2"
 	"regexp"
@@ -13,6 +15,8 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/ui"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/uitest"
 )
@@ -92,5 +96,14 @@ func TestTheManualListsExactlyTheKeys(t *testing.T) {
 	}
 	if slices.Sort(bound); !slices.Equal(bound, slices.Sorted(maps.Keys(documented))) {
 		t.Errorf("bound:      %q\ndocumented: %q", bound, slices.Sorted(maps.Keys(documented)))
+	}
+}
+
+func TestEveryKeysHelpFitsItsColumn(t *testing.T) {
+	for _, group := range ui.KeyGroups(uitest.OpenTiny(t).Model) {
+		c := canvas.Canvas{}.Reset(input.HelpWidth-1, len(group.Bindings)+1, uitest.FullColour)
+		if group.DrawHelp(c, image.Point{}); bytes.Contains(c.Append(nil), []byte("…")) {
+			t.Errorf("%s", c.Append(nil))
+		}
 	}
 }

@@ -35,7 +35,7 @@ func (st *Stage) cursorKeys() input.Group {
 				st.moveCursor(direction)
 			}
 		}),
-		input.Key("enter", "restart at round 0, d here", func() { st.restartAt(st.cursor.at) }).Hinted("restart with d here"),
+		input.Key("enter", "restart with d here", func() { st.restartAt(st.cursor.at) }).Hinted("restart with d here"),
 		st.hideKey(),
 	}}
 }

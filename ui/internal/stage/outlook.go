@@ -61,7 +61,7 @@ func arrivalInWords(a outlook.Arrival, mortal, looking bool) (long, short string
 			short = fmt.Sprintf("99%% by round %d (%d to %d)", a.Median, a.Early, a.Late)
 		}
 	case a.Median != outlook.Never:
-		long = fmt.Sprintf("99%% of nodes will have seen d by round %d (from %d; %s not by %d)", a.Median, a.Early, share(a.Runs-a.Reached), a.Limit)
+		long = fmt.Sprintf("99%% of nodes will have seen d by round %d in half the runs; %s miss round %d", a.Median, share(a.Runs-a.Reached), a.Limit)
 		if a.Reached+a.Died+a.CutOff == a.Runs {
 			long = fmt.Sprintf("99%% of nodes will have seen d by round %d (from %d to never)", a.Median, a.Early)
 		}

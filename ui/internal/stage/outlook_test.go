@@ -55,7 +55,7 @@ func TestTheOutlookSaysWhatStandsInTheWay(t *testing.T) {
 }
 
 func TestTheForecastReachesAheadAndCanBeTurnedOff(t *testing.T) {
-	d := uitest.OpenTiny(t).Resize(160, 45).See("forecast now", "full-mesh formula", "8 runs in 10")
+	d := uitest.OpenTiny(t).Resize(160, 45).See("forecast (now ", "full-mesh formula", "8 runs in 10")
 	for _, round := range []int{0, 99, 100, 200, 999} {
 		d.Keys(fmt.Sprint("g ", round, " enter"))
 		if o, _ := d.Session.Outlook(); o.Rounds[len(o.Rounds)-1] < 1.1*float64(round) {

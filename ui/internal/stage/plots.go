@@ -141,7 +141,7 @@ func (st *Stage) sharePlot(c canvas.Canvas, panel Panel) widget.Plot {
 		}
 		// The end of a curve that goes on is not where this value is.
 		if c.Value != "" && !math.IsNaN(c.Curve(float64(round)+1, float64(round)+2)) {
-			c.Value = "now " + c.Value
+			c.Value = "(now " + c.Value + ")"
 		}
 		plot.Series = append(plot.Series, c.Series)
 	}

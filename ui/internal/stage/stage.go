@@ -73,7 +73,7 @@ func (st *Stage) Reset(show Show) {
 func (st *Stage) Keys() []input.Group {
 	toggle := func(setting *bool) func() { return func() { *setting = !*setting } }
 	return []input.Group{{Title: "Explore", Extra: true, Bindings: []input.Binding{
-		input.Key("V", "versus: next rival protocol", st.nextRival).Hinted("rivals"),
+		input.Key("V", "next rival protocol", st.nextRival).Hinted("rivals"),
 		input.Key("m", "next map shading", func() { st.maps.shading = st.maps.shading.Next() }).Hinted("shading"),
 		input.Key("M", "swap the two maps", toggle(&st.maps.swapped)),
 		input.Key("v", "larger plots, or maps", toggle(&st.largePlots)).Hinted("big plots"),

@@ -76,8 +76,8 @@ func (st *Stage) wallKeys() input.Group {
 	return input.Group{Title: "Walls", Applies: func() bool { return st.cursor.mode == painting }, Bindings: []input.Binding{
 		st.arrowKeys(),
 		strideKeys("draw", st.drawWall),
-		input.Key("enter", "turn this node down or up", func() { st.toggle(st.underCursor()) }).Hinted("down or up"),
-		input.Bind("| _", "the same for a column, a row", func(which int) { st.toggle(st.maps.sheet.Wall(st.cursor.at, which == 0)) }, "|", "_").Hinted("wall"),
+		input.Key("enter", "turn the node down or up", func() { st.toggle(st.underCursor()) }).Hinted("down or up"),
+		input.Bind("| _", "or its column, its row", func(which int) { st.toggle(st.maps.sheet.Wall(st.cursor.at, which == 0)) }, "|", "_").Hinted("wall"),
 		st.hideKey(),
 	}}
 }

@@ -100,7 +100,10 @@ func (p *Picture) brailleCell(patch image.Rectangle) canvas.Cell {
 		return cell(holders, theme.Holder, theme.Holder) // there are no others to give the background
 	case holders != 0 && p.Shading != ByArrival:
 		return cell(holders, theme.Holder, p.colour(ground))
-	case reached != 0 && all.seen < all.nodes && p.Shading != ByChance:
+	case all.seen == all.nodes || p.Shading == ByChance:
+	case 2*all.seen > all.nodes:
+		return cell(present&^reached, theme.Unseen, reachedColour)
+	case reached != 0:
 		return cell(reached, reachedColour, theme.Unseen)
 	}
 	return canvas.Cell{Rune: ' ', Style: canvas.Style{Bg: reachedColour}}

@@ -171,7 +171,7 @@ func (f *field) drawBand(s Series) {
 	}
 }
 
-// drawLevel rules a faint line behind the series.
+// drawLevel rules a faint line behind the series, and names it where they are not.
 func (f *field) drawLevel(value float64, name string) {
 	top := f.Height*f.dots.Y - 1
 	y := int(math.Round(min(f.dotOf(value), math.MaxInt16)))
@@ -183,5 +183,14 @@ func (f *field) drawLevel(value float64, name string) {
 		glyph = Braille(BrailleDots[(top-y)%4][0])
 	}
 	f.Sub(0, row, f.Width, 1).Fill(glyph, canvas.Style{Fg: theme.Border})
-	f.write(0, row, canvas.Muted(name+" "))
+	label := canvas.Muted(name + " ")
+	for x := range f.Width {
+		if f.free(image.Pt(x, row), f.Measure(label)) {
+			f.write(x, row, label)
+			return
+		}
+	}
+	if above := image.Pt(0, row-1); f.free(above, f.Measure(label)) {
+		f.write(above.X, above.Y, label)
+	}
 }

@@ -56,7 +56,7 @@ func (v *learnView) Keys() []input.Group {
 			input.Bind("enter", "confirm", func(int) { v.proceed() }, "enter", " ").Hinted("confirm"),
 		}},
 		{Title: "Learn: in a lesson", Applies: func() bool { return v.running }, Bindings: []input.Binding{
-			input.Key("enter", "play the run, or go on", v.proceed).Hinted("go on"),
+			input.Key("enter", "play the run, or go on", v.proceed).Hinted("next"),
 			input.Key("n", "go on without playing", v.next),
 			input.Key("b", "redo the step, or go back", v.back).Hinted("back"),
 			input.Key("esc", "list the lessons", v.leave).Hinted("lessons"),

@@ -104,7 +104,7 @@ func TestTheLongestTextsArePagedAndCoverNothing(t *testing.T) {
 func TestAFinishedLessonHasARecapAndATick(t *testing.T) {
 	d := take(t, written(t, question+"recap = 'The point.'\n"+question))
 	miss(t, d.Keys("esc"), "✓")
-	d.Keys("enter down enter enter enter enter enter enter").See("Recap: you guessed 1 of 2", "✓ The point.", "✗ Which? That.")
+	d.Keys("enter down enter enter enter enter enter enter").See("Recap: you guessed 1 of 2", "✓ The point.", "! In fact: Which? That.")
 	d.Keys("enter").See("1 of 14 done", "✓ Mine").Resize(120, 35).Settle().See("✓ Mine", "✓ The point.", "Gossip at work")
 }
 

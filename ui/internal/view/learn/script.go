@@ -161,7 +161,7 @@ func points(c canvas.Canvas, width int, steps []lesson.Step, guesses []int) (row
 		if step.Tell == "" {
 			mark, text = canvas.Bold(theme.Analytic, "✓ "), cmp.Or(text, step.Predict+" "+step.Choices[step.Answer]+".")
 			if guesses[i] != step.Answer {
-				mark = canvas.Bold(theme.Warning, "✗ ")
+				mark, text = canvas.Bold(theme.Warning, "! "), "In fact: "+text
 			}
 		}
 		if text != "" {

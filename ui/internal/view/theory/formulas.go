@@ -50,7 +50,7 @@ func (v *theoryView) formulas() []formula {
 		{"the same, as the paper writes it", []string{"             = (n−c)/(n−s + 1/γ), with γ = (C(n,s) − 1)/(n−s) = ", fromLog10(p.GammaLog10())}},
 		{"how fast the first copies multiply", []string{growth, number(p.Alpha())}},
 		{"the best s on a mesh, and on a grid", []string{"s* = n − √(n(n−c)) = ", number(p.OptimalSent()), "    s_front = (3n − √(9n² − 8nc))/2 = ", number(p.FrontSent())}},
-		{"for a full mesh without faults", []string{fmt.Sprintf("on a full mesh, D(t) = N − n/c + (n/c)·e^(αt) = %s + %s·e^(%s·t)",
+		{"for a full mesh without faults", []string{fmt.Sprintf("full mesh: D(t) = N − n/c + (n/c)·e^(αt) = %s + %s·e^(%s·t)",
 			widget.Digits(float64(nodes)-1/p.Equilibrium(), 8), number(1/p.Equilibrium()), number(p.Alpha()))}},
 		{"the shares that hold d, and saw it", []string{
 			fmt.Sprintf("x(%d) = e^(αt)/D = ", t), number(p.Replication(nodes, float64(t))),
