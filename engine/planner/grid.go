@@ -29,13 +29,13 @@ func NewGrid(config engine.Config, far Setting, columns, rows int) Grid {
 	return g
 }
 
-// Outline orders an Answer's Edge by c, and carries it on to the grid's ends: upwards
-// from its least c, and to the right from its least s.
+// Outline orders an Answer's Edge by c, and carries it on from its least s to the
+// grid's largest c. It does not go upwards, as an s near c fails again.
 func (g Grid) Outline(edge []Setting) []Setting {
 	edge = slices.SortedFunc(slices.Values(edge), func(a, b Setting) int { return a.Cache - b.Cache })
-	first, last := edge[0], edge[len(edge)-1]
-	first.Sent, last.Cache = max(first.Sent, min(first.Cache, slices.Max(g.Sents))), max(last.Cache, slices.Max(g.Caches))
-	return slices.Compact(slices.Concat([]Setting{first}, edge, []Setting{last}))
+	last := edge[len(edge)-1]
+	last.Cache = max(last.Cache, slices.Max(g.Caches))
+	return slices.Compact(append(edge, last))
 }
 
 // upTo leaves the settings above a c unmeasured.

@@ -111,7 +111,7 @@ func (s *Study) passes(f Focus) []pass {
 	passes := []pass{{2, 0, 1}, {words, 0, max(2, words/4)}, {3 * words, 0, words}, {6 * words, 0, 3 * words}}
 	if s.kind == engine.Model {
 		words = int(min(max(affordable*wordsToARun, 4), 16))
-		passes = []pass{{2, 0, 1}, {words * 2 / 3, 3 * words, 1}, {3 * words / 2, 0, 4}}
+		passes = []pass{{2, 0, 1}, {max(3, words*2/3), 3 * words, 1}, {3 * words / 2, 0, 4}}
 	}
 	if !f.Sharp {
 		return passes[:2]

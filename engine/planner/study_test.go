@@ -45,7 +45,7 @@ func TestGrid(t *testing.T) {
 	if got, want := fmt.Sprint(g.Caches, g.Sents, g.Settings[:3]), "[20 40 60 80 100] [15 30 45] [{40 15} {40 30} {60 15}]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
-	if got := fmt.Sprint(g.Outline([]planner.Setting{{Cache: 50, Sent: 10}, {Cache: 30, Sent: 20}})); got != "[{30 30} {30 20} {50 10} {100 10}]" {
+	if got := fmt.Sprint(g.Outline([]planner.Setting{{Cache: 50, Sent: 10}, {Cache: 30, Sent: 20}})); got != "[{30 20} {50 10} {100 10}]" {
 		t.Errorf("the outline is %s", got)
 	}
 }

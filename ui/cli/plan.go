@@ -115,7 +115,7 @@ func stageLabel(a *planner.Answer) string {
 // chart measures a map around the answer. It is only for the eye, and has runs of
 // its own, so that a figure never changes a recommendation.
 func (p *planRun) chart(ctx context.Context, cmd *cobra.Command) (figure.Plan, error) {
-	const cells, modelWords, protocolRuns = 10, 4, 20
+	const cells, modelWords, fewestRuns, mostRuns, exchangesPerCell = 10, 4, 20, 400, 6e5
 	q, a := p.Question, p.Answer
 	far := planner.Setting{Cache: a.Caches.Most, Sent: a.Sents.Most}
 	if a.Best != nil {
@@ -125,7 +125,7 @@ func (p *planRun) chart(ctx context.Context, cmd *cobra.Command) (figure.Plan, e
 	chart := figure.Plan{Question: q, Answer: a, Grid: planner.NewGrid(q.Config, far, cells, cells), Title: p.Headline(), Goal: p.Goal(), Command: p.Command()}
 	survey, words := planner.NewSurvey(a.Kind, q.Config, q.Goal, chart.Grid.Settings), modelWords
 	if a.Kind == engine.Protocol {
-		words = protocolRuns
+		words = int(min(max(exchangesPerCell/float64(q.Config.Network.Nodes())/float64(q.Goal.MaxRounds), fewestRuns), mostRuns))
 	}
 	bar, shown := startProgress(cmd.ErrOrStderr(), 1), 0.0
 	bar.label = " for the figure"

@@ -26,7 +26,7 @@ type Plan struct {
 
 // Figure has the map with the frontier on it, and the chosen settings' success by round.
 func (p Plan) Figure() Figure {
-	heat := Panel{Title: "Chance of success, in percent", XLabel: "cache size c", YLabel: "items sent s"}
+	heat := Panel{XLabel: "cache size c", YLabel: "items sent s"}
 	cells, frontier := successMap{grid: p.Grid, cells: p.Cells}, ""
 	times := Panel{Title: "Chance of success by each round", XLabel: "round", YLabel: "share of runs at the target", Chance: true}
 	a, within := p.Answer, p.Question.Goal.MaxRounds
@@ -68,8 +68,9 @@ func (p Plan) Figure() Figure {
 	for _, cell := range p.Cells {
 		most = max(most, cell.Outcome.Runs)
 	}
+	heat.Title = fmt.Sprintf("Percent of %d runs that succeed", most)
 	return Figure{Title: p.Title, Rows: [][]Panel{{heat, times}}, Command: p.Command, Caption: fmt.Sprintf(
-		"The goal is that d gets %s. The map is rough, with up to %d runs of the %s in a cell. "+
+		"The goal is that d gets %s. The map has up to %d runs of the %s in a cell. "+
 			"%sThe band is a 95%% interval, from %d runs of the protocol.",
 		p.Goal, most, a.Kind, frontier, chosen.Outcome.Runs)}
 }

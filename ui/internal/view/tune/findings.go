@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/planner"
 	"shufflescope/engine/scenario"
@@ -54,11 +55,15 @@ func (f *findings) spanText(points []int) string {
 	return fmt.Sprint(least, " to ", most)
 }
 
-// enough lists the points that meet the success by the deadline.
+// enough lists the longest stretch of points that meet the success by the deadline.
+// It is told as a range, which must not hide one that does not.
 func (f *findings) enough() (points []int) {
+	var stretch []int
 	for i, chance := range f.Chances {
-		if chance.Value >= success {
-			points = append(points, i)
+		if stretch = append(stretch, i); chance.Value < success {
+			stretch = nil
+		} else if len(stretch) > len(points) {
+			points = stretch
 		}
 	}
 	return points
@@ -73,7 +78,11 @@ func (f *findings) runs() (most int) {
 }
 
 // tooFew is true while a median has no interval, so that nothing can be ruled out.
-func (f *findings) tooFew() bool { return f.runs() < 6 }
+// The model's runs come in words, and two of those give none either.
+func (f *findings) tooFew() bool {
+	const twoWords = 128
+	return f.runs() < 6 || f.Kind == engine.Model && f.Rough < 1 && f.Curve[0].Outcome.Runs <= twoWords
+}
 
 // source says what the curves rest on, at more or less length.
 func (f *findings) source() []string {

@@ -34,7 +34,7 @@ func (v *tuneView) Note() string {
 	case best.Outcome.Died > 0:
 		return fmt.Sprintf("At the fastest s, d dies out in %s of runs. A larger cache makes that rarer.", widget.Percent(float64(best.Outcome.Died)/float64(best.Outcome.Runs)))
 	case least <= formula && formula <= most:
-		return fmt.Sprintf("s* = %d, which makes copies fastest, is as fast here as any s measured.", formula)
+		return fmt.Sprintf("s* = %d, which makes copies fastest, cannot be told from the fastest s here.", formula)
 	case least > formula && !v.config.Network.Complete():
 		return fmt.Sprintf("s* = %d makes copies fastest, but here they must travel too: a larger s wins.", formula)
 	}

@@ -1,8 +1,12 @@
 package tune
 
 import (
+	"slices"
+	"strings"
 	"testing"
 
+	"shufflescope/engine"
+	"shufflescope/engine/experiment"
 	"shufflescope/engine/planner"
 	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
@@ -28,5 +32,22 @@ func TestTwoNetworksDifferOnlyIfARangeRulesOutTheOthersBest(t *testing.T) {
 		if got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+func TestTwoWordsOfTheModelGiveNoVerdict(t *testing.T) {
+	point := planner.Measurement{Setting: planner.Setting{Cache: 100, Sent: 5}}
+	point.Outcome.Runs = 128
+	v := tuneView{}
+	v.found = &findings{Picture: &planner.Picture{Kind: engine.Model, Rough: 0.3, Curve: []planner.Measurement{point}}}
+	if note := v.Note(); !strings.Contains(note, "first impressions") {
+		t.Error(note)
+	}
+}
+
+func TestARangeOfGoodValuesHidesNoBadOne(t *testing.T) {
+	f := findings{Picture: &planner.Picture{Chances: []experiment.Estimate{{Value: 1}, {Value: 0.9}, {Value: 1}, {Value: 0.96}, {Value: 0.2}}}}
+	if got := f.enough(); !slices.Equal(got, []int{2, 3}) {
+		t.Error(got)
 	}
 }
