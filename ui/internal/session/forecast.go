@@ -6,7 +6,6 @@ import (
 	"shufflescope/engine"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/session/background"
-	"shufflescope/ui/internal/session/budget"
 	"shufflescope/ui/internal/session/outlook"
 )
 
@@ -23,13 +22,13 @@ type question struct {
 }
 
 // sync starts work for the round, or stops what nobody is looking at.
-func (e *expectation[V]) sync(s *Session, round int, work func(context.Context, *budget.Budget, engine.Config, int, func(V))) {
+func (e *expectation[V]) sync(s *Session, round int, work func(context.Context, outlook.Host, engine.Config, int, func(V))) {
 	wanted, net, now := e.wanted, s.Network(), s.scenario
 	switch e.wanted = false; {
 	case wanted && net != nil:
 		e.task.Ensure(s.Group, question{now, round}, func(ctx context.Context, publish func(V)) {
 			if config, err := now.Config(engine.Protocol, net); err == nil { // the worker reports an error
-				work(ctx, s.Memory, config, round, publish)
+				work(ctx, outlook.Host{Memory: s.Memory, Replaying: s.worker.Busy}, config, round, publish)
 			}
 		})
 	case e.task.Busy() || e.task.Key().scenario != now:

@@ -35,7 +35,7 @@ func arrivalOf(a forecast.Arrival, limit int) Arrival {
 func (a Arrival) settled() bool { return a.Reached+a.Died == a.Runs || a.Late != Never && a.Died == 0 }
 
 // lookFurther races the runs past the end of the band, as far as can be afforded.
-func lookFurther(ctx context.Context, memory *budget.Budget, o Outlook, publish func(Outlook)) {
+func lookFurther(ctx context.Context, host Host, o Outlook, publish func(Outlook)) {
 	const furthest, mostForOneWord, mostForWords = 10_000, 1.5e9, 2e8
 	plan := experiment.Plan{Kind: o.Kind, Config: o.Config, Runs: o.Runs}
 	perRound := exchanges(o.Kind, o.Config, 0) / float64(1+o.Config.Warmup)
@@ -52,11 +52,11 @@ func lookFurther(ctx context.Context, memory *budget.Budget, o Outlook, publish 
 		return
 	}
 	bytes := forecast.Request{Config: o.Config, Kind: o.Kind, Runs: plan.Runs, Rounds: []int{0}}.Memory(1)
-	memory.Do(ctx, budget.Study, bytes, func(ctx context.Context) {
+	host.Memory.Do(ctx, budget.Study, bytes, func(ctx context.Context) {
 		var finishes []forecast.Finish
 		goal := experiment.Goal{Coverage: Target, MaxRounds: int(limit)}
 		// The only error is that nobody is waiting any more.
-		_ = forecast.Race(ctx, experiment.Workers{Progress: giveWay}, []experiment.Plan{plan}, goal, func(_ int, word []forecast.Finish) error {
+		_ = forecast.Race(ctx, experiment.Workers{Progress: host.giveWay(ctx)}, []experiment.Plan{plan}, goal, func(_ int, word []forecast.Finish) error {
 			if finishes = append(finishes, word...); len(finishes) >= min(fewRuns, plan.Runs) {
 				o.Arrival = summarise(finishes, goal.MaxRounds)
 				publish(o)

@@ -5,7 +5,6 @@ package outlook
 
 import (
 	"context"
-	"runtime"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
@@ -65,7 +64,7 @@ func exchanges(kind engine.Kind, config engine.Config, rounds int) float64 {
 
 // play publishes ever better results: the model's, and then the protocol's if
 // the scenario needs it and it can be afforded. It returns the last, or nil.
-func play(ctx context.Context, memory *budget.Budget, request forecast.Request, publish func(result *forecast.Result, rough bool)) *forecast.Result {
+func play(ctx context.Context, host Host, request forecast.Request, publish func(result *forecast.Result, rough bool)) *forecast.Result {
 	config, last := request.Config, request.Rounds[len(request.Rounds)-1]
 	trueKind, _ := forecast.EngineFor(config)
 	var latest *forecast.Result
@@ -77,8 +76,8 @@ func play(ctx context.Context, memory *budget.Budget, request forecast.Request, 
 				publish(result, kind != trueKind)
 			}
 		}
-		memory.Do(ctx, budget.Study, request.Memory(1), func(ctx context.Context) {
-			if result, err := forecast.Run(ctx, request, forecast.Options{Update: update, Progress: giveWay}); err == nil {
+		host.Memory.Do(ctx, budget.Study, request.Memory(1), func(ctx context.Context) {
+			if result, err := forecast.Run(ctx, request, forecast.Options{Update: update, Progress: host.giveWay(ctx)}); err == nil {
 				update(result)
 			}
 		})
@@ -90,6 +89,7 @@ func play(ctx context.Context, memory *budget.Budget, request forecast.Request, 
 		words = int(min(max(plentyForModel/exchanges(engine.Model, config, last), fewWords), manyModelRuns))
 	}
 	runs := min(max(words*forecast.Width(engine.Model, config.Params), fewRuns), manyModelRuns)
+	settle(ctx, exchanges(engine.Model, config, last))
 	pass(engine.Model, runs, fewForBand)
 	if each := exchanges(trueKind, config, last); trueKind == engine.Protocol && each*fewRuns <= mostForProtocol {
 		pass(trueKind, int(min(max(plentyForProtocol/each, fewRuns), manyProtocolRuns)), fewRuns)
@@ -97,15 +97,12 @@ func play(ctx context.Context, memory *budget.Budget, request forecast.Request, 
 	return latest
 }
 
-// giveWay lets a key, or the run on screen, have the processor first.
-func giveWay(float64) { runtime.Gosched() }
-
 // Forecast publishes outlooks up to a round, until they are as sharp as they get.
-func Forecast(ctx context.Context, memory *budget.Budget, config engine.Config, horizon int, publish func(Outlook)) {
+func Forecast(ctx context.Context, host Host, config engine.Config, horizon int, publish func(Outlook)) {
 	const points = 200
 	rounds, _ := experiment.Rounds(min(horizon, engine.MaxRounds), max(1, horizon/points))
 	var o Outlook
-	final := play(ctx, memory, forecast.Request{Config: config, Rounds: rounds, Target: Target}, func(result *forecast.Result, rough bool) {
+	final := play(ctx, host, forecast.Request{Config: config, Rounds: rounds, Target: Target}, func(result *forecast.Result, rough bool) {
 		o = Outlook{Config: config, Kind: result.Kind, Runs: result.Runs, Rough: rough, Arrival: arrivalOf(result.Arrival, horizon)}
 		for _, point := range result.Points {
 			o.Rounds = append(o.Rounds, float64(point.Round))
@@ -115,7 +112,7 @@ func Forecast(ctx context.Context, memory *budget.Budget, config engine.Config, 
 		publish(o)
 	})
 	if final != nil && !o.Arrival.settled() {
-		lookFurther(ctx, memory, o, publish)
+		lookFurther(ctx, host, o, publish)
 	}
 }
 
@@ -123,13 +120,13 @@ func Forecast(ctx context.Context, memory *budget.Budget, config engine.Config, 
 func Stretch(nodes int) int { return min(max(1_000_000/nodes, 1), 200) }
 
 // ForecastChances publishes ever sharper chances for the stretch from a round on.
-func ForecastChances(ctx context.Context, memory *budget.Budget, config engine.Config, first int, publish func(Chances)) {
+func ForecastChances(ctx context.Context, host Host, config engine.Config, first int, publish func(Chances)) {
 	request := forecast.Request{Config: config}
 	for round := first; round < first+Stretch(config.Network.Nodes()) && round <= engine.MaxRounds; round++ {
 		request.SeenAt = append(request.SeenAt, round)
 	}
 	request.Rounds = request.SeenAt[len(request.SeenAt)-1:]
-	play(ctx, memory, request, func(result *forecast.Result, _ bool) {
+	play(ctx, host, request, func(result *forecast.Result, _ bool) {
 		if result.Seen != nil {
 			publish(Chances{config, first, result.Seen})
 		}

@@ -25,6 +25,7 @@ type Worker struct {
 	wanted    atomic.Pointer[Request]
 	status    atomic.Pointer[Status]
 	overtaken atomic.Pointer[context.CancelFunc] // ends a wait for memory
+	busy      atomic.Bool
 	wake      chan struct{}
 	notify    func()
 
@@ -54,7 +55,9 @@ func NewWorker(group *background.Group, memory *budget.Budget, s scenario.Scenar
 			case <-ctx.Done():
 				return
 			case <-w.wake:
+				w.busy.Store(true)
 				w.serve(ctx, *w.wanted.Load())
+				w.busy.Store(false)
 			}
 		}
 	})
@@ -75,6 +78,9 @@ func (w *Worker) Want(request Request) {
 	default:
 	}
 }
+
+// Busy reports whether a request is being served.
+func (w *Worker) Busy() bool { return w.busy.Load() }
 
 // Status is the latest news.
 func (w *Worker) Status() Status { return *w.status.Load() }
