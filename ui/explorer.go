@@ -30,6 +30,7 @@ type explorer struct {
 	screen        canvas.Canvas
 	buffer        []byte
 	frame         string
+	garbage       int // the collector's setting, or 0 if it is not ours to set
 	pending       []tea.Cmd
 }
 
@@ -95,6 +96,7 @@ func (e *explorer) handle(msg tea.Msg) {
 		e.session.Advance(msg)
 	case session.News:
 		e.session.Receive()
+		e.limitGarbage()
 		e.command(e.awaitNews)
 	default:
 		return

@@ -19,6 +19,7 @@ import (
 	"shufflescope/engine/topology"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/output/report"
+	"shufflescope/ui/internal/session/budget"
 	"shufflescope/ui/internal/terminal"
 )
 
@@ -56,8 +57,8 @@ func Run(options Options) error {
 }
 
 func (e *explorer) run(typedAhead ...tea.KeyMsg) error {
-	// A large run is most of the heap, which the default setting would let double.
-	defer debug.SetGCPercent(debug.SetGCPercent(10))
+	defer debug.SetGCPercent(debug.SetGCPercent(budget.Garbage(0)))
+	e.garbage = budget.Garbage(0)
 
 	settings := []tea.ProgramOption{tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(e.fps), tea.WithoutSignalHandler()}
 	if term.IsTerminal(os.Stdin.Fd()) {
@@ -87,4 +88,12 @@ func (e *explorer) run(typedAhead ...tea.KeyMsg) error {
 		return nil
 	}
 	return errors.Join(err, e.session.Failure())
+}
+
+// limitGarbage follows the size of the network.
+func (e *explorer) limitGarbage() {
+	if percent := budget.Garbage(e.session.Nodes()); e.garbage != 0 && percent != e.garbage {
+		e.garbage = percent
+		debug.SetGCPercent(percent)
+	}
 }

@@ -96,7 +96,9 @@ func describeLife(life replay.Life, round int) string {
 		return "has not seen d"
 	}
 	now := fmt.Sprintf("last in round %d", life.Last)
-	if int(life.Last) == round {
+	if int(life.Last) == round && life.Since == replay.Unknown {
+		now = "holds it now"
+	} else if int(life.Last) == round {
 		now = fmt.Sprintf("holds it since round %d", life.Since)
 	}
 	return fmt.Sprintf("first saw d in round %d; held it for %s; %s", life.First, widget.Plural(int(life.Held), "round"), now)

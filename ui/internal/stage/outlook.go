@@ -71,6 +71,8 @@ func arrivalInWords(a outlook.Arrival, mortal, looking bool) (long, short string
 		}
 	case a.CutOff == a.Runs:
 		return "d cannot reach 99% of the nodes, as the network is in pieces.", "d cannot reach 99%: the network is in pieces."
+	case a.Died+a.CutOff == a.Runs:
+		long, short = "d gets to 99% of nodes in no run", "no run reaches 99%"
 	case a.Reached+a.Died+a.CutOff == a.Runs:
 		long = fmt.Sprintf("d gets to 99%% of nodes in only %s of runs", share(a.Reached))
 		short = fmt.Sprintf("99%% is reached in %s of runs", share(a.Reached))

@@ -23,6 +23,16 @@ func Collect(bytes int64) {
 	}
 }
 
+// Garbage is the percentage by which the heap may outgrow its contents, with a run
+// of so many nodes. A large run is most of the heap, which Go would let double; it
+// has few pointers, so collecting often costs little.
+func Garbage(nodes int) int {
+	if nodes >= 500_000 {
+		return 3
+	}
+	return 25
+}
+
 // A Rank says who gives way to whom.
 type Rank uint8
 

@@ -5,7 +5,6 @@ package replay
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"shufflescope/engine"
 	"shufflescope/ui/internal/draw/nodemap"
@@ -16,20 +15,13 @@ import (
 // rival second.
 type run struct {
 	sims    [2]engine.Simulation
-	lives   [2][]Life
+	lives   [2]lives
 	history history
 
 	survivors   [2]int // items, in an engine with caches
 	itemsCanDie [2]bool
 	firstCensus [2]*Census
 	meetings    [2][]engine.Meeting // never changed once the round is over
-}
-
-// A Life is one node's dealings with d. It is valid once the node has seen d.
-type Life struct {
-	First, Last int32 // the first and the latest round that it ended holding d
-	Since       int32 // the first round of the stretch that ended at Last
-	Held        int32 // rounds in all
 }
 
 // startRun begins both engines at round 0. The other arguments are engine.New's.
@@ -45,7 +37,7 @@ func startRun(ctx context.Context, second engine.Kind, config engine.Config, pro
 		if r.sims[i], err = engine.New(ctx, kind, config, report); err != nil {
 			return nil, err
 		}
-		r.lives[i] = make([]Life, config.Network.Nodes())
+		r.lives[i] = newLives(config.Network.Nodes())
 	}
 	if censusIsCheap(config) {
 		r.firstCensus = r.census()
@@ -57,7 +49,7 @@ func startRun(ctx context.Context, second engine.Kind, config engine.Config, pro
 // step plays one round in both engines.
 func (r *run) step() {
 	for i, sim := range r.sims {
-		if r.meetings[i] = nil; len(r.lives[i]) > nodemap.MostLinked {
+		if r.meetings[i] = nil; len(sim.States()) > nodemap.MostLinked {
 			sim.Step()
 			continue
 		}
@@ -76,24 +68,7 @@ func (r *run) record() {
 		if caches, ok := sim.(engine.Inspector); ok && (round == 0 || r.itemsCanDie[i]) {
 			r.survivors[i] = caches.Distinct()
 		}
-		for node, state := range sim.States() {
-			if state&(engine.Holds|engine.Joined) == 0 {
-				continue
-			}
-			life := &r.lives[i][node]
-			if state&engine.Joined != 0 {
-				*life = Life{}
-			}
-			if state&engine.Holds == 0 {
-				continue
-			}
-			if life.Held == 0 {
-				life.First, life.Since = round, round
-			} else if life.Last != round-1 {
-				life.Since = round
-			}
-			life.Last, life.Held = round, life.Held+1
-		}
+		r.lives[i].record(sim.States(), round)
 	}
 	r.history.record(binOf(r.counts(), r.survivors))
 }
@@ -107,10 +82,10 @@ func (r *run) counts() [2]engine.Counts {
 func (r *run) marks() (marks [2][]nodemap.Mark) {
 	round := r.round()
 	for i, sim := range r.sims {
-		marks[i] = make([]nodemap.Mark, len(r.lives[i]))
+		marks[i] = make([]nodemap.Mark, len(sim.States()))
 		for node, state := range sim.States() {
-			if life := &r.lives[i][node]; state != 0 {
-				marks[i][node] = nodemap.MarkOf(state, round-int(life.Last), int(life.First), round)
+			if life := &r.lives[i].spans[node]; state != 0 {
+				marks[i][node] = nodemap.MarkOf(state, round-int(life.last), int(life.first), round)
 			}
 		}
 	}
@@ -131,7 +106,7 @@ func (r *run) clone() *run {
 	twin := *r
 	twin.history = r.history.clone()
 	for i, sim := range r.sims {
-		twin.sims[i], twin.lives[i] = sim.Clone(), slices.Clone(r.lives[i])
+		twin.sims[i], twin.lives[i] = sim.Clone(), r.lives[i].clone()
 	}
 	return &twin
 }

@@ -214,7 +214,7 @@ func (w *Worker) snapshot(request Request) *Snapshot {
 		s.Census = run.census()
 	}
 	if node := request.Node; node >= 0 && node < w.net.Nodes() {
-		s.Node = &NodeReport{node, run.protocol().Cache(node), [2]Life{run.lives[0][node], run.lives[1][node]}}
+		s.Node = &NodeReport{node, run.protocol().Cache(node), [2]Life{run.lives[0].of(node), run.lives[1].of(node)}}
 	}
 	// A trace can only go forwards, so going back starts a new one.
 	if !sameMoment || s.Exchange == nil || request.Exchange <= s.Exchange.Index {
