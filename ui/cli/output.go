@@ -25,11 +25,12 @@ import (
 type outputFile struct {
 	flag, path string
 	isFigure   bool
+	isText     bool         // whatever its name
 	style      *figureStyle // of a file that is drawn
 }
 
 func addOutput(cmd *cobra.Command, help string) *outputFile {
-	o := &outputFile{flag: "out"}
+	o := &outputFile{flag: "out", isText: true}
 	cmd.Flags().StringVar(&o.path, o.flag, "", help)
 	return o
 }
@@ -71,7 +72,7 @@ func checkOutputs(cmd *cobra.Command, inputs []string, outputs ...*outputFile) e
 		}
 	}
 	for _, o := range outputs {
-		if o.takesTheRows() && slices.Contains(notText, strings.ToLower(filepath.Ext(o.path))) {
+		if o.isText && slices.Contains(notText, strings.ToLower(filepath.Ext(o.path))) {
 			tell(cmd, fmt.Sprintf("warning: %s will hold text, whatever its ending; a spreadsheet opens a .csv, and --plot draws a figure", o.path))
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/spf13/cobra"
 )
 
 func TestSlipsAreNamed(t *testing.T) {
@@ -18,6 +20,12 @@ func TestSlipsAreNamed(t *testing.T) {
 	refused(t, "run -n 60", "that is its default")
 	if _, stderr, code := execute("run -s 5 --rounds 1 --out rows.pdf" + tiny); code != 0 || !strings.Contains(stderr, "--plot draws a figure") {
 		t.Errorf("exit %d, %q", code, stderr)
+	}
+	var stderr strings.Builder
+	cmd := new(cobra.Command)
+	cmd.SetErr(&stderr)
+	if err := checkOutputs(cmd, nil, &outputFile{flag: "out", path: "grid.svg"}); err != nil || stderr.Len() > 0 {
+		t.Errorf("a figure in paper's folder: %v, %q", err, stderr.String())
 	}
 }
 
