@@ -27,30 +27,51 @@ func (f *field) free(at image.Point, width int) bool {
 	return true
 }
 
-// label names a series in the free place nearest to its end, if there is one.
-func (f *field) label(s Series, end image.Point) bool {
-	const furthest = 12 // columns; a row counts as three
+// label names the index-th series near its end. Failing that, it goes right beside
+// a stretch where the curve runs alone, as from further off it would seem to name
+// another. It reports whether there was a place.
+func (f *field) label(index int, s Series, end image.Point) bool {
+	const beside = 3
+	reach := 8 // columns; a row counts as three
+	if s.Stroke.unbroken() {
+		reach = 12
+	}
 	for _, text := range []string{s.Name + " " + s.Value, s.Name}[max(0, 1-len(s.Value)):] {
 		span := canvas.Span{Text: text, Style: canvas.Style{Fg: s.Colour, Bold: s.Stroke == Heavy}}
-		width, best, least := f.Measure(span), image.Point{}, math.MaxInt
-		for y := end.Y - furthest/3; y <= end.Y+furthest/3; y++ {
-			for x := end.X - width - furthest; x <= end.X+furthest; x++ {
-				// Best is just after the end; one that starts before it is a step worse.
-				cost := 3*max(y-end.Y, end.Y-y) + max(x-end.X-2, end.X+2-x, 0)
-				if x <= end.X {
-					cost = 3*max(y-end.Y, end.Y-y) + 2 + max(0, end.X-x-width)
-				}
-				if cost <= min(furthest, least) && f.free(image.Pt(x, y), width) {
-					best, least = image.Pt(x, y), cost
-				}
-			}
-		}
-		if least <= furthest {
-			f.write(best.X, best.Y, span)
+		if f.writeNear(end, reach, span) {
 			return true
 		}
 	}
+	span := canvas.Text(s.Colour, s.Name)
+	for x := end.X; x >= 0; x-- {
+		for y := range f.Height {
+			if f.cell(x, y).series == 1<<index && f.writeNear(image.Pt(x, y), beside, span) {
+				return true
+			}
+		}
+	}
 	return false
+}
+
+// writeNear writes in the free place nearest to a cell, if one is within reach.
+func (f *field) writeNear(at image.Point, reach int, span canvas.Span) bool {
+	width, best, least := f.Measure(span), image.Point{}, math.MaxInt
+	for y := at.Y - reach/3; y <= at.Y+reach/3; y++ {
+		for x := at.X - width - reach; x <= at.X+reach; x++ {
+			// Best is just after the cell; one that starts before it is a step worse.
+			cost := 3*max(y-at.Y, at.Y-y) + max(x-at.X-2, at.X+2-x, 0)
+			if x <= at.X {
+				cost = 3*max(y-at.Y, at.Y-y) + 2 + max(0, at.X-x-width)
+			}
+			if cost <= min(reach, least) && f.free(image.Pt(x, y), width) {
+				best, least = image.Pt(x, y), cost
+			}
+		}
+	}
+	if least <= reach {
+		f.write(best.X, best.Y, span)
+	}
+	return least <= reach
 }
 
 // labelMarker writes beside a marker, as near to the top or the foot as is free.

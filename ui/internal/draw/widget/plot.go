@@ -100,7 +100,7 @@ func (p Plot) Draw(c canvas.Canvas) Drawn {
 	for i, s := range slices.Backward(series) {
 		// In a narrow plot, the names of the lesser curves would crowd the others out.
 		const narrow = 28
-		if s.Name != "" && (!visible[i] || f.Width < narrow && !s.Stroke.unbroken() || !f.label(s, ends[i])) {
+		if s.Name != "" && (!visible[i] || f.Width < narrow && !s.Stroke.unbroken() || !f.label(i, s, ends[i])) {
 			drawn.Unnamed = append(drawn.Unnamed, s)
 		}
 	}
