@@ -11,6 +11,7 @@ import (
 	"image/draw"
 	"image/png"
 	"os"
+	"strings"
 	"testing"
 
 	"codeberg.org/go-fonts/dejavu/dejavusansmono"
@@ -35,6 +36,7 @@ func TestPicture(t *testing.T) {
 	terminal := ptytest.Start(t, shell(".", "exec shufflescope --seed 7 --round 140 --theme dark"), 160, 45)
 	terminal.Await("holds d")
 	terminal.Await("512 runs of the model")
+	terminal.Until("the end of the forecast", func(s *vt.Emulator) bool { return !strings.Contains(s.String(), "so far") })
 	terminal.Await("q quit")
 	var data bytes.Buffer
 	terminal.Look(func(screen *vt.Emulator, _ string) {
@@ -74,6 +76,8 @@ func photograph(t *testing.T, screen *vt.Emulator) image.Image {
 			fg, glyph := cmp.Or(cell.Style.Fg, ink), []rune(cell.Content + " ")[0]
 			fill(image.Rect(0, 0, cellWidth, cellHeight).Add(corner), cmp.Or(cell.Style.Bg, paper))
 			switch {
+			case glyph == '█':
+				fill(image.Rect(0, 0, cellWidth, cellHeight).Add(corner), fg)
 			case glyph == '▀':
 				fill(image.Rect(0, 0, cellWidth, cellHeight/2).Add(corner), fg)
 			case glyph>>8 == 0x28:
