@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -158,10 +159,14 @@ func (f *forecastRun) arrival() []string {
 	}
 	a, goal := f.result.Arrival, widget.Digits(100*f.request.Target, 6)+"%"
 	text := fmt.Sprintf("%d of %d runs reach %s of the nodes by round %d", a.Reached, a.Runs, goal, f.last)
-	for i, percent := range []int{10, 50, 90} {
+	var percentiles []string
+	for _, percent := range []int{10, 50, 90} {
 		if round, ok := a.Percentile(percent); ok {
-			text += fmt.Sprintf("%s %d%% by round %d", []string{":", ",", ","}[i], percent, round)
+			percentiles = append(percentiles, fmt.Sprintf("%d%% by round %d", percent, round))
 		}
+	}
+	if percentiles != nil {
+		text += ": " + strings.Join(percentiles, ", ")
 	}
 	if a.Died > 0 {
 		text += fmt.Sprintf("; d dies first in %d", a.Died)
