@@ -1,6 +1,8 @@
 package engine_test
 
 import (
+	"context"
+	"fmt"
 	"slices"
 	"testing"
 
@@ -69,4 +71,20 @@ func TestTheCensusCountsEveryCache(t *testing.T) {
 	if got := engine.Census(sim); !slices.Equal(got, want) || got[engine.D] != sim.Counts().Copies {
 		t.Errorf("got %v, want %v", got, want)
 	}
+}
+
+func ExampleWatch() {
+	spec, _ := topology.Parse("ring:8")
+	net, _ := spec.Build(context.Background(), topology.Options{})
+	// With room for every item and all of them sent, each meeting with a holder copies d.
+	config := engine.Config{Network: net, Params: model.Params{Items: 3, Cache: 3, Sent: 3}, Seed: 1}
+	sim, _ := engine.New(context.Background(), engine.Protocol, config, nil)
+	meetings, copied := 0, 0
+	engine.Watch(sim, func(m engine.Meeting) {
+		if meetings++; m.After != m.Before {
+			copied++
+		}
+	})
+	fmt.Println(meetings, "meetings; the census agrees:", engine.Census(sim)[engine.D] == 1+copied)
+	// Output: 8 meetings; the census agrees: true
 }
