@@ -39,3 +39,11 @@ func TestSFrontIsMarkedOnlyWhereDSpreadsAsAFront(t *testing.T) {
 	}
 	uitest.OpenPlain(t).Keys("o o").RequireParams("{500 100 70}")
 }
+
+func TestTheTabsKeepTheirNames(t *testing.T) {
+	for _, tc := range []struct{ topology, seed, want string }{
+		{"geometric:300", "1", "geometric:300, seed 1, round 0"}, {"smallworld:2000", "9999", "seed 9999 round 0"}, {"grid:9x9", "9007199254740993123", "grid:9x9 round 0"},
+	} {
+		uitest.OpenPlain(t, "topology", tc.topology, "seed", tc.seed).See("[1 Explore] 2 Exchange 3 Tune 4 Theory 5 Learn ", tc.want)
+	}
+}

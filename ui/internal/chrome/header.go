@@ -3,6 +3,7 @@ package chrome
 import (
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 
@@ -12,48 +13,54 @@ import (
 	"shufflescope/ui/internal/draw/theme"
 )
 
-// drawHeader gives up the product's name, then the other views' names, to keep
-// the seed and the round.
+// drawHeader keeps the tabs' names and the round, and fits the rest around them.
 func (ch *Chrome) drawHeader(c canvas.Canvas) {
-	spec := ch.session.Scenario().Topology
-	network := spec.String()
-	if spec.Path() != "" && spec.Path() != topology.StandardInput {
-		network = ansi.Truncate(safetext.Line(filepath.Base(spec.Path())), 20, "…")
-	}
-	facts := []canvas.Span{
-		canvas.Muted(fmt.Sprintf("%s · seed %d · ", network, ch.session.Scenario().Seed)),
-		canvas.Bold(theme.Plain, fmt.Sprintf("round %d", ch.session.ShownRound())),
-	}
-	// The round's width is rounded up, so that tabs keep still while it counts.
-	room := c.Width - c.Measure(facts[0]) - max(c.Measure(facts[1]), len("round 999"))
-	brand, tabs, x := canvas.Bold(theme.Plain, "shufflescope  "), ch.tabs(true), 0
-	if c.Measure(tabs...) > room {
-		facts[0].Text, room = fmt.Sprintf("%s, seed %d, ", network, ch.session.Scenario().Seed), room+2
-	}
-	if c.Measure(tabs...) > room {
-		tabs = ch.tabs(false)
-	}
-	c.WriteRight(c.Width, 0, facts...)
-	left := c.Sub(0, 0, room, 1)
-	if c.Measure(ch.tabs(true)...)+c.Measure(brand) < room {
-		x = left.Write(0, 0, brand)
+	tabs, round := ch.tabs(), canvas.Bold(theme.Plain, fmt.Sprintf("round %d", ch.session.ShownRound()))
+	// The round's width is rounded up, so that nothing shifts while it counts.
+	room := c.Width - c.Measure(tabs...) - max(c.Measure(round), len("round 999"))
+	facts := canvas.Muted(ch.facts(c, room))
+	c.WriteRight(c.Width, 0, facts, round)
+	x := 0
+	if brand := canvas.Bold(theme.Plain, "shufflescope  "); c.Measure(brand, facts) < room {
+		x = c.Write(0, 0, brand)
 	}
 	for i, tab := range tabs {
 		start := x
-		x = left.Write(x, 0, tab)
-		ch.zones.OnClick(left.Sub(start, 0, x-start, 1), func() { ch.active, ch.help.open = i, false })
+		x = c.Write(x, 0, tab)
+		ch.zones.OnClick(c.Sub(start, 0, x-start, 1), func() { ch.active, ch.help.open = i, false })
 	}
 }
 
-func (ch *Chrome) tabs(named bool) (tabs []canvas.Span) {
+func (ch *Chrome) tabs() (tabs []canvas.Span) {
 	for i, name := range ch.names {
 		tab := canvas.Muted(fmt.Sprintf("%d %s ", i+1, name))
 		if i == ch.active {
 			tab = canvas.Bold(theme.Accent, fmt.Sprintf("[%d %s] ", i+1, name))
-		} else if !named {
-			tab.Text = fmt.Sprintf("%d ", i+1)
 		}
 		tabs = append(tabs, tab)
 	}
 	return tabs
+}
+
+// facts are the network and the seed, in the fullest wording that fits.
+func (ch *Chrome) facts(c canvas.Canvas, room int) string {
+	s := ch.session.Scenario()
+	full, seed := s.Topology.String(), fmt.Sprint("seed ", s.Seed)
+	kind, size, _ := strings.Cut(full, ":")
+	size, _, _ = strings.Cut(size, ":")
+	short := kind + ":" + size
+	if path := s.Topology.Path(); path != "" && path != topology.StandardInput {
+		full = ansi.Truncate(safetext.Line(filepath.Base(path)), 30, "…")
+		short = full
+	}
+	cut := func(width int) string { return ansi.Truncate(short, max(width, 1), "…") }
+	for _, text := range []string{
+		full + " · " + seed + " · ", full + ", " + seed + ", ", short + ", " + seed + ", ", short + " " + seed + " ",
+		cut(max(room-len(seed)-2, 5)) + " " + seed + " ", cut(room-1) + " ",
+	} {
+		if c.Measure(canvas.Plain(text)) <= room {
+			return text
+		}
+	}
+	return ""
 }
