@@ -63,11 +63,11 @@ func arrivalInWords(a outlook.Arrival, mortal, looking bool) (long, short string
 	case a.Median != outlook.Never:
 		long = fmt.Sprintf("99%% of nodes will have seen d by round %d in half the runs; %s miss round %d", a.Median, share(a.Runs-a.Reached), a.Limit)
 		if a.Reached+a.Died+a.CutOff == a.Runs {
-			long = fmt.Sprintf("99%% of nodes will have seen d by round %d (from %d to never)", a.Median, a.Early)
+			long = fmt.Sprintf("99%% of nodes will have seen d by round %d in half the runs (1 in 10 by %d)", a.Median, a.Early)
 		}
-		short = fmt.Sprintf("99%% by round %d (from %d; %s later or never)", a.Median, a.Early, share(a.Runs-a.Reached))
+		short = fmt.Sprintf("99%% by round %d in half the runs; %s miss round %d", a.Median, share(a.Runs-a.Reached), a.Limit)
 		if mortal {
-			short = fmt.Sprintf("99%% by round %d (%d or more)", a.Median, a.Early)
+			short = fmt.Sprintf("99%% by round %d in half the runs", a.Median)
 		}
 	case a.CutOff == a.Runs:
 		return "d cannot reach 99% of the nodes, as the network is in pieces.", "d cannot reach 99%: the network is in pieces."

@@ -19,7 +19,7 @@ func (v *exchangeView) Draw(c canvas.Canvas) {
 		}
 		return
 	}
-	const headRows, lowestStage, lowestPanel = 2, 13, 8
+	const headRows, lowestStage, lowestPanel, narrowestSide = 2, 13, 8, 36
 	e, p, net := shot.Exchange, shot.Config.Params, shot.Config.Network
 	head, rest := c.CutTop(headRows)
 	v.drawHead(head.Padded())
@@ -32,6 +32,9 @@ func (v *exchangeView) Draw(c canvas.Canvas) {
 		room = min(room-lowestStage, max(room*2/5, lowestPanel))
 	}
 	plan := planShelves(p, sideWidth, room, !withStage)
+	if plan.chip > 0 { // a few items leave their room to the lanes
+		sideWidth = min(sideWidth, max(p.Cache*plan.chip+4, narrowestSide))
+	}
 	panels, rest := rest.CutTop(plan.height())
 	left, middle := panels.CutLeft(sideWidth)
 	middle, right := middle.CutLeft(middle.Width - sideWidth)
