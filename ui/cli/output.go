@@ -106,7 +106,7 @@ func (o *outputFile) open(ctx context.Context, cmd *cobra.Command) (*openOutput,
 	if !o.given() {
 		return &openOutput{Writer: cmd.OutOrStdout()}, nil
 	}
-	file, err := safefile.CreateContext(ctx, o.path)
+	file, err := safefile.Create(ctx, o.path)
 	if errors.Is(err, context.Canceled) {
 		return nil, err
 	} else if err != nil {
@@ -138,7 +138,7 @@ func (o *outputFile) write(ctx context.Context, cmd *cobra.Command, data []byte)
 	if !o.given() {
 		return show(cmd, string(data))
 	}
-	return failureAt(o.path, safefile.WriteContext(ctx, o.path, data))
+	return failureAt(o.path, safefile.Write(ctx, o.path, data))
 }
 
 // draw makes and writes a figure, if a file was named.
@@ -149,7 +149,7 @@ func (o *outputFile) draw(ctx context.Context, makeFigure func() figure.Figure) 
 	drawn := makeFigure().With(o.style.options)
 	data, err := drawn.Render(o.path)
 	if err == nil {
-		err = safefile.WriteContext(ctx, o.path, data)
+		err = safefile.Write(ctx, o.path, data)
 	}
 	if err == nil && drawn.OffScale() {
 		tell(o.style.cmd, "the figure leaves out the points at 0, for which a logarithmic axis has no place")

@@ -20,12 +20,10 @@ type File struct {
 	path string // empty when there is no temporary file to rename or remove
 }
 
-// Create fails at once if the path could not be written. The caller must call
-// Discard, which does nothing after Commit.
-func Create(path string) (*File, error) { return CreateContext(context.Background(), path) }
-
-// CreateContext is Create, but stops waiting for a pipe's reader once ctx is done.
-func CreateContext(ctx context.Context, path string) (*File, error) {
+// Create fails at once if the path could not be written, and stops waiting for a
+// pipe's reader once ctx is done. The caller must call Discard, which does nothing
+// after Commit.
+func Create(ctx context.Context, path string) (*File, error) {
 	t, err := locate(path)
 	if err != nil {
 		return nil, err
@@ -148,12 +146,9 @@ func Check(path string) error {
 	return err
 }
 
-// Write creates or replaces a file.
-func Write(path string, data []byte) error { return WriteContext(context.Background(), path, data) }
-
-// WriteContext is Write, but stops waiting for a pipe's reader once ctx is done.
-func WriteContext(ctx context.Context, path string, data []byte) error {
-	file, err := CreateContext(ctx, path)
+// Write creates or replaces a file, as Create does.
+func Write(ctx context.Context, path string, data []byte) error {
+	file, err := Create(ctx, path)
 	if err != nil {
 		return err
 	}

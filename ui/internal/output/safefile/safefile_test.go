@@ -7,14 +7,14 @@ import (
 
 func TestAFileIsReplacedOnlyOnCommitAndThroughALink(t *testing.T) {
 	t.Chdir(t.TempDir())
-	if err := Write("real", []byte("old")); err != nil {
+	if err := Write(t.Context(), "real", []byte("old")); err != nil {
 		t.Fatal(err)
 	}
 	if err := os.Symlink("real", "link"); err != nil {
 		t.Skip(err)
 	}
 	for _, want := range []string{"old", "new"} {
-		file, err := Create("link")
+		file, err := Create(t.Context(), "link")
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -37,7 +37,7 @@ func TestADescriptorIsWrittenWhereItStands(t *testing.T) {
 			log, err := os.OpenFile("log", os.O_WRONLY|os.O_CREATE|flag, 0o600)
 			must(t, err, os.Symlink("/proc/self/fd", "descriptors"), os.Symlink(fmt.Sprint(dir, "/", log.Fd()), "inner"), os.Symlink("inner", "link"))
 			_, before := log.WriteString("before ")
-			must(t, before, Check("link"), Write("link", []byte("rows ")))
+			must(t, before, Check("link"), Write(t.Context(), "link", []byte("rows ")))
 			_, after := log.WriteString("after")
 			if !Same("link", "log") {
 				t.Error("the descriptor is not known for its file")
@@ -53,11 +53,11 @@ func TestADescriptorThatCannotBeWrittenIsRefused(t *testing.T) {
 		t.Skip(err)
 	}
 	t.Chdir(t.TempDir())
-	must(t, Write("input", []byte("kept")))
+	must(t, Write(t.Context(), "input", []byte("kept")))
 	input, err := os.Open("input")
 	must(t, err, os.Symlink(fmt.Sprint("/proc/self/fd/", input.Fd()), "reading"), os.Symlink("/proc/self/fd/9999", "closed"))
 	for _, link := range []string{"reading", "closed"} {
-		if err := Write(link, []byte("lost")); err == nil || Check(link) == nil || !strings.Contains(err.Error(), "not open") {
+		if err := Write(t.Context(), link, []byte("lost")); err == nil || Check(link) == nil || !strings.Contains(err.Error(), "not open") {
 			t.Errorf("%s: %v", link, err)
 		}
 	}
@@ -78,7 +78,7 @@ func TestCheckDoesNotWaitForAPipeAndCreateCanBeCancelled(t *testing.T) {
 	must(t, syscall.Mkfifo("pipe", 0o600), Check("pipe"))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := CreateContext(ctx, "pipe"); !errors.Is(err, context.Canceled) {
+	if _, err := Create(ctx, "pipe"); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -93,7 +93,7 @@ func TestAFileKeepsItsModeWhateverTheUmask(t *testing.T) {
 	t.Chdir(t.TempDir())
 	defer syscall.Umask(syscall.Umask(0o077))
 	for _, mode := range []fs.FileMode{0o664, 0o600, 0o755} {
-		must(t, Write("file", nil), os.Chmod("file", mode), Write("file", []byte("new")))
+		must(t, Write(t.Context(), "file", nil), os.Chmod("file", mode), Write(t.Context(), "file", []byte("new")))
 		if info, _ := os.Stat("file"); info.Mode() != mode {
 			t.Errorf("%v became %v", mode, info.Mode())
 		}
@@ -103,7 +103,7 @@ func TestAFileKeepsItsModeWhateverTheUmask(t *testing.T) {
 func TestADanglingLinkIsFollowed(t *testing.T) {
 	t.Chdir(t.TempDir())
 	must(t, os.MkdirAll("a/b", 0o777), os.Symlink("a/b", "short"), os.Symlink("../new", "a/b/link"), os.Symlink("loop", "loop"), os.Symlink("a/made", "dir"))
-	must(t, Write("short/link", []byte("rows")), MakeDir("dir/"), Write("dir/x", []byte("x")))
+	must(t, Write(t.Context(), "short/link", []byte("rows")), MakeDir("dir/"), Write(t.Context(), "dir/x", []byte("x")))
 	wantContent(t, "a/new", "rows")
 	wantContent(t, "a/made/x", "x")
 	if _, err := os.Readlink("a/b/link"); err != nil || Check("loop") == nil || Check("missing/") == nil {
@@ -119,7 +119,7 @@ func TestResultsAreKeptWhenTheyCannotBePutInPlace(t *testing.T) {
 		t.Chdir(t.TempDir())
 		t.Setenv("TMPDIR", ".")
 		must(t, os.Mkdir("dir", 0o777))
-		file, err := Create("dir/rows.csv")
+		file, err := Create(t.Context(), "dir/rows.csv")
 		must(t, err)
 		_, err = file.WriteString("rows")
 		must(t, err, spoil())
