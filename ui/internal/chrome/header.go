@@ -54,13 +54,7 @@ func (ch *Chrome) facts(c canvas.Canvas, room int) string {
 		short = full
 	}
 	cut := func(width int) string { return ansi.Truncate(short, max(width, 1), "…") }
-	for _, text := range []string{
-		full + " · " + seed + " · ", full + ", " + seed + ", ", short + ", " + seed + ", ", short + " " + seed + " ",
-		cut(max(room-len(seed)-2, 5)) + " " + seed + " ", cut(room-1) + " ",
-	} {
-		if c.Measure(canvas.Plain(text)) <= room {
-			return text
-		}
-	}
-	return ""
+	return c.Fitting(room,
+		full+" · "+seed+" · ", full+", "+seed+", ", short+", "+seed+", ", short+" "+seed+" ",
+		cut(max(room-len(seed)-2, 5))+" "+seed+" ", cut(room-1)+" ", "")
 }

@@ -74,12 +74,7 @@ func (st *Stage) share(count int) string { return widget.Percent(st.shareOf(coun
 
 // longestFitting is the first of the texts that fits a border beside some spans.
 func longestFitting(c canvas.Canvas, texts []string, beside ...canvas.Span) string {
-	for _, text := range texts {
-		if c.Measure(append(beside, canvas.Plain(text))...) <= c.Width-border {
-			return text
-		}
-	}
-	return ""
+	return c.Fitting(c.Width-border-c.Measure(beside...), append(texts, "")...)
 }
 
 // drawMap draws an engine's nodes. A small map is the lesser of two.

@@ -82,12 +82,7 @@ func (st *Stage) drawRival(c canvas.Canvas, rival engine.Rival) {
 		return
 	}
 	x = c.Write(0, 1, canvas.Bold(theme.Rival, "Its cost: "), canvas.Plain(rival.Cost+". "))
-	texts := st.rivalsToll(rival)
-	fitting := slices.IndexFunc(texts, func(text string) bool { return x+c.Measure(canvas.Plain(text)) <= c.Width })
-	if fitting < 0 {
-		fitting = len(texts) - 1
-	}
-	c.Write(x, 1, canvas.Plain(texts[fitting]))
+	c.Write(x, 1, canvas.Plain(c.Fitting(c.Width-x, st.rivalsToll(rival)...)))
 }
 
 // rivalsToll is the cost in this run's numbers, longest first.

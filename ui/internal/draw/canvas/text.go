@@ -61,6 +61,17 @@ func (c Canvas) Measure(spans ...Span) (width int) {
 	return width
 }
 
+// Fitting is the first of the wordings that is no wider than the room, or else the
+// last. End them with "" to get nothing rather than too much.
+func (c Canvas) Fitting(room int, wordings ...string) (text string) {
+	for _, text = range wordings {
+		if c.Measure(Plain(text)) <= room {
+			break
+		}
+	}
+	return text
+}
+
 // Write draws spans on one row and returns the column after them. Text that is
 // cut off ends in an ellipsis.
 func (c Canvas) Write(x, y int, spans ...Span) int {

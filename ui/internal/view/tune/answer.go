@@ -55,7 +55,7 @@ func (p *page) paragraph(rank int, span canvas.Span) {
 	p.blocks = append(p.blocks, b)
 }
 
-func (p *page) fit(wordings ...string) string { return fitting(p.Canvas, p.Width, wordings...) }
+func (p *page) fit(wordings ...string) string { return p.Fitting(p.Width, wordings...) }
 
 func (v *tuneView) drawPage(p *page) {
 	shown, room := make([]bool, len(p.blocks)), p.Height

@@ -35,15 +35,6 @@ func (m mark) draw(d widget.Drawn) {
 	d.Field.Set(at.X, at.Y, m.glyph, m.style)
 }
 
-func fitting(c canvas.Canvas, room int, wordings ...string) (text string) {
-	for _, text = range wordings {
-		if c.Measure(canvas.Plain(text)) <= room {
-			break
-		}
-	}
-	return text
-}
-
 func (v *tuneView) drawCurves(c canvas.Canvas) {
 	const captionRows, formulaFrom = 2, 160
 	target := report.Asked(v.target)
@@ -66,11 +57,11 @@ func (v *tuneView) drawCurves(c canvas.Canvas) {
 		var area canvas.Canvas
 		area, c = c.CutLeft(c.Width / (len(charts) - i))
 		plot, caption := area.CutTop(area.Height - captionRows)
-		ch.Title = []canvas.Span{canvas.Bold(theme.Plain, fitting(plot, plot.Width-4, ch.titles...))}
+		ch.Title = []canvas.Span{canvas.Bold(theme.Plain, plot.Fitting(plot.Width-4, ch.titles...))}
 		v.drawChart(plot, ch)
 		caption = caption.Sub(1, 0, caption.Width-2, captionRows)
-		caption.Write(0, 0, canvas.Plain(fitting(caption, caption.Width, ch.verdict...)))
-		caption.Write(0, 1, canvas.Muted(fitting(caption, caption.Width, ch.remark...)))
+		caption.Write(0, 0, canvas.Plain(caption.Fitting(caption.Width, ch.verdict...)))
+		caption.Write(0, 1, canvas.Muted(caption.Fitting(caption.Width, ch.remark...)))
 	}
 }
 

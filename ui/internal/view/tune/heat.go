@@ -39,7 +39,7 @@ func (v *tuneView) drawMap(c canvas.Canvas) {
 	}
 	by := fmt.Sprint(" by round ", f.Within)
 	plot := widget.Plot{
-		Title: []canvas.Span{canvas.Bold(theme.Plain, fitting(c, c.Width-4,
+		Title: []canvas.Span{canvas.Bold(theme.Plain, c.Fitting(c.Width-4,
 			"Chance"+by+", for each cache c and items sent s", "Chance"+by+": c across, s up", "Chance: c across, s up"))},
 		XMax: float64(slices.Max(f.Grid.Caches)), XName: "c", Top: float64(max(roundDown(slices.Max(f.Grid.Sents)), min(v.now().Sent, slices.Max(f.Grid.Sents)))), Whole: true, Format: widget.Compact,
 		Under: f.surface.paint,
