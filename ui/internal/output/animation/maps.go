@@ -10,13 +10,13 @@ import (
 
 // drawMap fills a square of mapSide pixels.
 func drawMap(with pen, corner image.Point, picture nodemap.Picture) {
-	sheet := picture.Sheet
+	sheet, links := picture.Sheet, picture.Sheet.Links()
 	scale := nodemap.FitScale(sheet.Size, image.Pt(mapSide, mapSide/2))
-	if sheet.Links() != nil {
+	if links != nil {
 		scale = mapSide / float64(max(sheet.Size.X, sheet.Size.Y))
 	}
 	corner = corner.Add(image.Pt(mapSide-int(scale*float64(sheet.Size.X)), mapSide-int(scale*float64(sheet.Size.Y))).Div(2))
-	if sheet.Links() == nil {
+	if links == nil {
 		picture.Pixels(scale, func(x, y int, colour theme.Colour) { with.paint(corner.X+x, corner.Y+y, colour, 1) })
 		return
 	}
@@ -24,7 +24,7 @@ func drawMap(with pen, corner image.Point, picture nodemap.Picture) {
 		at := sheet.Place(node)
 		return point{float64(corner.X) + (float64(at.X)+0.5)*scale, float64(corner.Y) + (float64(at.Y)+0.5)*scale}
 	}
-	for _, link := range sheet.Links() {
+	for _, link := range links {
 		with.line(place(link[0]), place(link[1]), 1, theme.Link)
 	}
 	size := min(26, mapSide/math.Sqrt(float64(len(picture.Marks)))/2.4)
