@@ -20,7 +20,7 @@ func (st *Stage) copiesPlot(c canvas.Canvas) widget.Plot {
 	}
 	p := shot.Config.Params
 	plot.XMin, plot.XMax = 1, float64(p.Items)
-	if st.show.Formula && !st.session.Concealed() {
+	if st.showsFormula() {
 		plot.Level, plot.LevelName = p.Equilibrium()*float64(shot.Config.Network.Nodes()), "even: N·c/n"
 		plot.Top = 1.3 * plot.Level
 	}
@@ -33,7 +33,7 @@ func (st *Stage) copiesPlot(c canvas.Canvas) widget.Plot {
 		})
 		plot.Series, plot.Top = append(plot.Series, series), max(plot.Top, most, 1)
 	}
-	if first := shot.FirstCensus[0]; first != nil && shot.Request.Round > 0 && (shot.Config.Warmup > 0 || st.session.Faulty()) {
+	if first := shot.FirstCensus; first != nil && shot.Request.Round > 0 && (shot.Config.Warmup > 0 || st.session.Faulty()) {
 		add(widget.Series{Name: "at first", Colour: theme.Muted, Stroke: widget.Dashed}, first)
 	}
 	for _, engine := range st.engines() {

@@ -105,8 +105,8 @@ func TestTinyCurvesGetAnAxisOfTheirOwn(t *testing.T) {
 func TestAllItemsShowTheirCopiesEvenOutAndDie(t *testing.T) {
 	d := uitest.OpenPlain(t, append(uitest.Tiny, "warmup", "1", "round", "100")...).Resize(160, 45).Keys("c").See("at first", "protocol 60 of 60")
 	spread := func(c *replay.Census) float64 { return c.Copies[len(c.Copies)-1] / c.Copies[0] }
-	if shot := d.Session.Shot(); spread(shot.Census[0]) >= spread(shot.FirstCensus[0]) {
-		t.Errorf("the copies were %v, and are %v", shot.FirstCensus[0].Copies, shot.Census[0].Copies)
+	if shot := d.Session.Shot(); spread(shot.Census[0]) >= spread(shot.FirstCensus) {
+		t.Errorf("the copies were %v, and are %v", shot.FirstCensus.Copies, shot.Census[0].Copies)
 	}
 	d = uitest.OpenPlain(t, append(uitest.Tiny, "loss", "0.4", "round", "300")...).Resize(160, 45).Keys("c")
 	shot := d.Session.Shot()

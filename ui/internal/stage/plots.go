@@ -45,6 +45,9 @@ func plotTitle(c canvas.Canvas, name string, meanings ...string) []canvas.Span {
 	return []canvas.Span{title, canvas.Muted(longestFitting(c, meanings, title))}
 }
 
+// showsFormula also covers what follows from it, such as the level c/n.
+func (st *Stage) showsFormula() bool { return st.show.Formula && !st.session.Concealed() }
+
 // formulaApplies reports a full mesh without faults.
 func (st *Stage) formulaApplies() bool {
 	net := st.session.Network()
@@ -80,7 +83,7 @@ func (st *Stage) curves(panel Panel) (all []curve) {
 		}
 		all = append(all, curve{series, series.Curve(now-1e-6, now+1e-6), highest(soon), highest(end)})
 	}
-	if formula := [...]func(int, float64) float64{Replication: p.Replication, Coverage: p.Coverage}[panel]; st.show.Formula && !st.session.Concealed() && nodes > 0 {
+	if formula := [...]func(int, float64) float64{Replication: p.Replication, Coverage: p.Coverage}[panel]; st.showsFormula() && nodes > 0 {
 		c := curve{Series: widget.Series{Name: "full-mesh formula", Colour: theme.Faded, Curve: widget.Formula(formula, nodes)}, now: formula(nodes, now)}
 		if st.formulaApplies() {
 			c.Colour, c.Stroke, c.soon, c.peak = theme.Analytic, widget.Beaded, formula(nodes, soon), formula(nodes, end)
@@ -127,7 +130,7 @@ func (st *Stage) sharePlot(c canvas.Canvas, panel Panel) widget.Plot {
 	}
 	if level := st.session.Scenario().Params.Equilibrium(); panel == Replication {
 		plot.Title = plotTitle(c, "Replication", " x(t): the share of nodes that hold d", " x(t): hold d now", ": hold d")
-		if st.show.Formula && !st.session.Concealed() {
+		if st.showsFormula() {
 			plot.Level, plot.LevelName, plot.Top = level, "c/n", min(1, 1.1*level)
 		}
 	}

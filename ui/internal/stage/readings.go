@@ -48,7 +48,7 @@ func (st *Stage) facts() (facts [][]canvas.Span) {
 	if rival, ok := st.rival(); ok && rival.Kind.IsEpidemic() {
 		add("d sent per node by "+string(rival.Kind), widget.Digits(float64(shot.Counts[1].Sent)/float64(shot.Config.Network.Nodes()), 3))
 	}
-	if st.show.Formula && !st.session.Concealed() {
+	if st.showsFormula() {
 		add("x settles at c/n", widget.Percent(p.Equilibrium()))
 		add("growth rate α", widget.Digits(p.Alpha(), 3))
 	}

@@ -18,20 +18,18 @@ func censusIsCheap(config engine.Config) bool {
 	return int64(config.Network.Nodes())*int64(config.Params.Cache) <= 2e6 && config.Params.Items <= 20_000
 }
 
-func (r *run) census() (both [2]*Census) {
+// censusOf is nil for an engine without caches.
+func censusOf(sim engine.Simulation) *Census {
 	const mostRanks = 500
-	for i, sim := range r.sims {
-		copies := engine.Census(sim)
-		if copies == nil {
-			continue
-		}
-		slices.Sort(copies)
-		c, kept := new(Census), min(len(copies), mostRanks)
-		for k := range kept {
-			rank := int(int64(k) * int64(len(copies)-1) / int64(max(kept-1, 1)))
-			c.Ranks, c.Copies = append(c.Ranks, float64(rank+1)), append(c.Copies, float64(copies[rank]))
-		}
-		both[i] = c
+	copies := engine.Census(sim)
+	if copies == nil {
+		return nil
 	}
-	return both
+	slices.Sort(copies)
+	c, kept := new(Census), min(len(copies), mostRanks)
+	for k := range kept {
+		rank := int(int64(k) * int64(len(copies)-1) / int64(max(kept-1, 1)))
+		c.Ranks, c.Copies = append(c.Ranks, float64(rank+1)), append(c.Copies, float64(copies[rank]))
+	}
+	return c
 }

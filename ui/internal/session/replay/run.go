@@ -20,7 +20,7 @@ type run struct {
 
 	survivors   [2]int // items, in an engine with caches
 	itemsCanDie [2]bool
-	firstCensus [2]*Census
+	firstCensus *Census             // the protocol's
 	meetings    [2][]engine.Meeting // never changed once the round is over
 }
 
@@ -40,7 +40,7 @@ func startRun(ctx context.Context, second engine.Kind, config engine.Config, pro
 		r.lives[i] = newLives(config.Network.Nodes())
 	}
 	if censusIsCheap(config) {
-		r.firstCensus = r.census()
+		r.firstCensus = censusOf(r.sims[0])
 	}
 	r.record()
 	return r, nil

@@ -50,7 +50,8 @@ type Snapshot struct {
 	Transitions [4][4]int64
 	RoundCost   time.Duration // of late
 
-	Census, FirstCensus [2]*Census // now and at round 0; nil without caches, or if slow and not asked for
+	Census      [2]*Census // nil without caches, or if slow and not asked for
+	FirstCensus *Census    // the protocol's at round 0; nil if slow
 
 	Node      *NodeReport
 	Exchange  *engine.Exchange // nil if the round has no such exchange

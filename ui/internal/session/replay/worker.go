@@ -211,7 +211,7 @@ func (w *Worker) snapshot(request Request) *Snapshot {
 	}
 	s.Request, s.Node = request, nil
 	if s.Census[0] == nil && (request.Census || censusIsCheap(s.Config)) {
-		s.Census = run.census()
+		s.Census = [2]*Census{censusOf(run.sims[0]), censusOf(run.sims[1])}
 	}
 	if node := request.Node; node >= 0 && node < w.net.Nodes() {
 		s.Node = &NodeReport{node, run.protocol().Cache(node), [2]Life{run.lives[0].of(node), run.lives[1].of(node)}}
