@@ -32,6 +32,9 @@ const (
 // RandomOrigin is the Config.Origin that picks a node afresh for each run.
 const RandomOrigin = -1
 
+// RandomStart is the Config.Start that picks a round of the trace afresh for each run.
+const RandomStart = -1
+
 // A Kind is an engine: the shuffle, its model, or a Rival.
 type Kind string
 
@@ -60,6 +63,10 @@ type Config struct {
 	// Patience is the k of a Rumour, whose spreaders stop with chance 1/k. With 0
 	// it is DefaultPatience.
 	Patience int
+
+	// Start is how many rounds of a contact trace have passed when d appears, or
+	// RandomStart. Without a trace it has no effect.
+	Start int
 }
 
 func (c *Config) patience() int { return cmp.Or(c.Patience, DefaultPatience) }
@@ -74,32 +81,30 @@ type Outage struct {
 
 // Validate reports why the engine cannot run the config, as a *model.ParamError.
 func (c Config) Validate(kind Kind) error {
-	reject := func(name, value, rule string) error {
-		return &model.ParamError{Name: name, Value: value, Rule: rule}
-	}
 	switch {
 	case !slices.Contains(Kinds(), kind):
-		return reject("engine", string(kind), fmt.Sprintf("the engine must be protocol or model, or one of the rivals %v", Rivals()))
+		rule := fmt.Sprintf("the engine must be protocol or model, or one of the rivals %v", Rivals())
+		return model.Reject("engine", kind, rule)
 	case c.Network == nil:
-		return reject("topology", "nil", "a network is required")
+		return model.Reject("topology", "nil", "a network is required")
 	case c.Origin < RandomOrigin || c.Origin >= c.Network.Nodes():
-		return reject("origin", strconv.Itoa(c.Origin), "the network has no such node")
+		return model.Reject("origin", c.Origin, "the network has no such node")
 	case c.Warmup < 0 || c.Warmup > MaxRounds:
-		return reject("warmup", strconv.Itoa(c.Warmup), fmt.Sprintf("warmup must be from 0 to %d", MaxRounds))
+		return model.Reject("warmup", c.Warmup, fmt.Sprintf("warmup must be from 0 to %d", MaxRounds))
 	case !(c.Loss >= 0 && c.Loss <= 1):
-		return reject("loss", fmt.Sprint(c.Loss), "loss must be from 0 to 1")
+		return model.Reject("loss", c.Loss, "loss must be from 0 to 1")
 	case !(c.Churn >= 0 && c.Churn <= 1):
-		return reject("churn", fmt.Sprint(c.Churn), "churn must be from 0 to 1")
+		return model.Reject("churn", c.Churn, "churn must be from 0 to 1")
 	case c.Patience < 0 || c.Patience > MaxPatience:
-		return reject("patience", strconv.Itoa(c.Patience), fmt.Sprintf("patience must be from 1 to %d", MaxPatience))
+		return model.Reject("patience", c.Patience, fmt.Sprintf("patience must be from 1 to %d", MaxPatience))
 	}
 	for i, outage := range c.Outages {
 		if outage.Round < 0 || i > 0 && outage.Round < c.Outages[i-1].Round {
-			return reject("outage", strconv.Itoa(outage.Round), "outages must be in order of their rounds, from 0")
+			return model.Reject("outage", outage.Round, "outages must be in order of their rounds, from 0")
 		}
 		for _, node := range outage.Nodes {
 			if node < 0 || node >= c.Network.Nodes() {
-				return reject("outage", strconv.Itoa(node), "the network has no such node")
+				return model.Reject("outage", node, "the network has no such node")
 			}
 		}
 	}
@@ -116,9 +121,10 @@ func (k Kind) Fits(p model.Params, nodes int) error {
 		return err
 	}
 	if need := k.Memory(p, nodes); need > MaxMemory {
-		return &model.ParamError{Name: "c", Value: strconv.Itoa(p.Cache), Rule: fmt.Sprintf(
-			"%d such caches would need %.1f GiB, over the limit of %d GiB; use fewer nodes, a smaller c or n, or the model engine",
-			nodes, float64(need)/(1<<30), MaxMemory>>30)}
+		return model.Reject("c", p.Cache, fmt.Sprintf(
+			"%d such caches would need %.1f GiB, over the limit of %d GiB; "+
+				"use fewer nodes, a smaller c or n, or the model engine",
+			nodes, float64(need)/(1<<30), MaxMemory>>30))
 	}
 	return nil
 }

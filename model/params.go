@@ -9,10 +9,7 @@
 // Every method assumes parameters that pass Validate.
 package model
 
-import (
-	"fmt"
-	"strconv"
-)
+import "fmt"
 
 // MaxItems is the largest n that Validate accepts.
 const MaxItems = 10_000_000
@@ -35,21 +32,26 @@ func (e *ParamError) Error() string {
 	return fmt.Sprintf("%s = %s: %s", e.Name, e.Value, e.Rule)
 }
 
+// Reject returns a *ParamError.
+func Reject[V ~int | ~float64 | ~string](name string, value V, rule string) error {
+	return &ParamError{Name: name, Value: fmt.Sprint(value), Rule: rule}
+}
+
 // Validate returns a *ParamError unless 1 ≤ s ≤ c ≤ n ≤ MaxItems.
 func (p Params) Validate() error {
 	switch {
 	case p.Items < 1:
-		return reject("n", p.Items, "n must be at least 1")
+		return Reject("n", p.Items, "n must be at least 1")
 	case p.Items > MaxItems:
-		return reject("n", p.Items, fmt.Sprintf("n cannot exceed the limit of %d items", MaxItems))
+		return Reject("n", p.Items, fmt.Sprintf("n cannot exceed the limit of %d items", MaxItems))
 	case p.Cache < 1:
-		return reject("c", p.Cache, "c must be at least 1")
+		return Reject("c", p.Cache, "c must be at least 1")
 	case p.Sent < 1:
-		return reject("s", p.Sent, "s must be at least 1")
+		return Reject("s", p.Sent, "s must be at least 1")
 	case p.Cache > p.Items:
-		return reject("c", p.Cache, fmt.Sprintf("c cannot exceed the number of items n (%d)", p.Items))
+		return Reject("c", p.Cache, fmt.Sprintf("c cannot exceed the number of items n (%d)", p.Items))
 	case p.Sent > p.Cache:
-		return reject("s", p.Sent, fmt.Sprintf("s cannot exceed the cache size c (%d)", p.Cache))
+		return Reject("s", p.Sent, fmt.Sprintf("s cannot exceed the cache size c (%d)", p.Cache))
 	}
 	return nil
 }
@@ -61,19 +63,15 @@ func (p Params) ValidateFor(nodes int) error {
 		return err
 	}
 	if nodes < 2 {
-		return reject("nodes", nodes, "a network needs at least 2 nodes")
+		return Reject("nodes", nodes, "a network needs at least 2 nodes")
 	}
 	if least := (p.Items-1)/nodes + 1; p.Cache < least {
 		room := nodes * p.Cache
-		return reject("n", p.Items, fmt.Sprintf(
+		return Reject("n", p.Items, fmt.Sprintf(
 			"%d nodes with c = %d hold only %d items; lower n to %d or raise c to %d",
 			nodes, p.Cache, room, room, least))
 	}
 	return nil
-}
-
-func reject(name string, value int, rule string) error {
-	return &ParamError{Name: name, Value: strconv.Itoa(value), Rule: rule}
 }
 
 func (p Params) floats() (n, c, s float64) {

@@ -28,7 +28,7 @@ type run struct {
 func startRun(ctx context.Context, second engine.Kind, config engine.Config, progress func(done float64)) (*run, error) {
 	r := &run{history: history{stride: 1}}
 	for i, kind := range [2]engine.Kind{engine.Protocol, second} {
-		r.itemsCanDie[i] = config.Loss > 0 || config.Churn > 0 || kind.CanDie()
+		r.itemsCanDie[i] = config.CanDie(kind)
 		report := progress
 		if progress != nil && second.HasCaches() {
 			report = func(done float64) { progress((float64(i) + done) / 2) }

@@ -2,8 +2,6 @@ package replay
 
 import (
 	"context"
-	"math"
-	"slices"
 
 	"shufflescope/engine"
 	"shufflescope/ui/internal/session/budget"
@@ -21,13 +19,11 @@ type timeline struct {
 
 // reconfigure keeps whatever the new config has in common with the old.
 func (t *timeline) reconfigure(second engine.Kind, config engine.Config) {
-	old, sameEngines := t.config, t.second == second && t.config.Patience == config.Patience
-	t.second, t.config = second, config
 	valid := -1 // the last round that both have in common
-	if sameEngines && old.Network == config.Network && old.Params == config.Params && old.Seed == config.Seed &&
-		old.Origin == config.Origin && old.Warmup == config.Warmup && old.Loss == config.Loss && old.Churn == config.Churn {
-		valid = firstDifference(old.Outages, config.Outages)
+	if t.second == second {
+		valid = t.config.SameUntil(config)
 	}
+	t.second, t.config = second, config
 	t.checkpoints.keepUpTo(valid)
 	if t.run != nil && t.run.round() > valid {
 		t.run = nil
@@ -35,22 +31,6 @@ func (t *timeline) reconfigure(second engine.Kind, config engine.Config) {
 	if t.run != nil {
 		t.run.setOutages(config.Outages)
 	}
-}
-
-// firstDifference is the earliest round at which two lists of outages differ.
-func firstDifference(a, b []engine.Outage) int {
-	same := 0
-	for same < min(len(a), len(b)) && a[same].Round == b[same].Round && a[same].Down == b[same].Down &&
-		slices.Equal(a[same].Nodes, b[same].Nodes) {
-		same++
-	}
-	round := math.MaxInt
-	for _, rest := range [][]engine.Outage{a[same:], b[same:]} {
-		if len(rest) > 0 {
-			round = min(round, rest[0].Round)
-		}
-	}
-	return round
 }
 
 // approach gets the run to the latest known round that is not past the target.
