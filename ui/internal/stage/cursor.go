@@ -28,7 +28,8 @@ type cursor struct {
 }
 
 func (st *Stage) cursorKeys() input.Group {
-	return input.Group{Title: "Inspector", Applies: func() bool { return st.cursor.mode == inspecting }, Bindings: []input.Binding{
+	applies := func() bool { return st.cursor.mode == inspecting }
+	return input.Group{Title: "Inspector", Applies: applies, Bindings: []input.Binding{
 		st.arrowKeys(),
 		strideKeys("move ten", func(direction image.Point) {
 			for range 10 {
@@ -41,11 +42,13 @@ func (st *Stage) cursorKeys() input.Group {
 }
 
 func (st *Stage) arrowKeys() input.Binding {
-	return input.Bind("arrows", "move the cursor", func(which int) { st.moveCursor(directions[which]) }, "left", "down", "up", "right").Hinted("move")
+	move := func(which int) { st.moveCursor(directions[which]) }
+	return input.Bind("arrows", "move the cursor", move, "left", "down", "up", "right").Hinted("move")
 }
 
 func strideKeys(help string, do func(direction image.Point)) input.Binding {
-	return input.Bind("HJKL", help, func(which int) { do(directions[which%4]) }, "H", "J", "K", "L", "shift+left", "shift+down", "shift+up", "shift+right")
+	stride := func(which int) { do(directions[which%4]) }
+	return input.Bind("HJKL", help, stride, "H", "J", "K", "L", "shift+left", "shift+down", "shift+up", "shift+right")
 }
 
 func (st *Stage) hideKey() input.Binding {
@@ -84,7 +87,8 @@ func (st *Stage) restartAt(at image.Point) {
 		return
 	}
 	if round > 0 {
-		st.session.Say(fmt.Sprintf("Back to round 0, with d at node %s. g goes to round %d again.", net.Label(node), round))
+		const notice = "Back to round 0, with d at node %s. g goes to round %d again."
+		st.session.Say(fmt.Sprintf(notice, net.Label(node), round))
 	}
 	st.session.Change(func(s *scenario.Scenario) { s.Origin, s.Round = scenario.OriginAt(net, node), 0 })
 }

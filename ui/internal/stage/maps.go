@@ -130,7 +130,8 @@ func (st *Stage) zoomBy(steps int) {
 	if m.sheet == nil || steps > 0 && !m.projection().CanZoomIn() {
 		return
 	}
-	if m.zoom = max(0, m.zoom+steps); st.cursor.mode != hidden {
+	m.zoom = max(0, m.zoom+steps)
+	if st.cursor.mode != hidden {
 		m.centre = st.cursor.at
 	}
 }

@@ -43,7 +43,8 @@ func (o *overlays) pin(shot *replay.Snapshot, engine int, name string) {
 	if len(o.ghosts) > 0 {
 		letter += (o.ghosts[len(o.ghosts)-1].letter - 'A' + 1) % 26
 	}
-	o.ghosts = append(o.ghosts[max(0, len(o.ghosts)-mostGhosts+1):], ghost{letter, name, engine, shot.Request.Scenario, shot.Curves})
+	kept := o.ghosts[max(0, len(o.ghosts)-mostGhosts+1):]
+	o.ghosts = append(kept, ghost{letter, name, engine, shot.Request.Scenario, shot.Curves})
 }
 
 // label names what sets a ghost apart from the current run.

@@ -39,7 +39,9 @@ func (st *Stage) paint(nodes []int, down bool) {
 		return
 	}
 	for _, node := range nodes {
-		if after[node] = true; !down {
+		if down {
+			after[node] = true
+		} else {
 			delete(after, node)
 		}
 	}
@@ -73,11 +75,13 @@ func (st *Stage) anyUp(nodes []int) bool {
 func (st *Stage) toggle(nodes []int) { st.paint(nodes, st.anyUp(nodes)) }
 
 func (st *Stage) wallKeys() input.Group {
-	return input.Group{Title: "Walls", Applies: func() bool { return st.cursor.mode == painting }, Bindings: []input.Binding{
+	applies := func() bool { return st.cursor.mode == painting }
+	toggleLine := func(which int) { st.toggle(st.maps.sheet.Wall(st.cursor.at, which == 0)) }
+	return input.Group{Title: "Walls", Applies: applies, Bindings: []input.Binding{
 		st.arrowKeys(),
 		strideKeys("draw", st.drawWall),
 		input.Key("enter", "turn the node down or up", func() { st.toggle(st.underCursor()) }).Hinted("down or up"),
-		input.Bind("| _", "or its column, its row", func(which int) { st.toggle(st.maps.sheet.Wall(st.cursor.at, which == 0)) }, "|", "_").Hinted("wall"),
+		input.Bind("| _", "or its column, its row", toggleLine, "|", "_").Hinted("wall"),
 		st.hideKey(),
 	}}
 }

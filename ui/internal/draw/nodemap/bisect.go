@@ -77,11 +77,13 @@ func (b *bisector) order(nodes []int32) {
 	b.tree = append(b.tree[:0], branch{}) // a root above all components
 	reach := func(node int32, parent int) {
 		if b.waiting[node] {
-			b.waiting[node], b.tree = false, append(b.tree, branch{node: node, parent: int32(parent), size: 1})
+			b.waiting[node] = false
+			b.tree = append(b.tree, branch{node: node, parent: int32(parent), size: 1})
 		}
 	}
 	for next, root := 1, len(nodes)-1; root >= 0; root-- {
-		for reach(nodes[root], 0); next < len(b.tree); next++ {
+		reach(nodes[root], 0)
+		for ; next < len(b.tree); next++ {
 			node := int(b.tree[next].node)
 			for k := range b.net.Degree(node) {
 				reach(int32(b.net.Neighbour(node, k)), next)

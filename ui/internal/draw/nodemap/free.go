@@ -54,12 +54,13 @@ func positions(net *topology.Network) (places [][2]float64) {
 }
 
 func circle(nodes int) [][2]float64 {
+	if nodes == 2 {
+		return [][2]float64{{0, 0}, {1, 0}}
+	}
 	places := make([][2]float64, nodes)
 	for node := range places {
 		sin, cos := math.Sincos(2 * math.Pi * float64(node) / float64(nodes))
-		if places[node] = [2]float64{sin, -cos}; nodes == 2 {
-			places[node] = [2]float64{float64(node), 0}
-		}
+		places[node] = [2]float64{sin, -cos}
 	}
 	return places
 }

@@ -36,7 +36,7 @@ func (h *Heatmap) Draw(c canvas.Canvas, p *Picture, view Projection) {
 
 func (h *Heatmap) paint(look *theme.Look, p *Picture) {
 	size, r := h.view.Cells.Size(), p.raster(h.view)
-	top, bottom := make([]tally, size.X), make([]tally, size.X)
+	top, bottom := make([]headcount, size.X), make([]headcount, size.X)
 	for y := range size.Y {
 		r.row(2*y, top)
 		r.row(2*y+1, bottom)
@@ -70,12 +70,12 @@ func usesGlyphs(look *theme.Look) bool { return look.ASCII || look.Colourless }
 // brailleCell has two colours for eight nodes. The dots go to the most telling
 // kind of node present, and the background to the majority of the others.
 func (p *Picture) brailleCell(patch image.Rectangle) canvas.Cell {
-	var all tally
+	var all headcount
 	var present, down, holders, reached uint8
 	for y := range patch.Dy() {
 		for x := range patch.Dx() {
 			if node, ok := p.Sheet.NodeAt(patch.Min.Add(image.Pt(x, y))); ok {
-				t := tallies[p.Shading][p.Marks[node]]
+				t := countOf[p.Shading][p.Marks[node]]
 				dot := widget.BrailleDots[y][x]
 				all, present = all.plus(t), present|dot
 				down, holders, reached = down|dot*uint8(t.extra/downFlag), holders|dot*uint8(t.holders), reached|dot*uint8(t.seen)
@@ -116,7 +116,7 @@ func levelGlyph(colour theme.Colour) rune {
 	return rune(levelGlyphs[(colour-theme.Seen)%theme.RampSteps])
 }
 
-func (p *Picture) glyphCell(look *theme.Look, top, bottom tally) canvas.Cell {
+func (p *Picture) glyphCell(look *theme.Look, top, bottom headcount) canvas.Cell {
 	all := top.plus(bottom)
 	cell := canvas.Cell{Rune: ' ', Style: canvas.Style{Fg: p.colour(all)}}
 	switch {

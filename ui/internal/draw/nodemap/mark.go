@@ -37,12 +37,26 @@ func MarkOf(state engine.State, age, arrival, now int) (m Mark) {
 	return m | seen | Mark(max(0, topLevel-bits.Len(uint(age)))) | Mark(arrival*theme.RampSteps/(now+1))<<3
 }
 
+func (m Mark) holds() bool { return m&topLevel == topLevel }
+
+// level is the mark's step on a shading's ramp.
+func (m Mark) level(shading Shading) Mark {
+	switch shading {
+	case ByState:
+		return 0
+	case ByRecency:
+		return m & topLevel
+	}
+	return m >> 3 & topLevel
+}
+
 // WithChances is marks for ByChance: the run's holders and down nodes, over each
 // node's chance, out of 255, of having seen d.
 func WithChances(marks []Mark, chances []uint8) []Mark {
 	mixed := make([]Mark, len(marks))
 	for node, m := range marks {
-		if mixed[node] = m & (Down | topLevel); chances != nil && chances[node] > 0 || m&topLevel == topLevel {
+		mixed[node] = m & (Down | topLevel)
+		if chances != nil && chances[node] > 0 || m.holds() {
 			mixed[node] |= seen
 		}
 		if chances != nil {
@@ -67,30 +81,31 @@ const (
 // Next cycles through the shadings.
 func (s Shading) Next() Shading { return (s + 1) % shadings }
 
-// A tally sums the marks in a patch of the map. With no more than four fields
+// A headcount sums the marks in a patch of the map. With no more than four fields
 // the compiler keeps it in registers.
-type tally struct {
+type headcount struct {
 	nodes, holders, seen int32
 	extra                int32 // the sum of the levels, with downFlag if a node is down
 }
 
 const downFlag = 1 << 30
 
-func (t tally) down() bool    { return t.extra&downFlag != 0 }
-func (t tally) levels() int32 { return t.extra &^ downFlag }
+func (t headcount) down() bool    { return t.extra&downFlag != 0 }
+func (t headcount) levels() int32 { return t.extra &^ downFlag }
 
-func (t tally) plus(u tally) tally {
-	return tally{t.nodes + u.nodes, t.holders + u.holders, t.seen + u.seen, t.extra + u.levels() | u.extra&downFlag}
+func (t headcount) plus(u headcount) headcount {
+	extra := t.extra + u.levels() | u.extra&downFlag
+	return headcount{t.nodes + u.nodes, t.holders + u.holders, t.seen + u.seen, extra}
 }
 
-// tallies is the tally of each single mark.
-var tallies = func() (all [shadings][256]tally) {
+// countOf is the headcount of each single mark.
+var countOf = func() (all [shadings][256]headcount) {
 	for shading := range all {
 		for i := range 256 {
 			m, t := Mark(i), &all[shading][i]
-			level := [...]Mark{ByRecency: m & topLevel, ByArrival: m >> 3 & topLevel, ByChance: m >> 3 & topLevel}[shading]
-			t.nodes, t.seen, t.extra = 1, int32(m&seen/seen), int32(level)+int32(m/Down)*downFlag
-			if m&topLevel == topLevel {
+			t.nodes, t.seen = 1, int32(m&seen/seen)
+			t.extra = int32(m.level(Shading(shading))) + int32(m/Down)*downFlag
+			if m.holds() {
 				t.holders = 1
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/muesli/termenv"
@@ -34,7 +35,8 @@ func TestEveryNodeHasItsOwnSquareNearItsNeighbours(t *testing.T) {
 	// The second number bounds the mean distance along a link, in squares. Between
 	// two random squares of 30×30 it is 20.
 	for text, limit := range map[string]float64{
-		"grid:7x3": 1, "full:30": 4, "ring:900": 1.1, "geometric:900": 3, "smallworld:900": 4, "regular:900:3": 14, "scalefree:900:1": 10,
+		"grid:7x3": 1, "full:30": 4, "ring:900": 1.1, "geometric:900": 3,
+		"smallworld:900": 4, "regular:900:3": 14, "scalefree:900:1": 10,
 	} {
 		net := network(t, text)
 		sheet, distance, links := NewSheet(net), 0, 0
@@ -57,7 +59,8 @@ func TestEverySquareIsUnderTheCellThatPointsAtIt(t *testing.T) {
 	for _, sheet := range []image.Point{{50, 50}, {3, 3}, {333, 47}, {1, 90}, {201, 201}} {
 		for _, panel := range []image.Point{{25, 13}, {50, 25}, {77, 38}} {
 			for zoom := range 4 {
-				p := NewSheet(network(t, fmt.Sprintf("grid:%dx%d", sheet.X, sheet.Y))).Project(panel, zoom, sheet.Div(3))
+				net := network(t, fmt.Sprintf("grid:%dx%d", sheet.X, sheet.Y))
+				p := NewSheet(net).Project(panel, zoom, sheet.Div(3))
 				if zoom == 0 && p.Squares.Size() != sheet {
 					t.Fatalf("%v in %v shows only %v", sheet, panel, p.Squares)
 				}
@@ -74,12 +77,15 @@ func TestEverySquareIsUnderTheCellThatPointsAtIt(t *testing.T) {
 }
 
 func TestOneHolderShowsAtAnyScale(t *testing.T) {
-	for _, text := range []string{"grid:50x50", "grid:700x700", "grid:4x4", "ring:8", "scalefree:300", "geometric:900"} {
+	marks := []Mark{0, MarkOf(engine.Seen, 5, 0, 9), MarkOf(engine.Seen|engine.Holds, 0, 0, 9), Down}
+	for text := range strings.FieldsSeq("grid:50x50 grid:700x700 grid:4x4 ring:8 scalefree:300 geometric:900") {
 		for _, look := range []*theme.Look{
-			theme.NewLook(termenv.ANSI, true, false), theme.NewLook(termenv.Ascii, true, false), theme.NewLook(termenv.Ascii, true, true),
+			theme.NewLook(termenv.ANSI, true, false),
+			theme.NewLook(termenv.Ascii, true, false),
+			theme.NewLook(termenv.Ascii, true, true),
 		} {
 			net, frames := network(t, text), map[string]bool{}
-			for _, mark := range []Mark{0, MarkOf(engine.Seen, 5, 0, 9), MarkOf(engine.Seen|engine.Holds, 0, 0, 9), Down} {
+			for _, mark := range marks {
 				picture := &Picture{Sheet: NewSheet(net), Marks: make([]Mark, net.Nodes()), Equilibrium: 0.2}
 				picture.Marks[net.Nodes()-1] = mark
 				c := canvas.Canvas{}.Reset(25, 13, look)
@@ -97,7 +103,8 @@ func TestNodesAreEqualSquaresAtEveryScale(t *testing.T) {
 	for side := 3; side < 1200; side += 7 {
 		for width := 20; width < 130; width += 3 {
 			scale := FitScale(image.Pt(side, side), image.Pt(width, width))
-			if whole := max(scale, 1/scale); math.Abs(whole-math.Round(whole)) > 1e-9 || scale*float64(side) > float64(width)+1e-9 {
+			whole := max(scale, 1/scale)
+			if math.Abs(whole-math.Round(whole)) > 1e-9 || scale*float64(side) > float64(width)+1e-9 {
 				t.Fatalf("%d nodes in %d columns have the scale %v", side, width, scale)
 			}
 		}
@@ -107,7 +114,9 @@ func TestNodesAreEqualSquaresAtEveryScale(t *testing.T) {
 func TestASmallNetworkIsLaidOutByItsShape(t *testing.T) {
 	ring := NewSheet(network(t, "ring:8"))
 	for node := range 8 {
-		if gap := ring.Place(node).Mul(2).Sub(ring.Place(0).Add(ring.Place(4))); math.Abs(math.Hypot(float64(gap.X), float64(gap.Y))-float64(ring.Place(4).Y-ring.Place(0).Y)) > 2 {
+		gap := ring.Place(node).Mul(2).Sub(ring.Place(0).Add(ring.Place(4)))
+		diameter := float64(ring.Place(4).Y - ring.Place(0).Y)
+		if math.Abs(math.Hypot(float64(gap.X), float64(gap.Y))-diameter) > 2 {
 			t.Errorf("node %d of a ring is off the circle, at %v", node, ring.Place(node))
 		}
 	}
@@ -121,7 +130,8 @@ func TestASmallNetworkIsLaidOutByItsShape(t *testing.T) {
 		linked, all = linked+distance(node, net.Neighbour(node, 0)), all+distance(node, (node+150)%300)
 	}
 	if linked > 0.6*all || !sheet.isHub(net.Centre()) || !reflect.DeepEqual(sheet, NewSheet(net)) {
-		t.Errorf("links are %.0f long against %.0f; or the centre is no hub, or the layout is not repeatable", linked/300, all/300)
+		t.Errorf("links are %.0f long against %.0f; or the centre is no hub, or the layout is not repeatable",
+			linked/300, all/300)
 	}
 }
 

@@ -50,8 +50,9 @@ func (s *Sheet) Step(from, direction image.Point) image.Point {
 	to, least := from, math.MaxInt
 	for node := range s.nodes {
 		gap := s.Place(node).Sub(from)
-		ahead, aside := gap.X*direction.X+gap.Y*direction.Y, gap.X*direction.Y+gap.Y*direction.X
-		if cost := ahead*ahead + 4*aside*aside; ahead > 0 && cost < least {
+		ahead := gap.X*direction.X + gap.Y*direction.Y
+		sideways := gap.X*direction.Y + gap.Y*direction.X
+		if cost := ahead*ahead + 4*sideways*sideways; ahead > 0 && cost < least {
 			to, least = s.Place(node), cost
 		}
 	}

@@ -38,10 +38,10 @@ func (p *Picture) raster(view Projection) raster {
 	return r
 }
 
-// row overwrites sums with the tally of each pixel in a row.
-func (r raster) row(y int, sums []tally) {
+// row overwrites sums with the headcount of each pixel in a row.
+func (r raster) row(y int, sums []headcount) {
 	clear(sums)
-	single, sheet, patch := &tallies[r.Shading], r.Sheet, r.view.patch(0, y, 1)
+	single, sheet, patch := &countOf[r.Shading], r.Sheet, r.view.patch(0, y, 1)
 	for row := patch.Min.Y; row < patch.Max.Y && !r.view.isGap(y); row++ {
 		start := row * sheet.Size.X
 		for x, column := range r.columns {
@@ -63,7 +63,7 @@ func (r raster) row(y int, sums []tally) {
 }
 
 // colour never lets a lone holder or a thin wall vanish into a crowd.
-func (p *Picture) colour(t tally) theme.Colour {
+func (p *Picture) colour(t headcount) theme.Colour {
 	switch {
 	case t.nodes == 0:
 		return theme.Plain
@@ -88,7 +88,8 @@ func (p *Picture) colour(t tally) theme.Colour {
 // Pixels calls paint for every pixel of the whole sheet at a scale.
 func (p *Picture) Pixels(scale float64, paint func(x, y int, colour theme.Colour)) {
 	cells := CellsFor(p.Sheet.Size, scale)
-	r, sums := p.raster(Projection{Scale: scale, Cells: image.Rectangle{Max: cells}, Squares: image.Rectangle{Max: p.Sheet.Size}}), make([]tally, cells.X)
+	whole := Projection{Scale: scale, Cells: image.Rectangle{Max: cells}, Squares: image.Rectangle{Max: p.Sheet.Size}}
+	r, sums := p.raster(whole), make([]headcount, cells.X)
 	for y := range 2 * cells.Y {
 		r.row(y, sums)
 		for x, t := range sums {
@@ -101,5 +102,5 @@ func (p *Picture) Pixels(scale float64, paint func(x, y int, colour theme.Colour
 
 // NodeColour is that of one node by itself.
 func (p *Picture) NodeColour(node int) theme.Colour {
-	return p.colour(tallies[p.Shading][p.Marks[node]])
+	return p.colour(countOf[p.Shading][p.Marks[node]])
 }

@@ -48,7 +48,7 @@ func (d *drawing) drawLabels() {
 func (d *drawing) drawNodes() {
 	for pass := range 4 {
 		for node, mark := range d.Marks {
-			t, at := tallies[d.Shading][mark], d.dotOf(node)
+			t, at := countOf[d.Shading][mark], d.dotOf(node)
 			state := int(t.seen + t.holders)
 			if t.down() {
 				state = 3

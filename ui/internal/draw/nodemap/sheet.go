@@ -72,7 +72,8 @@ func (s *Sheet) NodeAt(at image.Point) (node int, ok bool) {
 	if !at.In(image.Rectangle{Max: s.Size}) {
 		return 0, false
 	}
-	if node = at.Y*s.Size.X + at.X; s.nodeAt != nil {
+	node = at.Y*s.Size.X + at.X
+	if s.nodeAt != nil {
 		node = int(s.nodeAt[node])
 	}
 	return node, node >= 0 && node < s.nodes
@@ -129,13 +130,14 @@ func (s *Sheet) placeByPosition() bool {
 	side := int(math.Ceil(math.Sqrt(2 * float64(s.nodes))))
 	s.Size = image.Pt(side, side)
 	s.begin("by position")
-	patience := 1_000_000 + 50*int64(s.nodes) // squares to look at
+	squaresLeft := 1_000_000 + 50*int64(s.nodes) // to look at
 	for node := range s.nodes {
 		x, y, _ := s.net.Position(node)
 		wanted := image.Pt(int(x*float64(side)), int(y*float64(side)))
 		at := s.nearestFree(wanted)
 		gap := at.Sub(wanted)
-		if patience -= 2 * int64(gap.X*gap.X+gap.Y*gap.Y); patience < 0 {
+		squaresLeft -= 2 * int64(gap.X*gap.X+gap.Y*gap.Y)
+		if squaresLeft < 0 {
 			return false
 		}
 		s.put(node, at)

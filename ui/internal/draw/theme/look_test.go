@@ -25,7 +25,8 @@ func TestEveryColourTerminalGetsColour(t *testing.T) {
 			if got := DetectProfile(); got != want {
 				t.Errorf("TERM=%s: %s, want %s", name, got.Name(), want.Name())
 			}
-			if t.Setenv("NO_COLOR", "1"); DetectProfile() != termenv.Ascii {
+			t.Setenv("NO_COLOR", "1")
+			if DetectProfile() != termenv.Ascii {
 				t.Errorf("TERM=%s ignores NO_COLOR", name)
 			}
 		}

@@ -24,7 +24,8 @@ func (v *exchangeView) refreshFlight() {
 		v.flight.Cancel()
 		return
 	}
-	v.flight.Ensure(v.session.Group, flightKey{v.scenario, v.round, v.index}, func(ctx context.Context, publish func(float64)) {
+	key := flightKey{v.scenario, v.round, v.index}
+	v.flight.Ensure(v.session.Group, key, func(ctx context.Context, publish func(float64)) {
 		const frames, frameTime = 24, 35 * time.Millisecond
 		for frame := 1; frame <= frames && ctx.Err() == nil; frame++ {
 			time.Sleep(frameTime)
@@ -83,7 +84,8 @@ func (l lane) draw(c canvas.Canvas, gone float64) {
 		start, trailStart, head, arrow = c.Width-trail-width, c.Width-trail, c.Width-trail-width-1, '◀'
 	}
 	line.Sub(trailStart, 0, trail, 1).Fill('━', canvas.Style{Fg: selected.colour})
-	if line.Write(start, 0, packet...); !l.lost || gone < 0.5 {
+	line.Write(start, 0, packet...)
+	if !l.lost || gone < 0.5 {
 		line.Set(head, 0, arrow, canvas.Style{Fg: selected.colour})
 	}
 }

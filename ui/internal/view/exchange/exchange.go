@@ -84,7 +84,9 @@ func (v *exchangeView) movePhase(by int) {
 		v.phase += by
 		return
 	}
-	if v.moveExchange(by); by < 0 && (v.session.Round() != v.session.Shot().Request.Round || v.index != v.shownIndex()) {
+	v.moveExchange(by)
+	moved := v.session.Round() != v.session.Shot().Request.Round || v.index != v.shownIndex()
+	if by < 0 && moved {
 		v.phase = finished
 	}
 }
@@ -120,7 +122,8 @@ func (v *exchangeView) Refresh(showing view.Showing) {
 		v.guest = showing.Guest
 		v.dress()
 	}
-	if v.stage.Refresh(showing.Visible); !showing.Visible {
+	v.stage.Refresh(showing.Visible)
+	if !showing.Visible {
 		v.moves = nil
 		v.flight.Cancel()
 		return
@@ -154,5 +157,9 @@ func (v *exchangeView) catchUp() {
 }
 
 func (v *exchangeView) answered() bool {
-	return v.session.Arrived() && v.session.Shot().Request.Exchange == v.index && v.session.Shot().Request.SeekD == v.seekD
+	if !v.session.Arrived() {
+		return false
+	}
+	request := v.session.Shot().Request
+	return request.Exchange == v.index && request.SeekD == v.seekD
 }

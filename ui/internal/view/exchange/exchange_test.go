@@ -16,7 +16,8 @@ var classroom = []string{"topology", "grid:3x3", "n", "12", "c", "5", "s", "2"}
 
 func TestExchangesFollowOneAnotherAcrossRounds(t *testing.T) {
 	d := uitest.Open(t, classroom...).Keys("2").See("Exchange 1 of 9 in round 1")
-	d.Keys("] ] ] ]").See("[result]").Keys("]").See("Exchange 2 of 9", "[select]").Keys("[").See("Exchange 1 of 9", "[result]")
+	d.Keys("] ] ] ]").See("[result]").Keys("]").See("Exchange 2 of 9", "[select]")
+	d.Keys("[").See("Exchange 1 of 9", "[result]")
 	d.Keys("xxxxxxxxx").See("Exchange 1 of 9 in round 2").Keys("X").See("Exchange 9 of 9 in round 1")
 
 	var involved, found []string
@@ -43,7 +44,8 @@ func TestExchangesFollowOneAnotherAcrossRounds(t *testing.T) {
 func TestAnExportDoesNotDisturbTheExchanges(t *testing.T) {
 	t.Chdir(t.TempDir())
 	exported := uitest.Open(t, classroom...).Keys("2 x x e").See("Exported").Keys("x").See("Exchange 4 of 9")
-	if got, want := exported.Session.Shot().Exchange, uitest.Open(t, classroom...).Keys("2 x x x").Session.Shot().Exchange; !reflect.DeepEqual(got, want) {
+	want := uitest.Open(t, classroom...).Keys("2 x x x").Session.Shot().Exchange
+	if got := exported.Session.Shot().Exchange; !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -61,7 +63,8 @@ func TestItemsTravelAndTheOutcomeComesLast(t *testing.T) {
 		}
 		d.Session.Group.Await()
 	}
-	if arrived, _ := d.Settle().See("]▶│", "│◀[").Find("]▶"); !slices.IsSorted(places) || slices.Max(append(places, 0)) > arrived {
+	arrived, _ := d.Settle().See("]▶│", "│◀[").Find("]▶")
+	if !slices.IsSorted(places) || slices.Max(append(places, 0)) > arrived {
 		t.Errorf("the request was at columns %v, and ends at %d", places, arrived)
 	}
 	d.Keys("] ] ]").See("Outcome: d ", "different items")

@@ -90,7 +90,8 @@ func (s side) shelves(phase int) [3]shelf {
 		out = cache[1:]
 	}
 	if phase == finished {
-		cache, out, in = []heap{{resting, without(s.After, fresh)}, {gained, fresh}}, []heap{{past, s.Sent}}, []heap{{past, s.received}}
+		cache = []heap{{resting, without(s.After, fresh)}, {gained, fresh}}
+		out, in = []heap{{past, s.Sent}}, []heap{{past, s.received}}
 	}
 	return [3]shelf{{"cache", cache}, {"sends", out}, {"gets", in}}
 }
@@ -110,13 +111,15 @@ func planShelves(p model.Params, width, rows int, stretch bool) shelfPlan {
 	plan := shelfPlan{cache: p.Cache, chip: len(stage.ItemName(p.Items-1)) + 2}
 	perRow, room := max(1, (width-2*frame)/plan.chip), rows-frame-headings
 	buffer := (p.Sent + perRow - 1) / perRow
-	if plan.content = [3]int{(p.Cache + perRow - 1) / perRow, buffer, buffer}; plan.content[0]+2*buffer > room {
+	plan.content = [3]int{(p.Cache + perRow - 1) / perRow, buffer, buffer}
+	if plan.content[0]+2*buffer > room {
 		bar := min(max(room/4, 1), 2)
 		plan.chip, plan.content = 0, [3]int{bar, bar, bar}
 	}
 	spare := room - plan.content[0] - plan.content[1] - plan.content[2]
 	for i, content := range plan.content {
-		if plan.rows[i] = 1 + content; i < 2 && spare >= 2 && (stretch || spare >= 4) {
+		plan.rows[i] = 1 + content
+		if i < 2 && spare >= 2 && (stretch || spare >= 4) {
 			plan.rows[i]++
 		}
 	}
@@ -168,7 +171,8 @@ func (s shelf) drawHeading(c canvas.Canvas, named bool) {
 		} else if h.glyph == '█' || h.glyph == '▓' {
 			mark = "■" // which does not run into the bar below
 		}
-		if total += len(h.items); h.name != "" && len(h.items) > 0 {
+		total += len(h.items)
+		if h.name != "" && len(h.items) > 0 {
 			parts = append(parts, canvas.Text(h.colour, fmt.Sprintf(" %s%d %s", mark, len(h.items), h.name)))
 		}
 	}

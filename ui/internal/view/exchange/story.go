@@ -24,14 +24,17 @@ func phaseStory(e *engine.Exchange, phase int) string {
 		}
 		return "Each sends copies of what it picked. Nothing has left a cache yet."
 	case discarding:
-		return fmt.Sprintf("Items that a node already has are thrown away. That leaves %d new for A and %d for B, which must be kept.",
+		return fmt.Sprintf("Items that a node already has are thrown away. "+
+			"That leaves %d new for A and %d for B, which must be kept.",
 			len(a.fresh()), len(b.fresh()))
 	case dropping:
-		return fmt.Sprintf("To make room, A drops %d and B drops %d, at random among the items that went out but did not come in.",
+		return fmt.Sprintf("To make room, A drops %d and B drops %d, "+
+			"at random among the items that went out but did not come in.",
 			len(a.dropped()), len(b.dropped()))
 	}
 	if e.Fate == engine.ReplyLost {
-		return fmt.Sprintf("B dropped %s that A never received. That is how loss destroys copies.", widget.Plural(len(b.dropped()), "item"))
+		return fmt.Sprintf("B dropped %s that A never received. That is how loss destroys copies.",
+			widget.Plural(len(b.dropped()), "item"))
 	}
 	between := func(x, y []int) int { return len(x) + len(without(y, x)) }
 	return fmt.Sprintf("Whatever one dropped, the other holds: together they had %d different items, and have %d.",
@@ -52,7 +55,9 @@ func holders(a, b []int) (pair model.Pair) {
 func whereIsD(e *engine.Exchange) string {
 	return [...]string{
 		model.Neither: "Neither node holds d. Press d for the next exchange in which one does.",
-		model.OnlyA:   "A holds d, and B does not.", model.OnlyB: "B holds d, and A does not.", model.Both: "Both hold d.",
+		model.OnlyA:   "A holds d, and B does not.",
+		model.OnlyB:   "B holds d, and A does not.",
+		model.Both:    "Both hold d.",
 	}[holders(e.A.Before, e.B.Before)]
 }
 

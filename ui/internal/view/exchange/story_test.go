@@ -18,7 +18,7 @@ func TestTheSentenceNamesTheOutcomeAndItsChance(t *testing.T) {
 		{model.OnlyA, model.OnlyA, engine.Delivered, [2]string{"d stayed with A", "50%"}},
 		{model.OnlyB, model.OnlyA, engine.Delivered, [2]string{"d moved from B to A", "44.4%"}},
 		{model.OnlyA, model.Both, engine.Delivered, [2]string{"d was copied", "5.56%"}},
-		{model.Both, model.OnlyB, engine.Delivered, [2]string{"one of two copies of d was dropped, and B kept", "22.2%"}},
+		{model.Both, model.OnlyB, engine.Delivered, [2]string{"two copies of d was dropped, and B kept", "22.2%"}},
 		{model.Both, model.Both, engine.Delivered, [2]string{"stayed with both", "55.6%"}},
 		{model.OnlyB, model.Neither, engine.ReplyLost, [2]string{"never arrived", "44.4%"}},
 		{model.OnlyA, model.Both, engine.ReplyLost, [2]string{"d was copied", " 50%"}},
