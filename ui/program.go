@@ -60,7 +60,10 @@ func (e *explorer) run(typedAhead ...tea.KeyMsg) error {
 	defer debug.SetGCPercent(debug.SetGCPercent(budget.Garbage(0)))
 	e.garbage = budget.Garbage(0)
 
-	settings := []tea.ProgramOption{tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(e.fps), tea.WithoutSignalHandler()}
+	settings := []tea.ProgramOption{
+		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(e.fps),
+		tea.WithoutSignalHandler(), tea.WithFilter(terminal.AssumeSize),
+	}
 	if term.IsTerminal(os.Stdin.Fd()) {
 		settings = append(settings, tea.WithInput(terminal.Input(os.Stdin)))
 	}

@@ -61,6 +61,17 @@ func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
 	}
 }
 
+func TestATerminalThatReportsNoSizeGetsAFrame(t *testing.T) {
+	for variables, width := range map[string]int{"": 80, "COLUMNS=100 LINES=30": 100, "COLUMNS=-1 LINES=lots": 80} {
+		command := "stty rows 0 cols 0; exec env " + variables + " shufflescope --topology grid:5x5"
+		terminal := ptytest.Start(t, shell(t.TempDir(), command), 100, 30)
+		terminal.Await("holds d")
+		terminal.Until(fmt.Sprint(width, " columns"), func(screen *vt.Emulator) bool {
+			return screen.CellAt(width-1, 1).Content == "╮"
+		})
+	}
+}
+
 func TestClosingTheTerminalEndsTheProcess(t *testing.T) {
 	terminal := explore(t, "")
 	terminal.HangUp()
