@@ -36,9 +36,22 @@ func TestGoldenFrames(t *testing.T) {
 
 // screens are keys that lead to each kind of screen.
 var screens = map[string]string{
-	"overlays": "p down down right f m", "chances": "m m m", "items": "c M", "plots": "v", "inspect": "i right z", "walls": "w | >", "exchange": "2 d ] ] ]", "tune": "3",
-	"theory": "4", "lessons": "5", "lesson": "5 down down down enter enter enter n", "lesson-maps": "5 up enter enter n", "recap": "5 up enter n n n n n n", "help": "?", "prompt": "T",
-	"rumour": "V V V V m m m",
+	"overlays":    "p down down right f m",
+	"chances":     "m m m",
+	"items":       "c M",
+	"plots":       "v",
+	"inspect":     "i right z",
+	"walls":       "w | >",
+	"exchange":    "2 d ] ] ]",
+	"tune":        "3",
+	"theory":      "4",
+	"lessons":     "5",
+	"lesson":      "5 down down down enter enter enter n",
+	"lesson-maps": "5 up enter enter n",
+	"recap":       "5 up enter n n n n n n",
+	"help":        "?",
+	"prompt":      "T",
+	"rumour":      "V V V V m m m",
 }
 
 func TestEveryScreenFitsEverySizeAndRecovers(t *testing.T) {
@@ -53,7 +66,8 @@ func TestEveryScreenFitsEverySizeAndRecovers(t *testing.T) {
 				}
 			}
 			d.Resize(600, 200).RequireFits()
-			if d.Resize(0, 0).Resize(80, 24); d.View() != fresh {
+			d.Resize(0, 0).Resize(80, 24)
+			if d.View() != fresh {
 				t.Errorf("after resizing:\n%s\nat first:\n%s", d.View(), fresh)
 			}
 		})
@@ -69,7 +83,8 @@ func TestASmallWindowSaysSoAndOnlyQuits(t *testing.T) {
 
 func TestASCIIModeWritesOnlyASCIIAndSpellsEveryGlyph(t *testing.T) {
 	for name, keys := range screens {
-		d := uitest.Drive(t, ui.Options{Scenario: uitest.ScenarioWith(t, append(uitest.Tiny, "round", "20")...)}, theme.NewLook(termenv.ANSI, true, true)).Keys(keys)
+		options := ui.Options{Scenario: uitest.ScenarioWith(t, append(uitest.Tiny, "round", "20")...)}
+		d := uitest.Drive(t, options, theme.NewLook(termenv.ANSI, true, true)).Keys(keys)
 		for _, size := range [][2]int{{80, 24}, {160, 50}} {
 			frame := d.Resize(size[0], size[1]).View()
 			if i := strings.IndexFunc(frame, func(r rune) bool { return r > unicode.MaxASCII }); i >= 0 {
@@ -118,7 +133,8 @@ func BenchmarkFirstBand(b *testing.B) {
 func BenchmarkStepBack(b *testing.B) {
 	d := uitest.OpenPlain(b, "round", "400")
 	for b.Loop() {
-		if d.Keys(","); d.Session.Round() == 0 {
+		d.Keys(",")
+		if d.Session.Round() == 0 {
 			d.Keys("g 400 enter")
 		}
 	}

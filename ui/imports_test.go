@@ -30,7 +30,8 @@ func TestAFolderImportsOnlyFromThoseBelowIt(t *testing.T) {
 				continue
 			}
 			other = strings.TrimPrefix(other, "/internal/")
-			if checked++; layerOf(other) < max(1, layerOf(folder)) {
+			checked++
+			if layerOf(other) < max(1, layerOf(folder)) {
 				t.Errorf("%s imports %s", folder, imported)
 			}
 		}

@@ -43,7 +43,8 @@ type CrashError struct {
 }
 
 func (e *CrashError) Error() string {
-	return fmt.Sprintf("%s\npanic: %s\nThis is a bug. To get back to the run:\n  shufflescope %s", e.stack, e.cause, e.flags)
+	const format = "%s\npanic: %s\nThis is a bug. To get back to the run:\n  shufflescope %s"
+	return fmt.Sprintf(format, e.stack, e.cause, e.flags)
 }
 
 // Run shows the explorer on standard output, which must be a terminal, until

@@ -53,7 +53,8 @@ func TestAStormOfInputBreaksNothing(t *testing.T) {
 					d.Session.Group.Await()
 				}
 			}
-			if err := d.Session.Scenario().Check(engine.Protocol); err != nil || d.Session.Failure() != nil || d.Session.Round() < 0 {
+			err := d.Session.Scenario().Check(engine.Protocol)
+			if err != nil || d.Session.Failure() != nil || d.Session.Round() < 0 {
 				t.Fatalf("seed %d, event %d: %v, %v, round %d", seed, i, err, d.Session.Failure(), d.Session.Round())
 			}
 			d.RequireFits()
@@ -69,7 +70,8 @@ func TestPastesAndMouseFragmentsAreNotKeys(t *testing.T) {
 		{Type: tea.KeyRunes, Runes: []rune("."), Paste: true}, {Type: tea.KeyRunes, Runes: []rune("["), Alt: true},
 		uitest.KeyMsg("<32;45;12M"), uitest.KeyMsg("[<32;45;12M"), uitest.KeyMsg("45;12m"),
 	} {
-		if d.Send(msg).Settle(); d.View() != before {
+		d.Send(msg).Settle()
+		if d.View() != before {
 			t.Fatalf("%v did something", msg)
 		}
 	}
@@ -94,7 +96,8 @@ func TestTheManualListsExactlyTheKeys(t *testing.T) {
 			bound = append(bound, fmt.Sprint(group.Title, ": ", b.Help().Key))
 		}
 	}
-	if slices.Sort(bound); !slices.Equal(bound, slices.Sorted(maps.Keys(documented))) {
+	slices.Sort(bound)
+	if !slices.Equal(bound, slices.Sorted(maps.Keys(documented))) {
 		t.Errorf("bound:      %q\ndocumented: %q", bound, slices.Sorted(maps.Keys(documented)))
 	}
 }
@@ -102,7 +105,8 @@ func TestTheManualListsExactlyTheKeys(t *testing.T) {
 func TestEveryKeysHelpFitsItsColumn(t *testing.T) {
 	for _, group := range ui.KeyGroups(uitest.OpenTiny(t).Model) {
 		c := canvas.Canvas{}.Reset(input.HelpWidth-1, len(group.Bindings)+1, uitest.FullColour)
-		if group.DrawHelp(c, image.Point{}); bytes.Contains(c.Append(nil), []byte("…")) {
+		group.DrawHelp(c, image.Point{})
+		if bytes.Contains(c.Append(nil), []byte("…")) {
 			t.Errorf("%s", c.Append(nil))
 		}
 	}

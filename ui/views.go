@@ -65,9 +65,11 @@ func (e *explorer) refreshViews() {
 	e.active().Refresh(e.showing(e.active()))
 	host, isHost := e.active().(view.Host)
 	e.session.Conceal(isHost && host.Conceals())
-	if e.chrome.Offer(nil); isHost {
-		e.chrome.Offer(host.Sliders())
+	var sliders []string
+	if isHost {
+		sliders = host.Sliders()
 	}
+	e.chrome.Offer(sliders)
 	for _, v := range e.views {
 		if v != e.active() {
 			v.Refresh(e.showing(v))

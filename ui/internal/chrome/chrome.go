@@ -105,7 +105,8 @@ func (ch *Chrome) Point(msg tea.MouseMsg) bool {
 // Draw fills the window, and calls view for the part in the middle.
 func (ch *Chrome) Draw(c canvas.Canvas, view func(canvas.Canvas)) {
 	ch.zones.Reset()
-	if ch.tooSmall = c.Width < minWidth || c.Height < minHeight; ch.tooSmall {
+	ch.tooSmall = c.Width < minWidth || c.Height < minHeight
+	if ch.tooSmall {
 		c.Paragraph(0, canvas.Plain(fmt.Sprintf(
 			"Too small: shufflescope needs %d×%d, and this window is %d×%d. Enlarge it, or press q to quit.",
 			minWidth, minHeight, c.Width, c.Height)))
@@ -116,7 +117,8 @@ func (ch *Chrome) Draw(c canvas.Canvas, view func(canvas.Canvas)) {
 	body, footer := rest.CutTop(rest.Height - sliderRows - 1)
 	controls, hints := footer.CutTop(sliderRows)
 	ch.drawHeader(header)
-	if view(body); ch.help.open {
+	view(body)
+	if ch.help.open {
 		ch.drawHelp(body)
 	}
 	ch.drawMessage(body)

@@ -41,7 +41,8 @@ func (ch *Chrome) drawHints(c canvas.Canvas) {
 			if !group.Active() || slices.Contains(taken, b.Keys()[0]) {
 				continue
 			}
-			switch taken = append(taken, b.Keys()...); {
+			taken = append(taken, b.Keys()...)
+			switch {
 			case ch.sliders.offered != nil && (group.Extra || slices.Contains(advanced, b.Keys()[0])):
 			case group.Extra:
 				extras = append(extras, b)

@@ -80,7 +80,8 @@ func (ch *Chrome) markOptimum(w *widget.Slider, track scale, wide bool) {
 	p := ch.session.Scenario().Params
 	mark := func(sent int, glyph rune, name string, colour theme.Colour) {
 		label := canvas.Text(colour, fmt.Sprintf("%s%d", name, sent))
-		if w.SuffixWidth += len([]rune(name)) + max(2, len(fmt.Sprint(sent))); !ch.session.Concealed() {
+		w.SuffixWidth += len([]rune(name)) + max(2, len(fmt.Sprint(sent)))
+		if !ch.session.Concealed() {
 			w.Notches, w.Suffix = append(w.Notches, widget.Notch{At: track.place(float64(sent)), Glyph: glyph, Colour: colour}), append(w.Suffix, label)
 		}
 	}

@@ -20,8 +20,9 @@ func TestStandardInputServesEveryBuild(t *testing.T) {
 }
 
 func TestTheExplorerTakesKeysFromTheTerminalBesideAPipedNetwork(t *testing.T) {
-	terminal := ptytest.Start(t, shell(t.TempDir(), `shufflescope topology file:- || true; read
-		printf 'a b\nb c\n' | shufflescope --topology file:- -n 4 -c 2 -s 1 --theme dark; echo "ended with $?"; read`), 80, 24)
+	const script = `shufflescope topology file:- || true; read
+		printf 'a b\nb c\n' | shufflescope --topology file:- -n 4 -c 2 -s 1 --theme dark; echo "ended with $?"; read`
+	terminal := ptytest.Start(t, shell(t.TempDir(), script), 80, 24)
 	for _, step := range [][2]string{{"nothing is piped in", "\r"}, {"holds d", "q"}, {"ended with 0", "\r"}} {
 		terminal.Until(step[0], func(screen *vt.Emulator) bool {
 			return strings.Contains(strings.ReplaceAll(screen.String(), "\n", ""), step[0])

@@ -87,7 +87,10 @@ func photograph(t *testing.T, screen *vt.Emulator) image.Image {
 					}
 				}
 			default:
-				pen := font.Drawer{Dst: photo, Src: image.NewUniform(fg), Face: faces[cell.Style.Attrs&uv.AttrBold != 0], Dot: fixed.P(corner.X, corner.Y+16)}
+				pen := font.Drawer{
+					Dst: photo, Src: image.NewUniform(fg),
+					Face: faces[cell.Style.Attrs&uv.AttrBold != 0], Dot: fixed.P(corner.X, corner.Y+16),
+				}
 				pen.DrawString(string(glyph))
 			}
 		}

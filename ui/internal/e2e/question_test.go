@@ -13,7 +13,8 @@ import (
 const colourQuestion = "\x1b]11;?"
 
 func TestCommandsAskTheTerminalNothingAndLeaveTypedInput(t *testing.T) {
-	terminal := ptytest.Start(t, shell(t.TempDir(), `read; shufflescope --version; shufflescope theory; read line; echo "kept $line"`), 80, 24)
+	const script = `read; shufflescope --version; shufflescope theory; read line; echo "kept $line"`
+	terminal := ptytest.Start(t, shell(t.TempDir(), script), 80, 24)
 	terminal.Type("\nthe next command\n")
 	terminal.Await("kept the next command")
 	if output := terminal.Output(); strings.Contains(output, "\x1b") {

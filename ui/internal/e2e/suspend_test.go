@@ -11,7 +11,8 @@ func TestCtrlZWithoutAShellSaysSoAndCarriesOn(t *testing.T) {
 	terminal.Await("No shell is there")
 	terminal.Type("..")
 	terminal.Await("· round 2")
-	if terminal.Type("q"); terminal.Wait() != 0 {
+	terminal.Type("q")
+	if terminal.Wait() != 0 {
 		t.Error("the explorer failed")
 	}
 	terminal.RequireRestored()

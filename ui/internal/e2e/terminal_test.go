@@ -129,7 +129,8 @@ func TestAnIdleExplorerWritesNothing(t *testing.T) {
 	terminal.Until("the end of the forecast", func(s *vt.Emulator) bool { return !strings.Contains(s.String(), "so far") })
 	terminal.Await("q quit")
 	before := terminal.Output()
-	if time.Sleep(300 * time.Millisecond); terminal.Output() != before {
+	time.Sleep(300 * time.Millisecond)
+	if terminal.Output() != before {
 		t.Errorf("wrote %q", terminal.Output()[len(before):])
 	}
 }
@@ -167,7 +168,8 @@ func TestEveryColourDepthKeepsThingsApart(t *testing.T) {
 				if focus := looks(screen, 21, 1, "n items", "c cache"); len(states) != 3 || len(series) != 2 || len(focus) != 2 {
 					t.Errorf("%s, %s: states %v, series %v, focus %v", tc.environment, theme, states, series, focus)
 				}
-				if !regexp.MustCompile(tc.uses).MatchString(output) || regexp.MustCompile(tc.avoids).MatchString(output) {
+				uses, avoids := regexp.MustCompile(tc.uses), regexp.MustCompile(tc.avoids)
+				if !uses.MatchString(output) || avoids.MatchString(output) {
 					t.Errorf("%s, %s: wrote %q", tc.environment, theme, output)
 				}
 			})
@@ -185,7 +187,8 @@ func TestTheThemeFollowsTheBackgroundUnlessItIsGiven(t *testing.T) {
 		terminal.Look(func(screen *vt.Emulator, _ string) { screen.SetBackgroundColor(tc.background) })
 		terminal.Type("\n")
 		terminal.Await("holds d")
-		if output := terminal.Output(); !strings.Contains(output, tc.want) || strings.Contains(output, "╭") == (tc.flags == "--ascii") {
+		output := terminal.Output()
+		if !strings.Contains(output, tc.want) || strings.Contains(output, "╭") == (tc.flags == "--ascii") {
 			t.Errorf("%v %s: wrote %q", tc.background, tc.flags, output)
 		}
 	}

@@ -22,7 +22,8 @@ const (
 )
 
 var gestures = map[tea.MouseButton]Gesture{
-	tea.MouseButtonLeft: Click, tea.MouseButtonRight: RightClick, tea.MouseButtonWheelUp: WheelUp, tea.MouseButtonWheelDown: WheelDown,
+	tea.MouseButtonLeft: Click, tea.MouseButtonRight: RightClick,
+	tea.MouseButtonWheelUp: WheelUp, tea.MouseButtonWheelDown: WheelDown,
 }
 
 // Zones are the areas that answer the mouse. They are declared while drawing, so

@@ -65,7 +65,10 @@ func (s *Session) Export() {
 		s.Warn("Wait for the work that is under way, then press e again.")
 		return
 	}
-	run := export.Run{Scenario: *shot.Request.Scenario, Config: shot.Config, Sheet: shot.Sheet, Last: shot.Request.Round, Charts: s.charts()}
+	run := export.Run{
+		Scenario: *shot.Request.Scenario, Config: shot.Config, Sheet: shot.Sheet,
+		Last: shot.Request.Round, Charts: s.charts(),
+	}
 	f.exports, f.exporting = f.exports+1, true
 	f.task.Ensure(s.Group, f.exports, func(ctx context.Context, publish func(exportNews)) {
 		news, stem := exportNews{finished: true}, fileStem(shot.Config.Seed, shot.Request.Round)
@@ -73,7 +76,8 @@ func (s *Session) Export() {
 		s.Memory.Do(ctx, budget.Export, run.Bytes(), func(ctx context.Context) {
 			contents, news.err = run.Files(ctx, func(done float64) { publish(exportNews{done: done}) })
 		})
-		if news.err = cmp.Or(news.err, ctx.Err()); news.err == nil {
+		news.err = cmp.Or(news.err, ctx.Err())
+		if news.err == nil {
 			news.stem, news.err = safefile.WriteNew(stem, contents)
 		}
 		publish(news)
@@ -88,7 +92,9 @@ func (s *Session) charts() [2]animation.Chart {
 		chart := &charts[i]
 		chart.Runs = [2]widget.Curve{widget.Sampled(curves.Rounds, runs[0]), widget.Sampled(curves.Rounds, runs[1])}
 		peak := max(slices.Max(runs[0]), slices.Max(runs[1]))
-		if o := s.outlook.task.Value(); o != nil && s.outlook.task.Key().scenario == s.scenario && !o.Rough && o.Rounds[len(o.Rounds)-1] >= last {
+		o := s.outlook.task.Value()
+		ofThisRun := o != nil && s.outlook.task.Key().scenario == s.scenario
+		if ofThisRun && !o.Rough && o.Rounds[len(o.Rounds)-1] >= last {
 			band := [2]outlook.Band{o.X, o.Y}[i]
 			chart.Low, chart.High = widget.Sampled(o.Rounds, band.Low), widget.Sampled(o.Rounds, band.High)
 			shown, _ := slices.BinarySearch(o.Rounds, last)
@@ -113,7 +119,8 @@ func (s *Session) receiveExport() {
 	if !f.exporting || news == nil || !news.finished {
 		return
 	}
-	if f.exporting = false; news.err != nil {
+	f.exporting = false
+	if news.err != nil {
 		s.Warn(fmt.Sprintf("Cannot export to %s: %v", workingDirectory(), news.err))
 		return
 	}

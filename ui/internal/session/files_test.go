@@ -15,7 +15,8 @@ import (
 
 func TestASavedScenarioLeadsBackToTheMoment(t *testing.T) {
 	t.Chdir(t.TempDir())
-	d := uitest.OpenTiny(t, "loss", "0.05").Keys("> w | esc > > s").See("--scenario shufflescope-seed1-round30.toml").Keys("s").See("round30-2.toml")
+	d := uitest.OpenTiny(t, "loss", "0.05").Keys("> w | esc > > s")
+	d.See("--scenario shufflescope-seed1-round30.toml").Keys("s").See("round30-2.toml")
 	loaded, _, err := scenario.Load("shufflescope-seed1-round30.toml", scenario.Default())
 	if err != nil || !reflect.DeepEqual(loaded, d.Session.Moment()) {
 		t.Fatalf("got %+v, %v", loaded, err)
@@ -38,7 +39,8 @@ func TestExportWritesThreeFilesAndNeverOverwrites(t *testing.T) {
 	if rows := strings.Count(string(uitest.Read(t, stem+"-2.csv")), "\n"); rows != 1+2*21 {
 		t.Errorf("the CSV has %d lines", rows)
 	}
-	if animation, err := gif.DecodeAll(bytes.NewReader(uitest.Read(t, stem+"-2.gif"))); err != nil || len(animation.Image) != 21 {
+	animation, err := gif.DecodeAll(bytes.NewReader(uitest.Read(t, stem+"-2.gif")))
+	if err != nil || len(animation.Image) != 21 {
 		t.Errorf("the GIF: %v", err)
 	}
 	if !bytes.Contains(uitest.Read(t, stem+"-2.svg"), []byte("protocol, one run")) {

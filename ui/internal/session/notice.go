@@ -49,7 +49,8 @@ func (s *Session) announce(next *replay.Snapshot) {
 		return
 	}
 	text := fmt.Sprintf("%s: %s.", filepath.Base(net.Spec().Path()), net.Account())
-	if s.Say(text); len(next.Doubts) > 0 {
+	s.Say(text)
+	if len(next.Doubts) > 0 {
 		s.Warn(text + " Warning: " + strings.Join(next.Doubts, "; ") + ".")
 	}
 }

@@ -110,7 +110,8 @@ func (s *Session) Advance(tick Tick) {
 		return
 	}
 	p.dropTick()
-	if p.lastStep = time.Now(); !s.Arrived() || p.held {
+	p.lastStep = time.Now()
+	if !s.Arrived() || p.held {
 		return
 	}
 	rounds, _ := s.pace()

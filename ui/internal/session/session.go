@@ -140,7 +140,8 @@ func (s *Session) Receive() {
 	s.receiveExport()
 	s.status = s.worker.Status()
 	s.announce(s.status.Snapshot)
-	if s.shot = s.status.Snapshot; s.status.Failed == s.scenario && s.shot != nil {
+	s.shot = s.status.Snapshot
+	if s.status.Failed == s.scenario && s.shot != nil {
 		s.scenario, s.round = s.shot.Request.Scenario, s.shot.Request.Round
 		s.furthest = s.round
 		s.Warn(s.status.Err.Error())

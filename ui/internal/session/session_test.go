@@ -28,7 +28,8 @@ func TestTheExplorerShowsRunZero(t *testing.T) {
 func TestASliderReplaysToTheSameRoundAndPlayGoesOn(t *testing.T) {
 	d := uitest.OpenTiny(t, "round", "30").Keys("space down down")
 	before := d.Body()
-	if d.Send(uitest.KeyMsg("shift+left")); d.Body() == before {
+	d.Send(uitest.KeyMsg("shift+left"))
+	if d.Body() == before {
 		t.Error("the analytic curves waited for the simulation")
 	}
 	if want := uitest.OpenTiny(t, "round", "30", "s", "1"); d.Settle().Body() != want.Body() {

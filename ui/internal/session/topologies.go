@@ -72,11 +72,13 @@ func (s *Session) SetTopology(spec topology.Spec) error {
 	now := s.Moment()
 	next := now
 	// How one file is read says nothing about another.
-	if next.Topology = spec; spec.Path() != "" && spec != now.Topology {
+	next.Topology = spec
+	if spec.Path() != "" && spec != now.Topology {
 		next.Columns, next.Range = "", 0
 	}
 	if spec != now.Topology && (spec.Path() != "" || now.Topology.Path() != "" || next.Check(engine.Protocol) != nil) {
-		if next.Outages = nil; next.Origin != scenario.Random {
+		next.Outages = nil
+		if next.Origin != scenario.Random {
 			next.Origin = scenario.Centre
 		}
 	}

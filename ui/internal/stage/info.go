@@ -59,7 +59,8 @@ func curveLegend(series []widget.Series, look *theme.Look) (keys []nodemap.Key) 
 			continue
 		}
 		key := s.Key(look)
-		if names = append(names, s.Name); s.Name == bandName {
+		names = append(names, s.Name)
+		if s.Name == bandName {
 			key[1].Text = " forecast, " + bandName
 		}
 		keys = append(keys, key)
@@ -79,7 +80,8 @@ func (st *Stage) drawBriefly(c canvas.Canvas, states, curves []nodemap.Key) {
 	}
 	y = min(y, max(c.Height-first, 1))
 	c.Sub(0, y, c.Width, c.Height).Clear()
-	if y = drawRemarks(c, y, 0, remarks); c.Height-y >= readingRows && c.Width >= roomyPlot {
+	y = drawRemarks(c, y, 0, remarks)
+	if c.Height-y >= readingRows && c.Width >= roomyPlot {
 		st.drawReadings(c.Sub(0, c.Height-readingRows, c.Width, readingRows))
 	}
 }

@@ -57,7 +57,8 @@ func arrivalInWords(a outlook.Arrival, mortal, looking bool) (long, short string
 	switch {
 	case a.Late != outlook.Never:
 		long = fmt.Sprintf("99%% of nodes will have seen d by round %d (%d to %d in 8 runs of 10)", a.Median, a.Early, a.Late)
-		if short = fmt.Sprintf("99%% will have seen d by round %d (%d to %d in 8 runs of 10)", a.Median, a.Early, a.Late); mortal {
+		short = fmt.Sprintf("99%% will have seen d by round %d (%d to %d in 8 runs of 10)", a.Median, a.Early, a.Late)
+		if mortal {
 			short = fmt.Sprintf("99%% by round %d (%d to %d)", a.Median, a.Early, a.Late)
 		}
 	case a.Median != outlook.Never:
@@ -81,7 +82,8 @@ func arrivalInWords(a outlook.Arrival, mortal, looking bool) (long, short string
 		short = fmt.Sprintf("99%% by round %d in %s of runs", a.Limit, share(a.Reached))
 	default:
 		long = fmt.Sprintf("d does not get to 99%% of nodes by round %d", a.Limit)
-		if short = fmt.Sprintf("no run reaches 99%% by round %d", a.Limit); looking && !mortal {
+		short = fmt.Sprintf("no run reaches 99%% by round %d", a.Limit)
+		if looking && !mortal {
 			return long + "; looking further…", short + "; looking further…"
 		}
 	}

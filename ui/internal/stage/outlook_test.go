@@ -33,7 +33,8 @@ func TestTheOutlookIsThatOfFreshProtocolRuns(t *testing.T) {
 			for sim.Counts().Covered < 143 && sim.Counts().Copies > 0 {
 				sim.Step()
 			}
-			if rounds = append(rounds, sim.Counts().Round); sim.Counts().Covered < 143 {
+			rounds = append(rounds, sim.Counts().Round)
+			if sim.Counts().Covered < 143 {
 				rounds[run], died = outlook.Never, died+1
 			}
 		}
@@ -62,7 +63,8 @@ func TestTheForecastReachesAheadAndCanBeTurnedOff(t *testing.T) {
 			t.Errorf("at round %d the forecast ends at %v", round, o.Rounds[len(o.Rounds)-1])
 		}
 	}
-	if d.Keys("a").See("The forecast is off"); strings.Contains(d.Text(), "8 runs in 10") {
+	d.Keys("a").See("The forecast is off")
+	if strings.Contains(d.Text(), "8 runs in 10") {
 		t.Error(d.Text())
 	}
 }
@@ -87,10 +89,12 @@ func TestAClickOrADragInAPlotGoesToThatRound(t *testing.T) {
 	axis := d.Session.TimeAxis()
 	x, y := d.Find("100%┤")
 	x += len("100%") + 1
-	if d.Left(tea.MouseActionPress, (x+158)/2, y+2).Settle(); max(d.Session.Round()-axis/2, axis/2-d.Session.Round()) > 1 || d.Session.Playing() {
+	d.Left(tea.MouseActionPress, (x+158)/2, y+2).Settle()
+	if max(d.Session.Round()-axis/2, axis/2-d.Session.Round()) > 1 || d.Session.Playing() {
 		t.Errorf("the middle of an axis to %d is round %d", axis, d.Session.Round())
 	}
-	if d.Left(tea.MouseActionMotion, 300, 0).Settle(); d.Session.Round() != axis || d.Session.TimeAxis() != axis {
+	d.Left(tea.MouseActionMotion, 300, 0).Settle()
+	if d.Session.Round() != axis || d.Session.TimeAxis() != axis {
 		t.Errorf("a drag to the end gives round %d, on an axis to %d", d.Session.Round(), d.Session.TimeAxis())
 	}
 }
@@ -111,7 +115,8 @@ func TestAllItemsShowTheirCopiesEvenOutAndDie(t *testing.T) {
 	d = uitest.OpenPlain(t, append(uitest.Tiny, "loss", "0.4", "round", "300")...).Resize(160, 45).Keys("c")
 	shot := d.Session.Shot()
 	dead, _ := slices.BinarySearch(shot.Census[0].Copies, 1)
-	if d.See(fmt.Sprintf("protocol %d of 60", 60-dead)); dead == 0 {
+	d.See(fmt.Sprintf("protocol %d of 60", 60-dead))
+	if dead == 0 {
 		t.Error("no item died")
 	}
 }

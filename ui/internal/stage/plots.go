@@ -136,7 +136,8 @@ func (st *Stage) sharePlot(c canvas.Canvas, panel Panel) widget.Plot {
 	}
 	soon, peak, round := 0.0, 0.0, st.session.ShownRound()
 	for _, c := range st.curves(panel) {
-		if soon, peak = max(soon, c.soon), max(peak, c.peak); !math.IsNaN(c.now) {
+		soon, peak = max(soon, c.soon), max(peak, c.peak)
+		if !math.IsNaN(c.now) {
 			c.Value = widget.Percent(c.now)
 		}
 		if c.Colour == theme.Rival && panel == Replication && st.tires(1) {

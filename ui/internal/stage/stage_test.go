@@ -35,7 +35,8 @@ func TestWallsAreEventsInTime(t *testing.T) {
 		t.Errorf("after editing the past: %s", got)
 	}
 	fresh := uitest.OpenTiny(t, "origin", "0", "outage", "0 down 3:135:12; 100 up 3", "round", "150")
-	if d.Keys("g 150 enter esc"); d.Body() != fresh.Body() {
+	d.Keys("g 150 enter esc")
+	if d.Body() != fresh.Body() {
 		t.Errorf("painted:\n%s\nplanned:\n%s", d.Body(), fresh.Body())
 	}
 }
@@ -56,10 +57,12 @@ func TestLabelsStayText(t *testing.T) {
 		t.Fatal(err)
 	}
 	d := uitest.OpenPlain(t, "topology", "file:net.csv", "origin", "東京").See("6 nodes and 4 links").Keys("esc").See("coverage cannot pass 67%")
-	if d.Keys("i").See("Node 東京", `\x1b[31mred`).RequireFits(); strings.Contains(d.View(), "\x1b[31m") {
+	d.Keys("i").See("Node 東京", `\x1b[31mred`).RequireFits()
+	if strings.Contains(d.View(), "\x1b[31m") {
 		t.Error("a label's escape reached the screen")
 	}
-	if d.Keys("w enter"); d.Session.Shot().Marks[0][5]&nodemap.Down == 0 {
+	d.Keys("w enter")
+	if d.Session.Shot().Marks[0][5]&nodemap.Down == 0 {
 		t.Error("a named node cannot be taken down")
 	}
 }

@@ -53,7 +53,8 @@ func parseKeys(typed []byte) []tea.KeyMsg {
 	}
 	// Until the terminal was raw, it turned Enter into a line feed.
 	source := &quitAtEnd{Reader: bytes.NewReader(bytes.ReplaceAll(typed, []byte("\n"), []byte("\r")))}
-	source.program = tea.NewProgram(keyLog{}, tea.WithInput(source), tea.WithOutput(io.Discard), tea.WithoutRenderer(), tea.WithoutSignalHandler())
+	source.program = tea.NewProgram(keyLog{},
+		tea.WithInput(source), tea.WithOutput(io.Discard), tea.WithoutRenderer(), tea.WithoutSignalHandler())
 	final, _ := source.program.Run()
 	keys, _ := final.(keyLog)
 	return keys

@@ -24,9 +24,11 @@ func askBackground(in, out *os.File) (received []byte) {
 		return nil
 	}
 	input, buffer := wholeSequences{in}, make([]byte, 1024)
-	for deadline := time.Now().Add(answerTime); !deviceAnswer.Match(received) && input.readyWithin(time.Until(deadline)); {
+	deadline := time.Now().Add(answerTime)
+	for !deviceAnswer.Match(received) && input.readyWithin(time.Until(deadline)) {
 		n, err := input.readWhole(buffer)
-		if received = append(received, buffer[:n]...); err != nil {
+		received = append(received, buffer[:n]...)
+		if err != nil {
 			break
 		}
 	}

@@ -37,7 +37,8 @@ func (w wholeSequences) readWhole(buffer []byte) (int, error) {
 	}
 	for err == nil && n < len(buffer)-1 && w.readyWithin(patience(buffer[:n])) {
 		more, _ := w.File.Read(buffer[n : n+1])
-		if n += more; more == 0 {
+		n += more
+		if more == 0 {
 			break
 		}
 	}

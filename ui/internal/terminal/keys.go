@@ -34,7 +34,8 @@ func streamKeys(msg tea.KeyMsg) (keys []tea.KeyMsg) {
 		return []tea.KeyMsg{msg}
 	}
 	if msg.Alt { // escape, and another key close behind it
-		if msg.Alt = false; msg.String() == "[" {
+		msg.Alt = false
+		if msg.String() == "[" {
 			return nil
 		}
 		keys = append(keys, tea.KeyMsg{Type: tea.KeyEscape})

@@ -33,7 +33,8 @@ func CanSuspend() bool {
 		pid := process.parent
 		itsGroup, _ := unix.Getpgid(pid)
 		itsSession, _ := unix.Getsid(pid)
-		if process, known = statusOf(pid); itsGroup != group {
+		process, known = statusOf(pid)
+		if itsGroup != group {
 			return itsSession == session && (process.ignoresStop || process.catchesStop)
 		}
 	}

@@ -52,7 +52,8 @@ func TestIsDark(t *testing.T) {
 }
 
 func TestKeysAroundTheAnswersAreKept(t *testing.T) {
-	if got := fmt.Sprint(parseKeys(withoutAnswers([]byte("g5\n\x1b]11;rgb:0/0/0\a\x1b[B\x1b[?62;4cé")))); got != "[g5 enter down é]" {
+	received := []byte("g5\n\x1b]11;rgb:0/0/0\a\x1b[B\x1b[?62;4cé")
+	if got := fmt.Sprint(parseKeys(withoutAnswers(received))); got != "[g5 enter down é]" {
 		t.Errorf("got %s", got)
 	}
 	if got := fmt.Sprint(parseKeys([]byte(strings.Repeat(".", 256)))); strings.Count(got, ".") != 256 {

@@ -76,7 +76,8 @@ func OpenTiny(tb testing.TB, settings ...string) Driver {
 // Send delivers one message.
 func (d Driver) Send(msg tea.Msg) Driver {
 	d.tb.Helper()
-	if d.Update(msg); d.Session.Group.Crash() != nil {
+	d.Update(msg)
+	if d.Session.Group.Crash() != nil {
 		d.tb.Fatalf("%v\n%s", d.Session.Group.Crash(), d.Session.Group.Crash().Stack)
 	}
 	return d
@@ -97,7 +98,8 @@ func (d Driver) Settle() Driver {
 	for {
 		// Only a task that had ended before the news has surely had its last word.
 		_, before := d.Session.Group.Tasks()
-		if d.Send(session.News{}); d.Session.Failure() != nil {
+		d.Send(session.News{})
+		if d.Session.Failure() != nil {
 			d.tb.Fatal(d.Session.Failure())
 		}
 		if started, _ := d.Session.Group.Tasks(); started == before && d.Session.Answered() {

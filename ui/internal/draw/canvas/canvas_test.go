@@ -21,7 +21,8 @@ func TestTextIsClippedEscapedAndSpelt(t *testing.T) {
 		{true, "α é 東", "alpha e~"},
 	} {
 		c := Canvas{}.Reset(8, 1, theme.NewLook(termenv.Ascii, true, tc.ascii))
-		if c.Write(0, 0, Plain(tc.text)); string(c.Append(nil)) != tc.want {
+		c.Write(0, 0, Plain(tc.text))
+		if string(c.Append(nil)) != tc.want {
 			t.Errorf("%q: got %q, want %q", tc.text, c.Append(nil), tc.want)
 		}
 	}

@@ -38,7 +38,8 @@ func (c Canvas) printable(text string) string {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) {
 		return text
 	}
-	if text = safetext.Line(text); c.Look.ASCII {
+	text = safetext.Line(text)
+	if c.Look.ASCII {
 		return ToASCII(text)
 	}
 	return text

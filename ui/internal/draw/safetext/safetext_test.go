@@ -21,7 +21,8 @@ func TestTextStaysText(t *testing.T) {
 
 func TestAnArgumentIsQuotedOnlyIfTheShellNeedsIt(t *testing.T) {
 	for text, want := range map[string]string{
-		"file:сеть.csv": "file:сеть.csv", "": "''", "20 down 5": "'20 down 5'", "it's": `'it'\''s'`, "$(x)": "'$(x)'", "a*": "'a*'",
+		"file:сеть.csv": "file:сеть.csv", "": "''",
+		"20 down 5": "'20 down 5'", "it's": `'it'\''s'`, "$(x)": "'$(x)'", "a*": "'a*'",
 	} {
 		if got := Argument(text); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)

@@ -29,7 +29,9 @@ func fitAxis(top float64, rows int, whole bool) yAxis {
 				continue
 			}
 			filled := steps * float64(a.rowsPerStep) / float64(rows)
-			if score := filled - 0.17*math.Abs(math.Log(float64(a.rowsPerStep)/min(3.5, float64(rows)/2.5))); score > bestScore {
+			likedRows := min(3.5, float64(rows)/2.5)
+			score := filled - 0.17*math.Abs(math.Log(float64(a.rowsPerStep)/likedRows))
+			if score > bestScore {
 				best, bestScore = a, score
 			}
 		}

@@ -33,8 +33,11 @@ type plotCell struct {
 const mostSeries = 32
 
 func newField(c canvas.Canvas, xMin, xMax, perRow float64) *field {
-	f := &field{Canvas: c, xMin: xMin, perColumn: max(xMax-xMin, 1) / float64(c.Width-1), perRow: perRow, dots: image.Pt(2, 4)}
-	if f.cells = make([]plotCell, c.Width*c.Height); wholeCells(c.Look) {
+	f := &field{
+		Canvas: c, xMin: xMin, perColumn: max(xMax-xMin, 1) / float64(c.Width-1), perRow: perRow,
+		dots: image.Pt(2, 4), cells: make([]plotCell, c.Width*c.Height),
+	}
+	if wholeCells(c.Look) {
 		f.dots = image.Pt(1, 1)
 	}
 	return f
@@ -87,10 +90,12 @@ func (f *field) add(index int, s Series) (end image.Point, visible bool) {
 		if s.Stroke.unbroken() && !cell.solid {
 			cell.pattern, cell.solid = 0, true
 		}
-		if cell.series |= 1 << index; s.Stroke.unbroken() || !cell.solid {
+		cell.series |= 1 << index
+		if s.Stroke.unbroken() || !cell.solid {
 			cell.pattern |= BrailleDots[(top-y)%4][x%2]
 		}
 	}
+	inked := func(along int) bool { return dashes[along%len(dashes)] != ' ' }
 	heights := f.heights(s.Curve)
 	trace(heights, func(x, y int, p piece) {
 		switch {
@@ -103,7 +108,11 @@ func (f *field) add(index int, s Series) (end image.Point, visible bool) {
 		case s.Stroke == Heavy:
 			put(x, y, p)
 			put(x, y+1, p)
-		case steep(heights, x) && dashes[max(y, 0)%len(dashes)] != ' ', !steep(heights, x) && dashes[x%len(dashes)] != ' ':
+		case steep(heights, x):
+			if inked(max(y, 0)) {
+				put(x, y, p)
+			}
+		case inked(x):
 			put(x, y, p)
 		}
 	})
@@ -151,6 +160,7 @@ func (f *field) draw(series []Series) {
 
 // drawBand tints each cell by how much of it is in the band, which softens its edges.
 func (f *field) drawBand(s Series) {
+	tints := [...]theme.Colour{1: theme.BandRim, theme.BandEdge, theme.Band, theme.Band} // by quarters
 	low, high := f.heights(s.Curve), f.heights(s.Upper)
 	for x := range f.Width {
 		for row := range f.Height {
@@ -165,7 +175,7 @@ func (f *field) drawBand(s Series) {
 			case f.Look.Colourless:
 				f.Set(x, f.Height-1-row, Shaded.glyph(f.Look, level), canvas.Style{})
 			default:
-				f.Set(x, f.Height-1-row, ' ', canvas.Style{Bg: [...]theme.Colour{1: theme.BandRim, theme.BandEdge, theme.Band, theme.Band}[eighths/2]})
+				f.Set(x, f.Height-1-row, ' ', canvas.Style{Bg: tints[eighths/2]})
 			}
 		}
 	}

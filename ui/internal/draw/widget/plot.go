@@ -54,7 +54,9 @@ func (d Drawn) Level(row float64) float64 { return (float64(d.Field.Height-1) - 
 
 // Cell is where a point is in the Field, or beyond it.
 func (d Drawn) Cell(x, y float64) image.Point {
-	return image.Pt(int(math.Round((x-d.xMin)/d.perColumn)), d.Field.Height-1-int(math.Round(min(y/d.perRow, math.MaxInt16))))
+	column := math.Round((x - d.xMin) / d.perColumn)
+	rowsUp := math.Round(min(y/d.perRow, math.MaxInt16))
+	return image.Pt(int(column), d.Field.Height-1-int(rowsUp))
 }
 
 // Draw fills the canvas with the plot.

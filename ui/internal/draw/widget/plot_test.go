@@ -21,7 +21,8 @@ var colour, noColour = theme.NewLook(termenv.TrueColor, true, false), theme.NewL
 
 func render(look *theme.Look, curve Curve, stroke Stroke, width, height int) string {
 	c := canvas.Canvas{}.Reset(width, height, look)
-	Plot{XMax: 10, XName: "t", Top: 1, Format: Percent, Series: []Series{{Stroke: stroke, Curve: curve, Upper: curve}}}.Draw(c)
+	series := Series{Stroke: stroke, Curve: curve, Upper: curve}
+	Plot{XMax: 10, XName: "t", Top: 1, Format: Percent, Series: []Series{series}}.Draw(c)
 	return string(c.Append(nil))
 }
 
@@ -43,7 +44,8 @@ func TestHostileValuesStayInsideThePlot(t *testing.T) {
 	for _, value := range []float64{math.NaN(), math.Inf(1), math.Inf(-1), 5e-324, -3, 1e300} {
 		for stroke := range Shaded + 1 {
 			for size := range 12 {
-				got := render([]*theme.Look{colour, noColour}[size%2], Function(func(float64) float64 { return value }), stroke, 2*size, size)
+				look := []*theme.Look{colour, noColour}[size%2]
+				got := render(look, Function(func(float64) float64 { return value }), stroke, 2*size, size)
 				if lines := strings.Count(got, "\n") + 1; lines != max(size, 1) {
 					t.Fatalf("%v: %d lines for a height of %d", value, lines, size)
 				}
@@ -65,7 +67,9 @@ func TestSampledAveragesInterpolatesAndEnds(t *testing.T) {
 }
 
 func TestPercentKeepsAllApartFromNearlyAll(t *testing.T) {
-	for share, want := range map[float64]string{0: "0%", 0.0004: "0.04%", 0.098: "9.8%", 0.5: "50%", 0.9996: "99.9%", 1: "100%"} {
+	for share, want := range map[float64]string{
+		0: "0%", 0.0004: "0.04%", 0.098: "9.8%", 0.5: "50%", 0.9996: "99.9%", 1: "100%",
+	} {
 		if got := Percent(share); got != want {
 			t.Errorf("%v: got %s, want %s", share, got, want)
 		}
@@ -112,13 +116,15 @@ func TestALineIsUnbrokenAtTheSizeOfDots(t *testing.T) {
 }
 
 func TestCloseCurvesKeepAllTheirDotsAndBothColours(t *testing.T) {
-	low, high := Function(func(t float64) float64 { return t / 20 }), Function(func(t float64) float64 { return t/20 + 0.03 })
+	low := Function(func(t float64) float64 { return t / 20 })
+	high := Function(func(t float64) float64 { return t/20 + 0.03 })
 	c := canvas.Canvas{}.Reset(60, 15, colour)
 	Plot{XMax: 10, Top: 1, Format: Percent, Series: []Series{
 		{Colour: theme.Model, Stroke: Light, Curve: low}, {Colour: theme.Protocol, Stroke: Light, Curve: high},
 	}}.Draw(c)
 	frame, want := string(c.Append(nil)), dotsOf(render(colour, low, Light, 60, 15))
-	if maps.Copy(want, dotsOf(render(colour, high, Light, 60, 15))); !maps.Equal(dotsOf(frame), want) {
+	maps.Copy(want, dotsOf(render(colour, high, Light, 60, 15)))
+	if !maps.Equal(dotsOf(frame), want) {
 		t.Errorf("dots are missing:\n%s", frame)
 	}
 	for _, series := range []theme.Colour{theme.Model, theme.Protocol} {
@@ -138,7 +144,8 @@ func TestTicksAreRoundAndAShareStopsAtAll(t *testing.T) {
 				t.Fatalf("top %v in %d rows has %d ticks", top, height, len(ticks))
 			}
 			step, _ := strconv.ParseFloat(strings.TrimSuffix(ticks[len(ticks)-2][1], "%"), 64)
-			if leading := Digits(step/math.Pow(10, math.Floor(math.Log10(step)+1e-9)), 3); !slices.Contains([]string{"1", "2", "2.5", "5"}, leading) {
+			leading := Digits(step/math.Pow(10, math.Floor(math.Log10(step)+1e-9)), 3)
+			if !slices.Contains([]string{"1", "2", "2.5", "5"}, leading) {
 				t.Errorf("top %v in %d rows has a step of %v%%", top, height, step)
 			}
 			for i, tick := range ticks {
@@ -156,7 +163,8 @@ func TestACurveIsNamedAtItsEndOrLeftToTheLegend(t *testing.T) {
 	}}
 	c := canvas.Canvas{}.Reset(60, 11, noColour)
 	drawn := plot.Draw(c)
-	if row := strings.Split(string(c.Append(nil)), "\n")[5]; !regexp.MustCompile(`50%┤.*━ protocol 50%`).MatchString(row) || drawn.Unnamed != nil {
+	row := strings.Split(string(c.Append(nil)), "\n")[5]
+	if !regexp.MustCompile(`50%┤.*━ protocol 50%`).MatchString(row) || drawn.Unnamed != nil {
 		t.Errorf("got\n%s", c.Append(nil))
 	}
 	if first, last := drawn.At(-5), drawn.At(drawn.Field.Width); first != 0 || math.Abs(last-100) > 1e-9 {

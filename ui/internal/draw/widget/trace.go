@@ -47,7 +47,8 @@ func trace(heights []int16, visit func(x, y int, p piece)) {
 		var shape [stretch + 1]int16 // starts a column early, to join up
 		lowest := int16(math.MaxInt16)
 		for i := range shape {
-			if shape[i] = gap; first+i <= len(heights) {
+			shape[i] = gap
+			if first+i <= len(heights) {
 				shape[i] = heights[max(first+i-1, 0)]
 			}
 			if shape[i] != gap {
@@ -86,14 +87,17 @@ func stepsOf(shape [stretch + 1]int16) []step {
 func askAsciigraph(shape []int16) (steps []step) {
 	values, top := make([]float64, len(shape)), 1
 	for i, height := range shape {
-		if values[i] = math.NaN(); height != gap {
+		values[i] = math.NaN()
+		if height != gap {
 			values[i], top = float64(height), max(top, int(height))
 		}
 	}
-	drawing := asciigraph.Plot(values, asciigraph.LowerBound(0), asciigraph.UpperBound(float64(top)), asciigraph.Height(top),
+	drawing := asciigraph.Plot(values,
+		asciigraph.LowerBound(0), asciigraph.UpperBound(float64(top)), asciigraph.Height(top),
 		asciigraph.YAxisValueFormatter(func(float64) string { return "" }),
 		asciigraph.SeriesChars(asciigraph.CharSet{
-			Horizontal: "0", StartCap: "0", EndCap: " ", VerticalLine: "1", ArcDownRight: "2", ArcDownLeft: "3", ArcUpRight: "4", ArcUpLeft: "5",
+			Horizontal: "0", StartCap: "0", EndCap: " ", VerticalLine: "1",
+			ArcDownRight: "2", ArcDownLeft: "3", ArcUpRight: "4", ArcUpLeft: "5",
 		}))
 	for row, line := range strings.Split(drawing, "\n") {
 		for x, digit := range line[strings.IndexAny(line, "┤┼")+len("┤"):] {

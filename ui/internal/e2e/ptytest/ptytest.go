@@ -50,13 +50,17 @@ func StartSilent(tb testing.TB, cmd *exec.Cmd, width, height int) *Terminal {
 
 func start(tb testing.TB, cmd *exec.Cmd, width, height int, answers bool) *Terminal {
 	tb.Helper()
-	t := &Terminal{tb: tb, cmd: cmd, screen: vt.NewEmulator(width, height), exited: make(chan struct{}), changed: make(chan struct{}, 1)}
+	t := &Terminal{
+		tb: tb, cmd: cmd, screen: vt.NewEmulator(width, height),
+		exited: make(chan struct{}), changed: make(chan struct{}, 1),
+	}
 	var err error
 	t.master, t.slave, err = pty.Open()
 	t.must(err)
 	t.must(pty.Setsize(t.master, &pty.Winsize{Cols: uint16(width), Rows: uint16(height)}))
 	t.master = t.interruptible(t.master)
-	cmd.Env = append([]string{"PATH=" + os.Getenv("PATH"), "TERM=xterm-256color", "COLORTERM=truecolor", "LANG=C.UTF-8"}, cmd.Env...)
+	usual := []string{"PATH=" + os.Getenv("PATH"), "TERM=xterm-256color", "COLORTERM=truecolor", "LANG=C.UTF-8"}
+	cmd.Env = append(usual, cmd.Env...)
 	cmd.Stdin, cmd.Stderr, cmd.SysProcAttr = t.slave, t.slave, &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	if cmd.Stdout == nil {
 		cmd.Stdout = t.slave
@@ -187,7 +191,9 @@ func (t *Terminal) Wait() int {
 // RequireRestored checks that the terminal is fit for a shell again.
 func (t *Terminal) RequireRestored() {
 	t.tb.Helper()
-	t.Until("the main screen and its cursor", func(screen *vt.Emulator) bool { return !screen.IsAltScreen() && !screen.CursorHidden() })
+	t.Until("the main screen and its cursor", func(screen *vt.Emulator) bool {
+		return !screen.IsAltScreen() && !screen.CursorHidden()
+	})
 	output := t.Output()
 	for _, mode := range []string{"1002", "1006", "2004"} { // mouse, its encoding, and pastes
 		if strings.LastIndex(output, "?"+mode+"h") > strings.LastIndex(output, "?"+mode+"l") {

@@ -17,7 +17,8 @@ func TestRestarting(t *testing.T) {
 	if shot := d.Session.Shot(); shot.Origin != 2*50+3 || shot.Request.Round != 0 {
 		t.Errorf("a click put d on node %d at round %d", shot.Origin, shot.Request.Round)
 	}
-	if d.Keys("i right enter"); d.Session.Shot().Origin != 1276 {
+	d.Keys("i right enter")
+	if d.Session.Shot().Origin != 1276 {
 		t.Errorf("the cursor put d on node %d", d.Session.Shot().Origin)
 	}
 }
