@@ -64,8 +64,7 @@ func (p Plot) drawXAxis(c canvas.Canvas, f *field) {
 	last := canvas.Muted(" " + p.XName + " " + Compact(p.XMax))
 	c.WriteRight(c.Width, 0, last)
 	free, end := c.Write(0, 0, canvas.Muted(Compact(p.XMin))), c.Width-c.Measure(last)
-	step := Nice(max(1, 7*f.perColumn))
-	for x := math.Floor(p.XMin/step+1) * step; x < p.XMax; x += step {
+	for _, x := range Ticks(p.XMin, p.XMax, max(1, 7*f.perColumn)) {
 		label := Compact(x)
 		if start := f.column(x) - len(label)/2; start > free+1 && start+len(label) < end {
 			free = c.Write(start, 0, canvas.Muted(label))

@@ -50,3 +50,19 @@ func Plural(count int, noun string) string {
 	}
 	return fmt.Sprintf("%d %ss", count, noun)
 }
+
+// Ticks are the multiples of a round step from low to high. The step is the least
+// that is no shorter than gap. There are at most 100, whatever rounding does.
+func Ticks(low, high, gap float64) (ticks []float64) {
+	const most, slack = 100, 1e-9
+	step := Nice(gap)
+	first := math.Ceil(low/step - slack)
+	for i := range most {
+		tick := (first + float64(i)) * step
+		if tick > high+step*slack {
+			break
+		}
+		ticks = append(ticks, tick)
+	}
+	return ticks
+}

@@ -47,12 +47,12 @@ func (p plot) drawGround(with pen) {
 			with.fill(image.Rect(x, int(high), x+1, int(low)+1), theme.Band)
 		}
 	}
-	for step, i := widget.Nice(p.Top/5), 0.0; i*step <= p.Top*(1+1e-9); i++ {
-		y, label := int(p.row(i*step)), widget.Percent(math.Round(i*step*1e12)/1e12)
+	for _, share := range widget.Ticks(0, p.Top, p.Top/5) {
+		y, label := int(p.row(share)), widget.Percent(math.Round(share*1e12)/1e12)
 		with.fill(image.Rect(f.Min.X-5, y, f.Min.X, y+1), theme.Muted)
 		with.write(with.text, f.Min.X-9-with.width(label), y+7, theme.Muted, label)
 	}
-	for step, round := widget.Nice(max(1, p.last/5)), 0.0; round <= p.last; round += step {
+	for _, round := range widget.Ticks(0, p.last, max(1, p.last/5)) {
 		x, label := p.column(round), widget.Compact(round)
 		with.fill(image.Rect(x, f.Max.Y, x+1, f.Max.Y+6), theme.Muted)
 		with.write(with.text, x-with.width(label)/2, f.Max.Y+24, theme.Muted, label)

@@ -11,7 +11,7 @@ import (
 	"shufflescope/ui/internal/draw/widget"
 )
 
-// mostTicks bounds every loop here, whatever rounding does to the values.
+// mostTicks is more than an axis can show.
 const mostTicks = 40
 
 // A ruler says what an axis has room for.
@@ -45,13 +45,7 @@ func (r ruler) linear(low, high float64) []plot.Tick {
 		step = max(step, 1)
 	}
 	for range 3 {
-		var values []float64
-		for i, first := 0, math.Ceil(low/step-1e-9); i < mostTicks; i++ {
-			if value := (first + float64(i)) * step; value <= high+step*1e-9 {
-				values = append(values, value+0) // adding 0 turns −0 into 0
-			}
-		}
-		if ticks := labelled(values); len(ticks) > 0 && r.fits(ticks, place) {
+		if ticks := labelled(widget.Ticks(low, high, step)); len(ticks) > 0 && r.fits(ticks, place) {
 			return ticks
 		}
 		step = widget.Nice(step * 1.5)
