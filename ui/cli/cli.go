@@ -119,3 +119,11 @@ func show(cmd *cobra.Command, text string) error {
 	}
 	return nil
 }
+
+func showJSON(cmd *cobra.Command, document any) error {
+	data, err := report.EncodeJSON(document)
+	if err != nil {
+		return failure{err}
+	}
+	return show(cmd, string(data))
+}

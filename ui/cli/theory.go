@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"math"
 	"strconv"
@@ -81,17 +80,6 @@ func theoryCommand() *cobra.Command {
 		return show(cmd, t.table())
 	}
 	return cmd
-}
-
-func showJSON[T theory | networkReport](cmd *cobra.Command, value T) error {
-	var text strings.Builder
-	encoder := json.NewEncoder(&text)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
-		return failure{err}
-	}
-	return show(cmd, text.String())
 }
 
 func parseTimes(cmd *cobra.Command, flag *textFlag) (_ []float64, err error) {

@@ -1,12 +1,11 @@
 package report
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"shufflescope/engine/planner"
+	"shufflescope/ui/internal/draw/safetext"
 )
 
 func unlessZero(name string, value float64) Cell {
@@ -54,52 +53,51 @@ func (p Plan) terms() Row {
 // JSON is the whole answer as one object.
 func (p Plan) JSON() []byte {
 	a := p.Answer
-	object := func(m planner.Measurement, more ...Cell) string {
-		return slices.Concat(Row{Int("c", m.Cache), Int("s", m.Sent)}, measured(m), Row{Text("engine", string(m.Kind)), Text("open", p.open(m.Setting))}, more).object()
+	document := struct {
+		Command    string   `json:"command"`
+		Goal       Row      `json:"goal"`
+		Best       Row      `json:"best"`
+		Borderline Row      `json:"borderline"`
+		Nearest    Row      `json:"nearest"`
+		Frontier   []Row    `json:"frontier"`
+		Rejected   []Row    `json:"rejected"`
+		Search     Row      `json:"search"`
+		Check      *string  `json:"check"`
+		Findings   []string `json:"findings"`
+	}{
+		Command: p.Command(), Goal: append(p.terms(), Text("origin", p.Scenario.Origin)),
+		Frontier: p.objects(a.Frontier...), Rejected: p.objects(a.Rejected...), Findings: []string{},
+		Search: Row{
+			Text("engine", string(a.Kind)), Int("c_least", a.Caches.Least), Int("c_most", a.Caches.Most),
+			Int("s_least", a.Sents.Least), Int("s_most", a.Sents.Most),
+			Int("settings", len(a.Tried)), Int("runs", p.searchRuns()),
+		},
 	}
-	list := func(items []string) string {
-		if items == nil {
-			return "[]"
-		}
-		return "[\n    " + strings.Join(items, ",\n    ") + "\n  ]"
-	}
-	objects := func(all []planner.Measurement) (items []string) {
-		for _, m := range all {
-			items = append(items, object(m))
-		}
-		return items
-	}
-	best, borderline, nearest, check := "null", "null", "null", "null"
 	if a.Best != nil {
-		best, borderline = object(*a.Best), Row{Int("c", a.Borderline.Cache), Int("s", a.Borderline.Sent)}.object()
+		document.Best = p.objects(*a.Best)[0]
+		document.Borderline = Row{Int("c", a.Borderline.Cache), Int("s", a.Borderline.Sent)}
 	} else {
 		n := a.Nearest
-		nearest = object(n.Measurement, Text("reason", string(n.Reason)), Text("why", p.Why()), unlessZero("within", float64(n.Rounds)), unlessZero("target", n.Coverage))
+		document.Nearest = append(p.objects(n.Measurement)[0], Text("reason", string(n.Reason)), Text("why", p.Why()),
+			unlessZero("within", float64(n.Rounds)), unlessZero("target", n.Coverage))
 	}
 	if p.check() != "" {
-		check = quote(p.check())
+		document.Check = new(p.check())
 	}
-	var notes []string
 	for _, note := range p.Notes() {
-		notes = append(notes, quote(note))
+		document.Findings = append(document.Findings, safetext.Line(note))
 	}
-	searched := Row{
-		Text("engine", string(a.Kind)), Int("c_least", a.Caches.Least), Int("c_most", a.Caches.Most), Int("s_least", a.Sents.Least), Int("s_most", a.Sents.Most),
-		Int("settings", len(a.Tried)), Int("runs", p.searchRuns()),
-	}
-	return fmt.Appendf(nil, `{
-  "command": %s,
-  "goal": %s,
-  "best": %s,
-  "borderline": %s,
-  "nearest": %s,
-  "frontier": %s,
-  "rejected": %s,
-  "search": %s,
-  "check": %s,
-  "findings": %s
+	data, _ := EncodeJSON(document) // rows and strings always marshal
+	return data
 }
-`, quote(p.Command()), append(p.terms(), Text("origin", p.Scenario.Origin)).object(), best, borderline, nearest, list(objects(a.Frontier)), list(objects(a.Rejected)), searched.object(), check, list(notes))
+
+func (p Plan) objects(all ...planner.Measurement) []Row {
+	rows := []Row{}
+	for _, m := range all {
+		row := append(Row{Int("c", m.Cache), Int("s", m.Sent)}, measured(m)...)
+		rows = append(rows, append(row, Text("engine", string(m.Kind)), Text("open", p.open(m.Setting))))
+	}
+	return rows
 }
 
 func (p Plan) searchRuns() (runs int) {

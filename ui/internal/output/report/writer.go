@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/csv"
-	"encoding/json"
 	"io"
 	"slices"
 	"strconv"
@@ -71,20 +70,6 @@ func (r Row) each(text func(Cell) string) []string {
 		texts[i] = text(cell)
 	}
 	return texts
-}
-
-func quote(text string) string {
-	quoted, _ := json.Marshal(safetext.Line(text)) // a string always marshals
-	return string(quoted)
-}
-
-func (r Row) object() string {
-	return "{" + strings.Join(r.each(func(c Cell) string {
-		if c.isNumber {
-			return `"` + c.name + `": ` + cmp.Or(c.text, "null")
-		}
-		return `"` + c.name + `": ` + quote(c.text)
-	}), ", ") + "}"
 }
 
 // Write adds a row. An error shows in Flush or Close.
