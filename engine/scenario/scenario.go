@@ -22,6 +22,9 @@ const (
 // labelPrefix marks an origin as a label even if it reads "centre" or "random".
 const labelPrefix = "node:"
 
+// inMemory is the kind of a network from topology.New.
+const inMemory = "memory"
+
 // A Scenario is a run, and a moment in it.
 type Scenario struct {
 	Topology  topology.Spec
@@ -96,11 +99,14 @@ func (s Scenario) Check(kind engine.Kind) error {
 		return s.Params.Validate()
 	}
 	// Every generated network labels its nodes like a mesh of the same size.
-	mesh, err := topology.Parse(fmt.Sprint("full:", s.Topology.Nodes()))
+	standIn, err := topology.Parse(fmt.Sprint("full:", s.Topology.Nodes()))
 	if err != nil {
 		return s.reject("topology", err.Error())
 	}
-	net, err := mesh.Build(context.Background(), topology.Options{})
+	if s.Topology.Kind() == inMemory {
+		standIn = s.Topology
+	}
+	net, err := standIn.Build(context.Background(), topology.Options{})
 	if err == nil {
 		_, err = s.Config(kind, net)
 	}
@@ -137,6 +143,9 @@ func (s Scenario) Config(kind engine.Kind, net *topology.Network) (engine.Config
 }
 
 func labelRange(net *topology.Network) string {
+	if net.Spec().Kind() == inMemory {
+		return fmt.Sprintf("a label such as %q", net.Label(0))
+	}
 	if net.Spec().Path() == "" {
 		return fmt.Sprintf("a number from 0 to %d", net.Nodes()-1)
 	}

@@ -39,6 +39,8 @@ func (s Spec) BuildAs(ctx context.Context, options Options, reading Reading) (*N
 		return nil, errors.New("no topology is given")
 	case s.kind == file:
 		return s.read(ctx, options, reading)
+	case s.kind == memory:
+		return s.built, nil
 	case !s.Random():
 		return newNetwork(s, s.nodes), nil
 	}

@@ -45,3 +45,16 @@ func ExampleSpec_BuildAs() {
 	// hall,roof
 	// shed,shed
 }
+
+func ExampleNew() {
+	net, err := topology.New(topology.Graph{
+		Labels: []string{"roof", "hall", "shed"},
+		Edges:  [][2]int{{0, 1}, {1, 2}},
+		Rates:  [][2]float64{{0.9, 0.6}, {1, 1}},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(net.Label(net.Centre()), net.Rate(0, 1), net.Rate(1, 0))
+	// Output: hall 0.9 0.6
+}

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"shufflescope/engine/internal/clock"
 	"shufflescope/engine/internal/netfile"
 	"shufflescope/engine/internal/textfile"
 )
@@ -27,6 +28,15 @@ type Reading struct {
 	// Range, unless it is 0, links the nodes of a table of positions that are at
 	// most this far apart: in metres for latitude and longitude.
 	Range float64
+	// Rates uses the weights as delivery rates. The rate of a direction is the mean
+	// of its rows, and values up to 100 are percentages.
+	Rates bool
+	// Replay, unless empty, reads the file as a Trace with rounds of this length:
+	// "20s", "5m", "1h", or a bare number in the file's own unit.
+	Replay string
+	// Times is a trace's "COLUMN" of instants or its "START,END", each by name or
+	// by number from 1.
+	Times string
 }
 
 // Validate finds what is wrong with a reading whatever the file.
@@ -75,7 +85,17 @@ func (s Spec) read(ctx context.Context, options Options, reading Reading) (*Netw
 	net := newNetwork(s, len(graph.Labels))
 	net.labels, net.dropped = graph.Labels, Dropped{ZeroWeight: graph.ZeroWeight, Weak: graph.Weak}
 	net.link(graph.Edges)
-	net.file, net.file.Edges = *graph, nil
+	if reading.Rates {
+		net.setRates(graph.Directions)
+	}
+	if graph.Times != nil {
+		length, _ := clock.ParseLength(reading.Replay)
+		if net.trace, err = newTrace(graph.Edges, graph.Times, length); err != nil {
+			return nil, err
+		}
+	}
+	net.file = *graph
+	net.file.Edges, net.file.Directions, net.file.Times = nil, nil, nil
 	net.place()
 	return net, nil
 }

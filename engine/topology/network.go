@@ -1,5 +1,5 @@
 // Package topology says who neighbours whom: generated networks, and networks
-// read from files. Nodes are numbered from 0, and links are undirected.
+// from files or memory. Nodes are numbered from 0, and links are undirected.
 package topology
 
 import (
@@ -21,6 +21,8 @@ type Network struct {
 	// A lattice or a full mesh follows from the spec. Any other network lists
 	// the neighbours of node i, ascending, in adjacent[start[i]:start[i+1]].
 	start, adjacent []int32
+	rates           []float64 // nil, or beside adjacent the rate to that neighbour
+	trace           *Trace
 
 	labels    []string // nil when nodes go by their number
 	positions []point  // nil unless geometric, or a file has them
@@ -119,6 +121,16 @@ func (net *Network) Label(node int) string {
 	return strconv.Itoa(node)
 }
 
+// Name is what people call a node: its name in a file that gives it both an id
+// and a name, and otherwise its Label. Unlike a label it may be shared. It is
+// untrusted text.
+func (net *Network) Name(node int) string {
+	if names := net.file.Aliases; names != nil && !net.file.AliasesAreIDs && names[node] != "" {
+		return names[node]
+	}
+	return net.Label(node)
+}
+
 // Find returns the node that has the label, with its accents composed or not. In
 // a file that gives nodes both an id and a name, either will do.
 func (net *Network) Find(label string) (node int, ok bool) {
@@ -150,7 +162,7 @@ func (net *Network) Centre() int {
 		return net.spec.height/2*net.spec.width + net.spec.width/2
 	case geometric:
 		return net.best(func(node int) int64 { return -net.positions[node].distance2(point{side / 2, side / 2}) })
-	case scaleFree, file:
+	case scaleFree, file, memory:
 		return net.best(func(node int) int64 { return int64(net.Degree(node)) })
 	}
 	width := int(math.Ceil(math.Sqrt(float64(net.nodes))))

@@ -27,6 +27,7 @@ const (
 	scaleFree  = "scalefree"
 	geometric  = "geometric"
 	file       = "file"
+	memory     = "memory"
 )
 
 // A Spec names a network without building it. Specs can be compared with ==.
@@ -37,6 +38,7 @@ type Spec struct {
 	degree        int     // links of each node, or of each newcomer
 	fraction      float64 // the chance of rewiring, or the radio range
 	path          string
+	built         *Network // by New
 }
 
 // A form is one way to write a spec.
@@ -74,6 +76,9 @@ func Parse(text string) (Spec, error) {
 		if strings.EqualFold(kind, f.kind) {
 			return f.parse(rest)
 		}
+	}
+	if kind == memory {
+		return Spec{}, errors.New("this network was built in a program's memory; write it to a file, and name that")
 	}
 	if strings.ContainsAny(kind, `./\`) {
 		return Spec{}, errors.New("unknown topology; to read a file, put file: before its path")

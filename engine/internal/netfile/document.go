@@ -95,7 +95,7 @@ func (d *document) addNode(id string, attributes []attribute, line int) error {
 		if m.nameRank > nameRank {
 			name, nameRank = strings.Clone(cleanLabel(a.value)), m.nameRank
 		}
-		if value, ok := table.Number(strings.TrimSpace(a.value)); ok && math.Abs(value) <= farthest {
+		if value, ok := table.Number(strings.TrimSpace(a.value)); ok && math.Abs(value) <= Farthest {
 			at[m.axis], has[m.axis] = value, true
 		}
 	}
@@ -172,7 +172,7 @@ func (d *document) finish(find func(end string) (int32, bool), preferNames bool)
 	if slices.ContainsFunc(d.names, func(name string) bool { return name != "" }) {
 		d.Aliases = d.names
 		if distinct := slices.Compact(slices.Sorted(slices.Values(d.names))); preferNames && len(distinct) == len(d.names) && distinct[0] != "" {
-			d.Labels, d.Aliases = d.names, d.ids.labels
+			d.Labels, d.Aliases, d.AliasesAreIDs = d.names, d.ids.labels, true
 		} else if preferNames {
 			d.note("not every node has a label of its own, so the nodes go by their ids")
 		}

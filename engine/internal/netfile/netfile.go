@@ -10,9 +10,11 @@ package netfile
 
 import (
 	"fmt"
+	"math"
 
 	"golang.org/x/text/unicode/norm"
 
+	"shufflescope/engine/internal/clock"
 	"shufflescope/engine/internal/table"
 )
 
@@ -21,6 +23,11 @@ type Graph struct {
 	Labels  []string   // by number if all are numbers, and else alphabetical
 	Aliases []string   // nil, or by node a second name, which may be empty or shared
 	Edges   [][2]int32 // indices into Labels
+
+	AliasesAreIDs bool // since the labels are the names
+
+	Directions []Direction // with Options.Rates
+	Times      *Times      // with Options.Replay
 
 	Places     []Place // nil, or by node
 	Geographic bool    // X is a longitude and Y a latitude, in degrees
@@ -33,6 +40,24 @@ type Graph struct {
 	Notes      []string
 	Warnings   []string // what was read in one way, but may have been meant in another
 }
+
+// A Direction is one way along a link, with its delivery rate.
+type Direction struct {
+	From, To int32
+	Rate     float64
+}
+
+// Times say when each edge is a contact.
+type Times struct {
+	Intervals []Interval // by edge
+	Scale     clock.Scale
+}
+
+// An Interval ends as it starts if the contact is an instant.
+type Interval struct{ Start, End float64 }
+
+// Unended is the End of a contact that lasts as long as the trace.
+const Unended = math.MaxFloat64
 
 // Options steer Read.
 type Options struct {

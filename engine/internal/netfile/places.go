@@ -7,10 +7,10 @@ import (
 	"slices"
 )
 
-const (
-	earthRadius = 6_371_008.8 // the mean, in metres
-	farthest    = 1e100       // a coordinate whose square is still finite
-)
+const earthRadius = 6_371_008.8 // the mean, in metres
+
+// Farthest is a coordinate whose square is still finite.
+const Farthest = 1e100
 
 // A Place is a node's position in its file's units, with Y growing northwards.
 type Place struct{ X, Y, Z float64 }
@@ -36,7 +36,7 @@ func (r *reader) linkInRange() error {
 	if r.MinWeight != 0 {
 		return errors.New("a minimum weight is set, but links within a range have no weight")
 	}
-	points, reach, unit := r.Places, min(r.Range, 10*farthest), ""
+	points, reach, unit := r.Places, min(r.Range, 10*Farthest), ""
 	if r.Geographic {
 		points, unit = slices.Clone(points), " m"
 		for i, place := range points {

@@ -115,7 +115,7 @@ func (s *sheet) placeIn(row table.Row, columns placeColumns) (Place, error) {
 	var at [3]float64
 	for i, column := range []int{columns.x, columns.y, columns.z} {
 		var ok bool
-		if at[i], ok = table.Number(row.Cell(column)); column >= 0 && (!ok || math.Abs(at[i]) > farthest) {
+		if at[i], ok = table.Number(row.Cell(column)); column >= 0 && (!ok || math.Abs(at[i]) > Farthest) {
 			return Place{}, table.Errorf(row.Line, "%s should be a coordinate, but is %s", s.describe(column), table.Quote(row.Cell(column)))
 		}
 	}

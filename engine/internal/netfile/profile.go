@@ -13,12 +13,12 @@ import (
 // widestProfile is how many columns are weighed, besides any that a header names.
 const widestProfile = 12
 
-// clock matches a date, a time of day or both, and no IP or MAC address.
-var clock = regexp.MustCompile(`^(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)([ T_].*)?$|^\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[AP]M)?$`)
+// dateOrTime matches a date, a time of day or both, and no IP or MAC address.
+var dateOrTime = regexp.MustCompile(`^(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)([ T_].*)?$|^\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[AP]M)?$`)
 
 // isQuantity reports whether a cell is a number, a percentage or a time.
 func isQuantity(cell string) bool {
-	return !math.IsNaN(parseWeight(cell)) || cell != "" && cell[0] <= '9' && clock.MatchString(cell)
+	return !math.IsNaN(parseWeight(cell)) || cell != "" && cell[0] <= '9' && dateOrTime.MatchString(cell)
 }
 
 // A profile holds what the sample shows of each column, worked out on demand.
