@@ -10,26 +10,26 @@ import (
 func (s *search) closeIn(ctx context.Context, steps, words int, aim func() float64) error {
 	s.planned = s.words + words
 	for step := range steps {
-		s.surface.fit(s.tallies)
+		s.predictor.fit(s.records)
 		failure := aim()
 		s.answer.Edge = s.edge(failure)
 		// Runs that fail more often than the aim allows tell more of the slope.
 		looser := min(2*failure, (1+failure)/2)
 		end, edge, loose := s.plausibleEdge(failure)[0], s.plausibleEdge(failure), s.plausibleEdge(looser)
-		rival := s.rival(end)
-		settings := []Setting{end, loose[0], rival, s.aside(rival), edge[s.rng.IntN(len(edge))], loose[s.rng.IntN(len(loose))]}
+		challenger := s.challenger(end)
+		settings := []Setting{end, loose[0], challenger, s.jitter(challenger), edge[s.rng.IntN(len(edge))], loose[s.rng.IntN(len(loose))]}
 		growth := 0.3 + 1.4*float64(step)/float64(steps-1)
 		if err := s.probe(ctx, max(1, int(math.Round(growth*float64(words)/float64(steps*len(settings))))), settings...); err != nil {
 			return err
 		}
 	}
-	s.surface.fit(s.tallies)
+	s.predictor.fit(s.records)
 	return nil
 }
 
-// aside changes at random the number that the objective leaves free. A fit of the
+// jitter changes at random the number that the objective leaves free. A fit of the
 // wrong shape is sure of itself, and would otherwise never be shown its mistake.
-func (s *search) aside(at Setting) Setting {
+func (s *search) jitter(at Setting) Setting {
 	const spread, mostSent = 0.25, 0.85 // of c: at s = c, d is never copied
 	factor := math.Exp(spread * s.rng.NormFloat64())
 	if s.Minimise == Traffic {
@@ -38,17 +38,17 @@ func (s *search) aside(at Setting) Setting {
 	return s.space.nearest(float64(at.Cache), min(factor*float64(at.Sent), mostSent*float64(at.Cache)))
 }
 
-// caution is how many standard errors are added to the surface's estimates when it
+// caution is how many standard errors are added to the predictor's estimates when it
 // is asked for a choice. It keeps a choice out of places with no runs.
 const caution = 0.35
 
 func (s *search) edge(failure float64) []Setting {
-	return s.space.frontier(s.Minimise, func(at Setting) bool { return s.surface.failure(at, caution) <= failure })
+	return s.space.frontier(s.Minimise, func(at Setting) bool { return s.predictor.failure(at, caution) <= failure })
 }
 
-// plausibleEdge is the frontier of a drawn surface, or else its safest setting.
+// plausibleEdge is the frontier of a drawn predictor, or else its safest setting.
 func (s *search) plausibleEdge(failure float64) []Setting {
-	drawn := s.surface.draw(s.rng)
+	drawn := s.predictor.draw(s.rng)
 	if edge := s.space.frontier(s.Minimise, func(at Setting) bool { return drawn.failure(at, 0) <= failure }); edge != nil {
 		return edge
 	}
@@ -56,11 +56,11 @@ func (s *search) plausibleEdge(failure float64) []Setting {
 	return []Setting{safest}
 }
 
-// rival is the likeliest setting that would beat another, so that the fit alone
+// challenger is the likeliest setting that would beat another, so that the fit alone
 // never rules it out. With none, it is that setting itself.
-func (s *search) rival(to Setting) Setting {
-	drawn := s.surface.draw(s.rng)
-	rival, found := s.space.least(func(at Setting) float64 {
+func (s *search) challenger(to Setting) Setting {
+	drawn := s.predictor.draw(s.rng)
+	challenger, found := s.space.least(func(at Setting) float64 {
 		if s.Minimise.of(at) >= s.Minimise.of(to) {
 			return math.Inf(1)
 		}
@@ -69,13 +69,13 @@ func (s *search) rival(to Setting) Setting {
 	if !found {
 		return to
 	}
-	return rival
+	return challenger
 }
 
 func (s *search) safest() Setting {
 	if flooding, allowed := s.space.flooding(); allowed {
 		return flooding
 	}
-	safest, _ := s.space.least(func(at Setting) float64 { return s.surface.failure(at, caution) })
+	safest, _ := s.space.least(func(at Setting) float64 { return s.predictor.failure(at, caution) })
 	return safest
 }

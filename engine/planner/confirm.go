@@ -44,7 +44,7 @@ func passable(runs int, failure float64) float64 {
 
 // floor is the least chance of failure to be had.
 func (s *search) floor() float64 {
-	failure := func(at Setting) float64 { return s.surface.failure(at, 0) }
+	failure := func(at Setting) float64 { return s.predictor.failure(at, 0) }
 	safest, _ := s.space.least(failure)
 	return failure(safest)
 }
@@ -97,7 +97,7 @@ func (s *search) confirm(ctx context.Context) error {
 
 // tighten makes one more attempt if the confirmed setting did far better than was
 // aimed at, as the search was then misled. If that fails, the first stands.
-func (s *search) tighten(ctx context.Context, confirmed *tally, runs int, aim float64) error {
+func (s *search) tighten(ctx context.Context, confirmed *record, runs int, aim float64) error {
 	const worthwhile = 0.95 // of the objective
 	if atMost(confirmed.failures(), confirmed.runs, aim) >= unlikely {
 		return nil
@@ -133,15 +133,15 @@ var (
 )
 
 // attempt is an exact binomial test, after which the setting is Best or Rejected and
-// the surface knows of its runs. It gives up as soon as it cannot pass, or is very
+// the predictor knows of its runs. It gives up as soon as it cannot pass, or is very
 // unlikely to; that can only lower the risk.
-func (s *search) attempt(ctx context.Context, at Setting, runs int) (*tally, error) {
+func (s *search) attempt(ctx context.Context, at Setting, runs int) (*record, error) {
 	risk := math.Ldexp(firstRisk, -s.attempts)
 	runs = max(runs, leastRuns(1-s.Success, risk))
-	t, allowed := newTally(at, engine.Protocol), allowedFailures(runs, 1-s.Success, risk)
+	t, allowed := newRecord(at, engine.Protocol), allowedFailures(runs, 1-s.Success, risk)
 	s.attempts++
 	s.begin(Confirming, runs)
-	err := s.bench.play(ctx, []*tally{t}, runs, func(t *tally, word []forecast.Finish) error {
+	err := s.player.play(ctx, []*record{t}, runs, func(t *record, word []forecast.Finish) error {
 		if t.failures() > allowed || word[0].End != forecast.Reached && atMost(t.reached, t.runs, 1-float64(allowed+1)/float64(runs)) < unlikely {
 			return errFailing
 		}
@@ -155,7 +155,7 @@ func (s *search) attempt(ctx context.Context, at Setting, runs int) (*tally, err
 	default:
 		return nil, err
 	}
-	s.tallies = append(s.tallies, t)
-	s.surface.fit(s.tallies)
+	s.records = append(s.records, t)
+	s.predictor.fit(s.records)
 	return t, nil
 }

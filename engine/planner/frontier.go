@@ -18,16 +18,16 @@ func (s *search) measureFrontier(ctx context.Context) error {
 	if bare := s.edge(1 - s.Success); bare != nil && s.Minimise.of(bare[0]) < s.Minimise.of(best) {
 		s.answer.Borderline = bare[0]
 	}
-	tallies := make([]*tally, min(most, len(others)))
-	for i := range tallies {
-		tallies[i] = newTally(others[(i+1)*len(others)/len(tallies)-1], s.answer.Kind)
+	records := make([]*record, min(most, len(others)))
+	for i := range records {
+		records[i] = newRecord(others[(i+1)*len(others)/len(records)-1], s.answer.Kind)
 	}
 	words := s.measuringWords()
-	s.begin(Finishing, words*len(tallies))
-	if err := s.bench.play(ctx, tallies, words, s.count); err != nil {
+	s.begin(Finishing, words*len(records))
+	if err := s.player.play(ctx, records, words, s.count); err != nil {
 		return err
 	}
-	for _, m := range measurements(tallies) {
+	for _, m := range measurements(records) {
 		if m.Success.Value >= s.Success {
 			s.answer.Frontier = append(s.answer.Frontier, m)
 		}

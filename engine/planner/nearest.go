@@ -38,7 +38,7 @@ type Nearest struct {
 func (s *search) explain(ctx context.Context, at Setting) error {
 	const patience, leastPatience = 10, 200
 	runs := max(s.Runs/4, 2*leastRuns(1-s.Success, firstRisk), 50)
-	if s.surface.cutOff > 0 { // a few stray origins must not use up all the failures allowed
+	if s.predictor.cutOff > 0 { // a few stray origins must not use up all the failures allowed
 		runs = max(runs, 8*leastRuns(1-s.Success, firstRisk))
 	}
 	spared := allowedFailures(runs, 1-s.Success, firstRisk)
@@ -49,15 +49,15 @@ func (s *search) explain(ctx context.Context, at Setting) error {
 	origins, nodes := reaches(s.Config), float64(s.Config.Network.Nodes())
 	within := s.Goal
 	within.Coverage = min(within.Coverage, float64(origins[int(float64(len(origins))*0.7*float64(spared)/float64(runs))])/nodes)
-	t, coverages := newTally(at, engine.Protocol), []float64(nil)
-	s.bench.goal = within
-	err := s.bench.play(ctx, []*tally{t}, runs, func(t *tally, word []forecast.Finish) error {
+	t, coverages := newRecord(at, engine.Protocol), []float64(nil)
+	s.player.goal = within
+	err := s.player.play(ctx, []*record{t}, runs, func(t *record, word []forecast.Finish) error {
 		coverages = append(coverages, min(word[0].Coverage, within.Coverage))
 		return s.count(t, word)
 	})
-	if s.bench.goal = s.Goal; err == nil && within != s.Goal {
-		t, s.planned = newTally(at, engine.Protocol), s.planned+runs
-		err = s.bench.play(ctx, []*tally{t}, runs, s.count)
+	if s.player.goal = s.Goal; err == nil && within != s.Goal {
+		t, s.planned = newRecord(at, engine.Protocol), s.planned+runs
+		err = s.player.play(ctx, []*record{t}, runs, s.count)
 	}
 	if err != nil {
 		return err
@@ -68,7 +68,7 @@ func (s *search) explain(ctx context.Context, at Setting) error {
 		n.Coverage = coverage
 	}
 	if n.Reason == TooFewRounds {
-		s.bench.goal = experiment.Goal{Coverage: s.Goal.Coverage, MaxRounds: min(max(patience*s.Goal.MaxRounds, leastPatience), engine.MaxRounds)}
+		s.player.goal = experiment.Goal{Coverage: s.Goal.Coverage, MaxRounds: min(max(patience*s.Goal.MaxRounds, leastPatience), engine.MaxRounds)}
 		if n.Rounds, n.Reason, err = s.roundsNeeded(ctx, at, runs, spared); err != nil {
 			return err
 		}
@@ -77,10 +77,10 @@ func (s *search) explain(ctx context.Context, at Setting) error {
 	return nil
 }
 
-func (s *search) reason(t *tally) Reason {
+func (s *search) reason(t *record) Reason {
 	late := t.failures() - t.died - t.CutOff
 	switch {
-	case s.surface.cutOff >= 1-s.Success:
+	case s.predictor.cutOff >= 1-s.Success:
 		return InPieces
 	case t.measurement().Success.High >= s.Success:
 		return TooClose
@@ -95,8 +95,8 @@ func (s *search) reason(t *tally) Reason {
 // roundsNeeded is the deadline that all but so many runs meet. It stops as soon as
 // more than those have failed, and says what kept them from it.
 func (s *search) roundsNeeded(ctx context.Context, at Setting, runs, spared int) (int, Reason, error) {
-	t, rounds := newTally(at, engine.Protocol), []int(nil)
-	err := s.bench.play(ctx, []*tally{t}, runs, func(t *tally, word []forecast.Finish) error {
+	t, rounds := newRecord(at, engine.Protocol), []int(nil)
+	err := s.player.play(ctx, []*record{t}, runs, func(t *record, word []forecast.Finish) error {
 		if t.failures() > spared {
 			return errFailing
 		}

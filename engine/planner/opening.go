@@ -27,7 +27,7 @@ func (s *search) open(ctx context.Context) (closest Setting, hopeful bool, err e
 			return closest, false, err
 		}
 	}
-	return s.leader().Setting, s.leader().reached > 0 && s.surface.cutOff < 1-s.Success, nil
+	return s.leader().Setting, s.leader().reached > 0 && s.predictor.cutOff < 1-s.Success, nil
 }
 
 // isHopeless reports whether a setting clearly falls short. It looks for longer at
@@ -39,7 +39,7 @@ func (s *search) isHopeless(ctx context.Context, at Setting) (bool, error) {
 			return false, err
 		}
 		switch t := s.probes[at]; {
-		case s.surface.cutOff >= 1-s.Success || atMost(t.reached, t.runs, s.Success) < beyondLuck:
+		case s.predictor.cutOff >= 1-s.Success || atMost(t.reached, t.runs, s.Success) < beyondLuck:
 			return true, nil
 		case t.runs >= most || float64(t.reached) >= s.Success*float64(t.runs):
 			return false, nil
@@ -92,8 +92,8 @@ func (s *search) around(at Setting) (settings []Setting) {
 }
 
 // leader has the largest share of successes, and then the largest mean coverage.
-func (s *search) leader() *tally {
-	return slices.MaxFunc(s.tallies, func(a, b *tally) int {
+func (s *search) leader() *record {
+	return slices.MaxFunc(s.records, func(a, b *record) int {
 		x, y := float64(a.runs), float64(b.runs)
 		return cmp.Or(cmp.Compare(float64(a.reached)/x, float64(b.reached)/y), cmp.Compare(a.coverage/x, b.coverage/y))
 	})

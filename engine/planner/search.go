@@ -87,13 +87,13 @@ func Search(ctx context.Context, q Question, options Options) (*Answer, error) {
 
 type search struct {
 	Question
-	space    space
-	bench    bench
-	surface  surface
-	rng      *rand.Rand
-	tallies  []*tally // in the order first tried
-	probes   map[Setting]*tally
-	attempts int // at confirming
+	space     space
+	player    player
+	predictor predictor
+	rng       *rand.Rand
+	records   []*record // in the order first tried
+	probes    map[Setting]*record
+	attempts  int // at confirming
 
 	answer         Answer
 	update         func(*Answer)
@@ -104,13 +104,13 @@ type search struct {
 func newSearch(q Question, sp space, options Options) *search {
 	const apartFromSurveys = 1 << 24
 	s := &search{
-		Question: q, space: sp, probes: map[Setting]*tally{}, update: options.Update,
-		bench: bench{q.Config, q.Goal, options.Jobs},
-		rng:   rand.New(rand.NewPCG(q.Config.Seed, uint64(q.Config.Run))),
+		Question: q, space: sp, probes: map[Setting]*record{}, update: options.Update,
+		player: player{q.Config, q.Goal, options.Jobs},
+		rng:    rand.New(rand.NewPCG(q.Config.Seed, uint64(q.Config.Run))),
 	}
 	s.Runs = q.runs()
-	s.bench.config.Run += apartFromSurveys
-	s.surface = surface{
+	s.player.config.Run += apartFromSurveys
+	s.predictor = predictor{
 		features: featureCache(sp.items), mortal: q.mortal(), deathPrior: deathPrior(q.Config.Loss, q.Config.Churn),
 		cutOff: cutOffShare(q.Config, q.Goal.Coverage), trust: max(100, 10/(1-q.Success)),
 	}
@@ -127,7 +127,7 @@ func (s *search) run(ctx context.Context) error {
 	}
 	switch {
 	case errors.Is(err, errModelMisleads):
-		s.answer.Kind, s.answer.Edge, s.tallies, s.probes = engine.Protocol, nil, nil, map[Setting]*tally{}
+		s.answer.Kind, s.answer.Edge, s.records, s.probes = engine.Protocol, nil, nil, map[Setting]*record{}
 		return s.run(ctx)
 	case err != nil:
 		return err
@@ -164,7 +164,7 @@ func (s *search) begin(stage Stage, words int) {
 }
 
 // count takes note of a word that was played.
-func (s *search) count(*tally, []forecast.Finish) error {
+func (s *search) count(*record, []forecast.Finish) error {
 	s.words++
 	s.answer.Progress = min(1, float64(s.words)/float64(s.planned))
 	if s.update != nil && s.pace.due() {
@@ -175,7 +175,7 @@ func (s *search) count(*tally, []forecast.Finish) error {
 
 func (s *search) snapshot() *Answer {
 	a := s.answer
-	for _, t := range s.tallies {
+	for _, t := range s.records {
 		if t == s.probes[t.Setting] && t.runs > 0 {
 			a.Tried = append(a.Tried, Probe{t.Setting, t.runs, t.reached})
 		}
@@ -185,13 +185,13 @@ func (s *search) snapshot() *Answer {
 
 // probe plays so many more words of each setting.
 func (s *search) probe(ctx context.Context, words int, settings ...Setting) error {
-	tallies := make([]*tally, len(settings))
+	records := make([]*record, len(settings))
 	for i, setting := range settings {
 		if s.probes[setting] == nil {
-			s.probes[setting] = newTally(setting, s.answer.Kind)
-			s.tallies = append(s.tallies, s.probes[setting])
+			s.probes[setting] = newRecord(setting, s.answer.Kind)
+			s.records = append(s.records, s.probes[setting])
 		}
-		tallies[i] = s.probes[setting]
+		records[i] = s.probes[setting]
 	}
-	return s.bench.play(ctx, tallies, words, s.count)
+	return s.player.play(ctx, records, words, s.count)
 }

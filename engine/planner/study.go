@@ -91,9 +91,9 @@ func (s *Study) Run(ctx context.Context, jobs int, f Focus, update func(*Picture
 func (s *Study) nearFastest() *Survey {
 	const near = 1.1
 	if s.contenders == nil {
-		median := func(t *tally) float64 { return t.measurement().Rounds.Median.Value }
-		least := median(slices.MinFunc(s.curve.tallies, func(a, b *tally) int { return cmp.Compare(median(a), median(b)) }))
-		s.contenders = &Survey{s.curve.bench, slices.DeleteFunc(slices.Clone(s.curve.tallies), func(t *tally) bool {
+		median := func(t *record) float64 { return t.measurement().Rounds.Median.Value }
+		least := median(slices.MinFunc(s.curve.records, func(a, b *record) int { return cmp.Compare(median(a), median(b)) }))
+		s.contenders = &Survey{s.curve.player, slices.DeleteFunc(slices.Clone(s.curve.records), func(t *record) bool {
 			return math.IsInf(least, 1) || median(t) > near*least
 		})}
 	}
@@ -121,7 +121,7 @@ func (s *Study) passes(f Focus) []pass {
 
 // prepare starts new surveys where the old ones cannot serve, and fills in the deadline.
 func (s *Study) prepare(ctx context.Context, jobs int, f *Focus) error {
-	if s.curve == nil || s.cache != f.Cache || s.curve.bench.goal.MaxRounds < cmp.Or(f.Within, s.deadline) {
+	if s.curve == nil || s.cache != f.Cache || s.curve.player.goal.MaxRounds < cmp.Or(f.Within, s.deadline) {
 		p := Setting{f.Cache, 1}.params(s.config.Params.Items)
 		needed, horizon, err := s.scout(ctx, jobs, p)
 		if err != nil {
@@ -148,7 +148,7 @@ func (s *Study) prepare(ctx context.Context, jobs int, f *Focus) error {
 // mapServes reports whether the map has the rounds and the reach that are wanted,
 // and is not so wide that they are lost in a corner.
 func (s *Study) mapServes(f Focus) bool {
-	if s.area == nil || s.area.bench.goal.MaxRounds < f.Within {
+	if s.area == nil || s.area.player.goal.MaxRounds < f.Within {
 		return false
 	}
 	const widest = 10
@@ -200,7 +200,7 @@ func (s *Study) along(p model.Params) (settings []Setting) {
 }
 
 func (s *Study) picture(f Focus, rough float64) *Picture {
-	p := &Picture{Kind: s.kind, Cache: f.Cache, Within: f.Within, Rough: rough, Horizon: s.curve.bench.goal.MaxRounds}
+	p := &Picture{Kind: s.kind, Cache: f.Cache, Within: f.Within, Rough: rough, Horizon: s.curve.player.goal.MaxRounds}
 	p.Curve = slices.DeleteFunc(s.curve.Measurements(), func(m Measurement) bool { return m.Outcome.Runs == 0 })
 	slices.SortFunc(p.Curve, func(a, b Measurement) int { return a.Sent - b.Sent })
 	for _, m := range p.Curve {
@@ -208,7 +208,7 @@ func (s *Study) picture(f Focus, rough float64) *Picture {
 	}
 	if f.Map {
 		p.Grid, p.Map = s.grid, map[Setting]float64{}
-		for _, t := range s.area.tallies {
+		for _, t := range s.area.records {
 			if t.runs > 0 {
 				p.Map[t.Setting] = t.Within(f.Within).Value
 			}

@@ -13,22 +13,22 @@ import (
 // their contacts, word for word, which makes a curve through them smoother. It is not
 // safe for concurrent use.
 type Survey struct {
-	bench   bench
-	tallies []*tally
+	player  player
+	records []*record
 }
 
 // NewSurvey has no runs yet. The config's c and s are ignored, and
 // forecast.EngineFor gives the kind that is true to it.
 func NewSurvey(kind engine.Kind, config engine.Config, goal experiment.Goal, settings []Setting) *Survey {
-	s := &Survey{bench: bench{config: config, goal: goal}}
+	s := &Survey{player: player{config: config, goal: goal}}
 	for _, setting := range settings {
-		s.tallies = append(s.tallies, newTally(setting, kind))
+		s.records = append(s.records, newRecord(setting, kind))
 	}
 	return s
 }
 
 // Measurements has one for each setting, in their order. Later runs do not change it.
-func (s *Survey) Measurements() []Measurement { return measurements(s.tallies) }
+func (s *Survey) Measurements() []Measurement { return measurements(s.records) }
 
 // Extend brings each setting up to so many words, in ever larger passes. A word is up
 // to 64 runs of the model, or one of the protocol. A setting that fails throughout its
@@ -38,16 +38,16 @@ func (s *Survey) Measurements() []Measurement { return measurements(s.tallies) }
 // and may call Measurements.
 func (s *Survey) Extend(ctx context.Context, jobs, words int, update func(done float64)) error {
 	var pace pacer
-	s.bench.jobs = jobs
+	s.player.jobs = jobs
 	for pass := 1; ; pass = min(2*pass, words) {
-		var playing []*tally
+		var playing []*record
 		var plans []experiment.Plan
-		for _, t := range s.tallies {
+		for _, t := range s.records {
 			if t.words < pass && !t.hopeless() {
-				playing, plans = append(playing, t), append(plans, s.bench.plan(t, s.bench.config.Run+t.words, pass-t.words))
+				playing, plans = append(playing, t), append(plans, s.player.plan(t, s.player.config.Run+t.words, pass-t.words))
 			}
 		}
-		err := s.bench.race(ctx, plans, func(i int, word []forecast.Finish) error {
+		err := s.player.race(ctx, plans, func(i int, word []forecast.Finish) error {
 			if playing[i].add(word); update != nil && pace.due() {
 				update(s.share(words))
 			}
@@ -59,25 +59,25 @@ func (s *Survey) Extend(ctx context.Context, jobs, words int, update func(done f
 	}
 }
 
-func (t *tally) hopeless() bool {
+func (t *record) hopeless() bool {
 	const fewWords, fewRuns = 2, 8
 	return t.reached == 0 && t.words >= fewWords && t.runs >= fewRuns
 }
 
 func (s *Survey) share(words int) (done float64) {
-	for _, t := range s.tallies {
+	for _, t := range s.records {
 		if t.hopeless() {
 			done++
 		} else {
 			done += min(1, float64(t.words)/float64(words))
 		}
 	}
-	return done / float64(len(s.tallies))
+	return done / float64(len(s.records))
 }
 
-func measurements(tallies []*tally) []Measurement {
-	all := make([]Measurement, len(tallies))
-	for i, t := range tallies {
+func measurements(records []*record) []Measurement {
+	all := make([]Measurement, len(records))
+	for i, t := range records {
 		all[i] = t.measurement()
 	}
 	return all

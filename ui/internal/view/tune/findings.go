@@ -15,16 +15,16 @@ import (
 // findings are a picture, ranked. They are made in the background and never changed.
 type findings struct {
 	*planner.Picture
-	scenario *scenario.Scenario // its c and s may be stale
-	target   float64
-	surface  surface
+	scenario  *scenario.Scenario // its c and s may be stale
+	target    float64
+	chanceMap chanceMap
 
 	// Indices into the curve: the best, and then those too close to call.
 	fastest, cheapest, reliable, likeliest []int
 }
 
 func newFindings(p *planner.Picture, s *scenario.Scenario, target float64) *findings {
-	f := &findings{Picture: p, scenario: s, target: target, surface: newSurface(p)}
+	f := &findings{Picture: p, scenario: s, target: target, chanceMap: newChanceMap(p)}
 	summaries := make([]experiment.Summary, len(p.Curve))
 	for i, m := range p.Curve {
 		summaries[i] = m.Summary

@@ -42,7 +42,7 @@ func (v *tuneView) drawMap(c canvas.Canvas) {
 		Title: []canvas.Span{canvas.Bold(theme.Plain, c.Fitting(c.Width-4,
 			"Chance"+by+", for each cache c and items sent s", "Chance"+by+": c across, s up", "Chance: c across, s up"))},
 		XMax: float64(slices.Max(f.Grid.Caches)), XName: "c", Top: float64(max(roundDown(slices.Max(f.Grid.Sents)), min(v.now().Sent, slices.Max(f.Grid.Sents)))), Whole: true, Format: widget.Compact,
-		Under: f.surface.paint,
+		Under: f.chanceMap.paint,
 	}
 	now := v.now()
 	marks := []mark{{float64(now.Cache), float64(now.Sent), '+', nowStyle}}

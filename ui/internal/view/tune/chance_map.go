@@ -42,14 +42,14 @@ func (s shade) glyph(look *theme.Look) rune {
 
 func inGlyphs(look *theme.Look) bool { return look.ASCII || look.Colourless }
 
-// A surface is a picture's map as a table, to be read between its points.
-type surface struct {
+// A chanceMap is a picture's map as a table, to be read between its points.
+type chanceMap struct {
 	planner.Grid
 	chances []float64 // by c and then by s
 }
 
-func newSurface(p *planner.Picture) surface {
-	s := surface{Grid: p.Grid}
+func newChanceMap(p *planner.Picture) chanceMap {
+	s := chanceMap{Grid: p.Grid}
 	for _, cache := range s.Caches {
 		for _, sent := range s.Sents {
 			chance, measured := p.Map[planner.Setting{Cache: cache, Sent: sent}]
@@ -67,7 +67,7 @@ func newSurface(p *planner.Picture) surface {
 
 // smoothed averages each point with those around it that are not far from it. That
 // calms the noise of a few dozen runs, and leaves a steep edge where it is.
-func (s surface) smoothed() surface {
+func (s chanceMap) smoothed() chanceMap {
 	const alikeInC, alikeInS = 0.12, 0.05 // the edge is far steeper in s
 	rows, noisy := len(s.Sents), s.chances
 	s.chances = make([]float64, len(noisy))
@@ -90,7 +90,7 @@ func (s surface) smoothed() surface {
 }
 
 // at blends the measured points around a place. It is NaN if none is near.
-func (s surface) at(cache, sent float64) float64 {
+func (s chanceMap) at(cache, sent float64) float64 {
 	x, y := cache/float64(s.Caches[0])-1, max(sent/float64(s.Sents[0])-1, 0)
 	if sent > cache {
 		return math.NaN()
@@ -111,7 +111,7 @@ func (s surface) at(cache, sent float64) float64 {
 }
 
 // paint gives each cell two shades, one above the other.
-func (s surface) paint(d widget.Drawn) {
+func (s chanceMap) paint(d widget.Drawn) {
 	for y := range d.Field.Height {
 		high, middle, low := d.Level(float64(y)-0.25), d.Level(float64(y)), d.Level(float64(y)+0.25)
 		for x := range d.Field.Width {

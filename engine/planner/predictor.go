@@ -6,11 +6,11 @@ import (
 	"shufflescope/engine"
 )
 
-// A surface estimates the chance of failure at any setting from the runs at all of
+// A predictor estimates the chance of failure at any setting from the runs at all of
 // them. It fits death and lateness apart, because a larger s trades one for the
 // other: their sum is monotone in neither s nor c. It only guides the search, and
 // nothing that it says is reported as measured.
-type surface struct {
+type predictor struct {
 	features    func(Setting) *features
 	cutOff      float64 // the share of origins that can never succeed, which is known exactly
 	mortal      bool
@@ -22,8 +22,8 @@ type surface struct {
 	trust float64
 }
 
-// worth is how many independent runs one of a tally's counts for.
-func (t *tally) worth() float64 {
+// weight is how many independent runs one of a record's counts for.
+func (t *record) weight() float64 {
 	const typicalDesignEffect = 3
 	if t.Kind == engine.Protocol {
 		return 1
@@ -31,15 +31,15 @@ func (t *tally) worth() float64 {
 	return max(1.0/typicalDesignEffect, float64(t.words)/float64(t.runs))
 }
 
-func (s *surface) fit(tallies []*tally) {
+func (s *predictor) fit(records []*record) {
 	var late, death []observation
 	s.own = map[Setting]observation{}
-	for _, t := range tallies {
+	for _, t := range records {
 		if t.runs == 0 {
 			continue
 		}
-		at, worth := *s.features(t.Setting), t.worth()
-		started, died, reached := worth*float64(t.runs-t.CutOff), worth*float64(t.died), worth*float64(t.reached)
+		at, weight := *s.features(t.Setting), t.weight()
+		started, died, reached := weight*float64(t.runs-t.CutOff), weight*float64(t.died), weight*float64(t.reached)
 		death, late = append(death, observation{at, died, started}), append(late, observation{at, started - died - reached, started - died})
 		own := s.own[t.Setting]
 		s.own[t.Setting] = observation{events: own.events + started - reached, trials: own.trials + started}
@@ -50,7 +50,7 @@ func (s *surface) fit(tallies []*tally) {
 }
 
 // failure is the chance of it, so many standard errors on the cautious side.
-func (s *surface) failure(setting Setting, errors float64) float64 {
+func (s *predictor) failure(setting Setting, errors float64) float64 {
 	at := s.features(setting)
 	p := s.late.chance(at, errors)
 	if s.mortal {
@@ -62,9 +62,9 @@ func (s *surface) failure(setting Setting, errors float64) float64 {
 	return s.cutOff + (1-s.cutOff)*p
 }
 
-// draw is a surface that the runs make plausible. Searching one such after another
+// draw is a predictor that the runs make plausible. Searching one such after another
 // (Thompson sampling) looks wherever the frontier might still be.
-func (s surface) draw(rng *rand.Rand) *surface {
+func (s predictor) draw(rng *rand.Rand) *predictor {
 	s.late, s.death = s.late.draw(rng), s.death.draw(rng)
 	return &s
 }
