@@ -32,22 +32,25 @@ type batch struct {
 }
 
 func addJobs(cmd *cobra.Command) *textFlag {
-	return addFlag(cmd, "jobs", "number", strconv.Itoa(runtime.GOMAXPROCS(0)), "runs at a time; the results do not depend on it")
+	cores := strconv.Itoa(runtime.GOMAXPROCS(0))
+	return addFlag(cmd, "jobs", "number", cores, "runs at a time; the results do not depend on it")
 }
 
 const mostJobs = 4096
 
 func addBatch(cmd *cobra.Command) *batch {
 	b := &batch{
-		engineFlag:   addEngineList(cmd),
-		runsFlag:     addFlag(cmd, "runs", "number", "10", "independent runs"),
-		firstRunFlag: addFlag(cmd, "first-run", "number", "0", "index of the first run, for splitting an ensemble into jobs"),
+		engineFlag: addEngineList(cmd),
+		runsFlag:   addFlag(cmd, "runs", "number", "10", "independent runs"),
+		firstRunFlag: addFlag(cmd, "first-run", "number", "0",
+			"index of the first run, for splitting an ensemble into jobs"),
 	}
 	return b.addJobsAndOutput(cmd)
 }
 
 func (b *batch) addJobsAndOutput(cmd *cobra.Command) *batch {
-	b.jobsFlag, b.formatFlag = addJobs(cmd), addChoice(cmd, "format", "output format", report.CSV, report.JSON, report.Table)
+	b.jobsFlag = addJobs(cmd)
+	b.formatFlag = addChoice(cmd, "format", "output format", report.CSV, report.JSON, report.Table)
 	b.out, b.plot = addOutput(cmd, "write to this `file` and not to standard output"), addPlot(cmd)
 	return b
 }
@@ -67,17 +70,10 @@ func (b *batch) parse() error {
 	return cmp.Or(errs[:]...)
 }
 
-func (b *batch) plan(kind engine.Kind, config engine.Config) experiment.Plan {
-	config.Run = b.firstRun
-	return experiment.Plan{Kind: kind, Config: config, Runs: b.runs}
-}
-
-// engineColumn names the engine's column if there are engines to tell apart.
-func (b *batch) engineColumn() []string { return []string{"engine"}[:min(1, len(b.kinds)-1)] }
-
 // command is a command line that repeats the batch with so many runs.
 func (b *batch) command(name, flags string, runs int) string {
-	command := fmt.Sprintf("shufflescope %s %s %s --runs %d", name, report.Flag("engine", b.engineFlag.list()), flags, runs)
+	engines := report.Flag("engine", b.engineFlag.list())
+	command := fmt.Sprintf("shufflescope %s %s %s --runs %d", name, engines, flags, runs)
 	if b.firstRun > 0 {
 		command += fmt.Sprint(" --first-run ", b.firstRun)
 	}
@@ -93,10 +89,12 @@ type job struct {
 	total   float64  // the work, in the unit of the progress bar
 	// play passes on rows as they are ready. If it is cancelled, those that it
 	// passed on must be valid by themselves.
-	play     func(ctx context.Context, bar *progressBar, write func(rows ...report.Row) error) error
+	play     func(ctx context.Context, bar *progressBar, write rowWriter) error
 	findings func() []string // may be nil
 	figure   func() figure.Figure
 }
+
+type rowWriter func(rows ...report.Row) error
 
 // execute plays a job, and finishes its output even if it is interrupted.
 func (b *batch) execute(cmd *cobra.Command, j job) error {
@@ -109,7 +107,8 @@ func (b *batch) execute(cmd *cobra.Command, j job) error {
 	defer out.discard()
 
 	writer, written := report.NewWriter(out, b.format, j.command, j.example), 0
-	if writer.Show(j.varied...); j.paged {
+	writer.Show(j.varied...)
+	if j.paged {
 		writer.Page()
 	}
 	bar := startProgress(cmd.ErrOrStderr(), j.total)
@@ -126,32 +125,27 @@ func (b *batch) execute(cmd *cobra.Command, j job) error {
 	if err != nil && !interrupted {
 		return failureAt(b.out.path, err)
 	}
-	if err := b.finish(ctx, cmd, j, writer, out, written); err != nil {
-		return err
-	}
-	if interrupted && written == 0 {
-		tell(cmd, "interrupted before anything was finished")
-	} else if interrupted {
-		tell(cmd, "interrupted; the output has the work that was finished")
-	}
-	return err
-}
-
-func (b *batch) finish(ctx context.Context, cmd *cobra.Command, j job, writer *report.Writer, out *openOutput, rows int) error {
 	var findings []string
 	if j.findings != nil {
 		findings = j.findings()
 	}
-	// With nothing to show, files that exist are worth more than empty ones.
-	if err := writer.Close(findings...); err != nil || rows == 0 {
+	if err := writer.Close(findings...); err != nil {
 		return failureAt(b.out.path, err)
+	}
+	if written == 0 { // files that exist are worth more than empty ones
+		tell(cmd, "interrupted before anything was finished")
+		return err
 	}
 	// Both files come before any message, which ends the program if the listener has gone.
 	rowsErr, figureErr := out.commit(), b.plot.draw(ctx, j.figure)
 	if b.format == report.CSV || b.out.given() {
-		for _, finding := range findings {
-			tell(cmd, finding)
-		}
+		tell(cmd, findings...)
 	}
-	return tellAllButLast(cmd, rowsErr, figureErr)
+	if err := tellAllButLast(cmd, rowsErr, figureErr); err != nil {
+		return err
+	}
+	if interrupted {
+		tell(cmd, "interrupted; the output has the work that was finished")
+	}
+	return err
 }

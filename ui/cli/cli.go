@@ -37,7 +37,8 @@ func (f failure) Unwrap() error { return f.error }
 
 func rootCommand(stdout, stderr io.Writer) *cobra.Command {
 	root := exploreCommand()
-	root.AddCommand(learnCommand(), runCommand(), forecastCommand(), sweepCommand(), planCommand(), theoryCommand(), topologyCommand(), paperCommand())
+	root.AddCommand(learnCommand(), runCommand(), forecastCommand(), sweepCommand(), planCommand(),
+		theoryCommand(), topologyCommand(), paperCommand())
 	root.Version, root.SilenceErrors, root.SilenceUsage = buildVersion(), true, true
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -98,13 +99,15 @@ func describe(bad *model.ParamError) string {
 	return report.Flag(bad.Name, bad.Value) + ": " + bad.Rule
 }
 
-func reject(flag, value, rule string) error {
-	return &model.ParamError{Name: flag, Value: value, Rule: rule}
+// tell writes lines to standard error.
+func tell(cmd *cobra.Command, lines ...string) {
+	for _, line := range lines {
+		_, _ = fmt.Fprintln(cmd.ErrOrStderr(), safetext.Line(line))
+	}
 }
 
-// tell writes one line to standard error.
-func tell(cmd *cobra.Command, text string) {
-	_, _ = fmt.Fprintln(cmd.ErrOrStderr(), safetext.Line(text))
+func tellf(cmd *cobra.Command, format string, values ...any) {
+	tell(cmd, fmt.Sprintf(format, values...))
 }
 
 func isTerminal(w io.Writer) bool {

@@ -9,18 +9,22 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/engine/scenario"
+	"shufflescope/model"
 	"shufflescope/ui/internal/output/report"
 )
 
-// engineGroups are the words that stand for several engines.
-var engineGroups = map[engine.Kind][]engine.Kind{"both": {engine.Protocol, engine.Model}, "all": engine.Kinds()}
-
-func addEngineList(cmd *cobra.Command) choiceFlag {
-	var names []string
-	for _, kind := range engine.Kinds() {
+func engineNames(kinds []engine.Kind) (names []string) {
+	for _, kind := range kinds {
 		names = append(names, string(kind))
 	}
-	flag := addChoice(cmd, "engine", "what to simulate: any of "+strings.Join(names, ", ")+"; both is the first two", append(names, "both", "all")...)
+	return names
+}
+
+// addEngineList looks the engines up only now, as a program may have registered its own.
+func addEngineList(cmd *cobra.Command) choiceFlag {
+	names := engineNames(engine.Kinds())
+	help := "what to simulate: any of " + strings.Join(names, ", ") + "; both is the first two"
+	flag := addChoice(cmd, "engine", help, append(names, "both", "all")...)
 	flag.kind, flag.repeats = "list", true
 	return flag
 }
@@ -32,17 +36,18 @@ func (f choiceFlag) engines() (kinds []engine.Kind, err error) {
 		return []engine.Kind{engine.Kind(kind)}, err
 	}
 	for name := range strings.SplitSeq(f.list(), ",") {
-		kind := scenario.ParseKind(name)
-		if !slices.Contains(f.choices, string(kind)) {
+		group := []engine.Kind{scenario.ParseKind(name)}
+		switch {
+		case group[0] == "both":
+			group = []engine.Kind{engine.Protocol, engine.Model}
+		case group[0] == "all":
+			group = engine.Kinds()
+		case !slices.Contains(f.choices, string(group[0])):
 			rule := "use one of " + strings.Join(f.choices, ", ") + ", or several with commas"
 			if name != f.list() {
 				rule = fmt.Sprintf("%q is not an engine; %s", name, rule)
 			}
-			return nil, reject(f.name, f.list(), rule)
-		}
-		group := engineGroups[kind]
-		if group == nil {
-			group = []engine.Kind{kind}
+			return nil, model.Reject(f.name, f.list(), rule)
 		}
 		for _, kind := range group {
 			if !slices.Contains(kinds, kind) {
@@ -61,46 +66,39 @@ func (f *textFlag) list() string {
 	return strings.Join(f.values, ",")
 }
 
-// ignores reports a field that makes no difference to a rival, or that only a rival has.
-func ignores(kind engine.Kind, field string) bool {
-	if rival, _ := kind.Rival(); field == "patience" {
-		return !rival.Tires
-	}
-	return kind.IsEpidemic() && slices.Contains([]string{"n", "c", "s", "warmup"}, field)
-}
-
 // warnOfIgnoredFlags names those that none of the engines takes any notice of.
 func (s *settings) warnOfIgnoredFlags(cmd *cobra.Command, flags *scenarioFlags) {
 	var ignored []string
 	for _, field := range flags.fields {
-		if s.typed[field.Name] != nil && !slices.ContainsFunc(s.kinds, func(kind engine.Kind) bool { return !ignores(kind, field.Name) }) {
+		uses := func(kind engine.Kind) bool { return !report.Ignores(kind, field.Name) }
+		if s.typed[field.Name] != nil && !slices.ContainsFunc(s.kinds, uses) {
 			ignored = append(ignored, report.Flag(field.Name, flags.flags[field.Name].list()))
 		}
 	}
 	if ignored != nil {
-		tell(cmd, fmt.Sprintf("warning: --engine %s takes no notice of %s", s.engineFlag.list(), strings.Join(ignored, " ")))
+		tellf(cmd, "warning: --engine %s takes no notice of %s", s.engineFlag.list(), strings.Join(ignored, " "))
 	}
 }
 
 // dropRepeats keeps the first of the points that an engine cannot tell apart.
-func (s *settings) dropRepeats(cmd *cobra.Command) {
+func dropRepeats(cmd *cobra.Command, grid *report.Grid) {
 	seen, told := map[string]bool{}, map[engine.Kind]bool{}
-	s.points = slices.DeleteFunc(s.points, func(p point) bool {
-		kind := p.plan.Kind
-		key := fmt.Sprintf("%s %q", kind, s.name(p, ""))
+	grid.Points = slices.DeleteFunc(grid.Points, func(p report.Point) bool {
+		key := fmt.Sprintf("%s %q", p.Kind, grid.Name(p, "", "="))
 		if !seen[key] {
 			seen[key] = true
 			return false
 		}
-		if !told[kind] {
-			told[kind] = true
-			var fields []string
-			for _, a := range s.axes {
-				if ignores(kind, a.field.Name) {
-					fields = append(fields, a.field.Name)
+		if !told[p.Kind] {
+			told[p.Kind] = true
+			var names []string
+			for _, field := range grid.Varied {
+				if report.Ignores(p.Kind, field.Name) {
+					names = append(names, field.Name)
 				}
 			}
-			tell(cmd, fmt.Sprintf("%s does not depend on %s, so it is run at the first value only", kind, strings.Join(fields, " or ")))
+			tellf(cmd, "%s does not depend on %s, so it is run at the first value only",
+				p.Kind, strings.Join(names, " or "))
 		}
 		return true
 	})
@@ -109,14 +107,17 @@ func (s *settings) dropRepeats(cmd *cobra.Command) {
 // leaveRivalOut takes from a scenario file what a command has no flag for, and says
 // so unless the user has chosen the engines.
 func (f *scenarioFlags) leaveRivalOut(s *scenario.Scenario) {
-	rival := s.Rival
+	rival, takesLists := s.Rival, f.flags["patience"] != nil
 	s.Rival = ""
+	if !takesLists {
+		s.Patience = 0
+	}
 	switch {
-	case f.flags["patience"] == nil:
-		if s.Patience = 0; rival != "" {
-			tell(f.cmd, fmt.Sprintf("%s: %s answers for the shuffle, not for its rival %s; run and sweep take --engine %[3]s", f.file, f.cmd.Name(), rival))
-		}
-	case rival != "" && !f.cmd.Flags().Changed("engine"):
-		tell(f.cmd, fmt.Sprintf("%s: its rival is left out; to have it too, add --engine protocol,%s", f.file, rival))
+	case rival == "":
+	case !takesLists:
+		tellf(f.cmd, "%s: %s answers for the shuffle, not for its rival %s; run and sweep take --engine %[3]s",
+			f.file, f.cmd.Name(), rival)
+	case !f.cmd.Flags().Changed("engine"):
+		tellf(f.cmd, "%s: its rival is left out; to have it too, add --engine protocol,%s", f.file, rival)
 	}
 }

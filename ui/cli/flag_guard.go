@@ -1,12 +1,11 @@
 package cli
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"shufflescope/engine/scenario"
+	"shufflescope/model"
 	"shufflescope/ui/internal/output/report"
 )
 
@@ -41,7 +40,7 @@ func guardFlags(root *cobra.Command) {
 			}
 			for _, earlier := range guard.given {
 				if last := guard.given[len(guard.given)-1]; guard.conflict(earlier, last) {
-					tell(cmd, fmt.Sprintf("warning: %s is ignored, as %s comes after it", report.Flag(guard.name, earlier), report.Flag(guard.name, last)))
+					tellf(cmd, "warning: %s is ignored, as %s comes after it", report.Flag(guard.name, earlier), report.Flag(guard.name, last))
 				}
 			}
 		}
@@ -52,7 +51,7 @@ func guardFlags(root *cobra.Command) {
 func (g *guardedFlag) Set(text string) (err error) {
 	if g.isPath {
 		if text, err = scenario.ExpandHome(text); err != nil {
-			g.err = reject(g.name, text, err.Error())
+			g.err = model.Reject(g.name, text, err.Error())
 		}
 	}
 	if err := g.Value.Set(text); err != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"shufflescope/engine/scenario"
+	"shufflescope/model"
 )
 
 // A textFlag keeps what was typed, each time that it was given. Values are
@@ -25,6 +26,10 @@ func (f *textFlag) meaning(text string) string {
 	if f.canonical != nil {
 		return f.canonical(text)
 	}
+	return canonicalNumber(text)
+}
+
+func canonicalNumber(text string) string {
 	if value, err := scenario.ParseWhole("", text, math.MinInt64, math.MaxInt64); err == nil {
 		return fmt.Sprint(value)
 	}
@@ -50,7 +55,7 @@ func addFlag(cmd *cobra.Command, name, kind, fallback, help string) *textFlag {
 	return f
 }
 
-func (f *textFlag) reject(rule string) error { return reject(f.name, f.String(), rule) }
+func (f *textFlag) reject(rule string) error { return model.Reject(f.name, f.String(), rule) }
 
 // whole reads a whole number from least to most, or to what an int holds.
 func (f *textFlag) whole(least, most int64) (int, error) {
@@ -68,7 +73,7 @@ func (f *textFlag) share() (float64, error) {
 		return 0, f.reject(err.Error())
 	}
 	if value > 1 && value <= 100 && !strings.HasSuffix(f.String(), "%") {
-		return 0, f.reject(fmt.Sprintf("the %s must be above 0 and at most 1; for a percentage, write %s%%", f.name, f.String()))
+		return 0, f.reject(fmt.Sprintf("the %s must be above 0 and at most 1; for a percentage, write %v%%", f.name, f))
 	}
 	return value, nil
 }

@@ -122,7 +122,7 @@ func (f *forecastRun) warnOfScarcity(cmd *cobra.Command) {
 	const mostChanceOfNone = 0.05
 	share, nodes := f.request.Config.Params.Equilibrium(), float64(f.request.Config.Network.Nodes())
 	if f.request.Kind == engine.Model && math.Pow(1-share, nodes) > mostChanceOfNone {
-		tell(cmd, fmt.Sprintf("warning: the caches have room for only %.2g copies of each item, and with so few the model runs ahead of the protocol; try --engine protocol", share*nodes))
+		tellf(cmd, "warning: the caches have room for only %.2g copies of each item, and with so few the model runs ahead of the protocol; try --engine protocol", share*nodes)
 	}
 }
 
@@ -139,7 +139,7 @@ func (f *forecastRun) explainGaps(cmd *cobra.Command) {
 	}
 }
 
-func (f *forecastRun) play(ctx context.Context, bar *progressBar, write func(...report.Row) error) error {
+func (f *forecastRun) play(ctx context.Context, bar *progressBar, write rowWriter) error {
 	r, err := forecast.Run(ctx, f.request, forecast.Options{Jobs: f.jobs, Progress: bar.add})
 	switch f.result = r; {
 	case r == nil || f.perNode && r.Nodes == nil:

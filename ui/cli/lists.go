@@ -108,7 +108,7 @@ func distinct(cmd *cobra.Command, flag string, values []string, meaning func(str
 	if len(repeats) == 1 {
 		tell(cmd, report.Flag(flag, repeats[0])+" repeats a value, which is used once")
 	} else if repeats != nil {
-		tell(cmd, fmt.Sprintf("%s and %d more repeat values, which are used once", report.Flag(flag, repeats[0]), len(repeats)-1))
+		tellf(cmd, "%s and %d more repeat values, which are used once", report.Flag(flag, repeats[0]), len(repeats)-1)
 	}
 	return kept
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"shufflescope/model"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/safefile"
 )
@@ -37,7 +38,7 @@ func addOutput(cmd *cobra.Command, help string) *outputFile {
 
 func (o *outputFile) given() bool { return o.path != "" }
 
-func (o *outputFile) reject(rule string) error { return reject(o.flag, o.path, rule) }
+func (o *outputFile) reject(rule string) error { return model.Reject(o.flag, o.path, rule) }
 
 // checkOutputs refuses outputs that cannot be written, or that would overwrite an
 // input, each other, or the file that standard output goes to.
@@ -73,7 +74,7 @@ func checkOutputs(cmd *cobra.Command, inputs []string, outputs ...*outputFile) e
 	}
 	for _, o := range outputs {
 		if o.isText && slices.Contains(notText, strings.ToLower(filepath.Ext(o.path))) {
-			tell(cmd, fmt.Sprintf("warning: %s will hold text, whatever its ending; a spreadsheet opens a .csv, and --plot draws a figure", o.path))
+			tellf(cmd, "warning: %s will hold text, whatever its ending; a spreadsheet opens a .csv, and --plot draws a figure", o.path)
 		}
 	}
 	return nil

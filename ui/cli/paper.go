@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"shufflescope/model"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/paper"
 	"shufflescope/ui/internal/output/safefile"
@@ -42,7 +43,7 @@ report is printed too.`,
 			return errors.New("paper needs --out DIR, the directory to write to")
 		}
 		if err := safefile.MakeDir(*dir); err != nil {
-			return reject("out", *dir, "cannot write there: "+err.Error())
+			return model.Reject("out", *dir, "cannot write there: "+err.Error())
 		}
 		inDir := func(name string) *outputFile {
 			return &outputFile{flag: "out", path: filepath.Join(*dir, name), style: style}

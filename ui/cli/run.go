@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -50,26 +49,32 @@ may be repeated. Each setting is run in turn, and --plot overlays their curves.
 		if err = r.sample(cmd, r.plot.given()); err != nil {
 			return err
 		}
-		if err = r.layOut(cmd, flags); err != nil {
+		if r.grid, err = r.layOut(cmd, flags); err != nil {
 			return err
 		}
-		r.dropRepeats(cmd)
+		dropRepeats(cmd, &r.grid)
 		lists := map[string][]string{}
-		for _, a := range r.axes {
-			lists[a.field.Name] = r.typed[a.field.Name]
+		for _, field := range r.grid.Varied {
+			lists[field.Name] = r.typed[field.Name]
 		}
-		repeat, example := report.Flags(r.points[0].scenario, lists)+r.roundFlags(), r.points[0].setting()
-		j := job{command: r.command("run", repeat, r.runs), example: example.Mean(0, experiment.Point{}), varied: r.varied(), play: r.play}
+		first := r.grid.Points[0]
+		repeat := report.Flags(first.Scenario, lists) + r.roundFlags()
+		j := job{
+			command: r.command("run", repeat, r.runs), example: first.Setting().Mean(0, experiment.Point{}),
+			varied: r.grid.Columns(), play: r.play,
+		}
 		if r.raw {
-			j.command, j.example = j.command+" --raw", example.Raw(0, engine.Counts{})
+			j.command, j.example = j.command+" --raw", first.Setting().Raw(0, engine.Counts{})
 		}
 		if r.perNode {
-			j.example, j.paged = example.FirstRound(0, report.Node{}, 0, 0), true
+			j.example, j.paged = first.Setting().FirstRound(0, report.Node{}, 0, 0), true
 		}
-		for _, p := range r.points {
-			j.total += float64(r.runs) * p.effort()
+		for _, p := range r.grid.Points {
+			j.total += float64(r.runs) * effort(p)
 		}
-		j.figure = func() figure.Figure { return r.figure(repeat) }
+		j.figure = func() figure.Figure {
+			return figure.Runs(r.curves, r.command("run", repeat, r.curves[0].Points[0].X.N))
+		}
 		return r.execute(cmd, j)
 	}
 	return cmd
@@ -79,16 +84,13 @@ may be repeated. Each setting is run in turn, and --plot overlays their curves.
 type ensembleRun struct {
 	settings
 	*sampling
+	grid   report.Grid
 	raw    bool
 	curves []figure.Ensemble // of the points played so far, if there is to be a figure
 }
 
-func (p point) setting() report.Setting {
-	return report.NewSetting(p.scenario, p.plan.Kind, nodesAt(p)).WithPatience(p.scenario)
-}
-
-func (r *ensembleRun) play(ctx context.Context, bar *progressBar, write func(...report.Row) error) error {
-	for _, p := range r.points {
+func (r *ensembleRun) play(ctx context.Context, bar *progressBar, write rowWriter) error {
+	for _, p := range r.grid.Points {
 		if err := r.playPoint(ctx, p, bar, write); err != nil {
 			return err
 		}
@@ -96,48 +98,42 @@ func (r *ensembleRun) play(ctx context.Context, bar *progressBar, write func(...
 	return nil
 }
 
-func (r *ensembleRun) playPoint(ctx context.Context, p point, bar *progressBar, write func(...report.Row) error) (err error) {
+func (r *ensembleRun) playPoint(ctx context.Context, p report.Point, bar *progressBar, write rowWriter) (err error) {
 	var ensemble experiment.Ensemble
-	setting := p.setting()
-	workers := experiment.Workers{Jobs: r.jobs, Progress: func(runs float64) { bar.add(runs * p.effort()) }}
+	setting := p.Setting()
+	workers := experiment.Workers{Jobs: r.jobs, Progress: func(runs float64) { bar.add(runs * effort(p)) }}
 	if r.perNode {
-		err = workers.EachNode(ctx, p.plan, r.rounds, func(spread experiment.Spread) error {
+		err = workers.EachNode(ctx, p.Plan, r.rounds, func(spread experiment.Spread) error {
 			ensemble.Add(spread.Samples)
-			return printNodes(write, p.plan.Config.Network, spread.Origin, func(node report.Node) report.Row {
+			return printNodes(write, p.Config.Network, spread.Origin, func(node report.Node) report.Row {
 				return setting.FirstRound(spread.Run, node, int(spread.FirstRounds[node.Index]), r.last)
 			})
 		})
 	} else {
-		err = workers.Each(ctx, p.plan, r.rounds, func(run int, samples []engine.Counts) error {
-			if ensemble.Add(samples); !r.raw {
+		err = workers.Each(ctx, p.Plan, r.rounds, func(run int, samples []engine.Counts) error {
+			ensemble.Add(samples)
+			if !r.raw {
 				return nil
 			}
 			return r.printRounds(write, len(samples), func(i int) report.Row { return setting.Raw(run, samples[i]) })
 		})
 	}
-	points := ensemble.Points(nodesAt(p))
+	points := ensemble.Points(p.Nodes())
 	if r.plot.given() && len(points) > 0 {
-		r.curves = append(r.curves, figure.Ensemble{Setting: strings.Join(r.name(p, ""), ", "), Config: p.plan.Config, Kind: p.plan.Kind, Points: points})
+		name := strings.Join(r.grid.Name(p, "", " = "), ", ")
+		r.curves = append(r.curves, figure.Ensemble{Setting: name, Plan: p.Plan, Points: points})
 	}
 	if r.raw || r.perNode {
 		return err
 	}
-	return cmp.Or(r.printRounds(write, len(points), func(i int) report.Row { return setting.Mean(r.firstRun, points[i]) }), err)
+	mean := func(i int) report.Row { return setting.Mean(r.firstRun, points[i]) }
+	return cmp.Or(r.printRounds(write, len(points), mean), err)
 }
 
-func (p point) effort() float64 { return report.Effort(p.plan.Kind) * float64(nodesAt(p)) }
-
-func (r *ensembleRun) figure(repeat string) figure.Figure {
-	command := r.command("run", repeat, r.curves[0].Points[0].X.N)
-	if slices.ContainsFunc(r.kinds, figure.IsRival) {
-		return figure.Rivals(r.curves, command)
+// effort is the rough relative cost of a round, for the progress bar.
+func effort(p report.Point) float64 {
+	if !p.Kind.HasCaches() {
+		return float64(p.Nodes()) / 30
 	}
-	if len(r.points) > len(r.kinds) {
-		return figure.Overlay(r.curves, command)
-	}
-	byEngine := map[engine.Kind][]experiment.Point{}
-	for _, curve := range r.curves {
-		byEngine[curve.Kind] = curve.Points
-	}
-	return figure.Curves(r.curves[0].Config, byEngine, command)
+	return float64(p.Nodes())
 }

@@ -63,7 +63,7 @@ func (s *sampling) roundFlags() string {
 	return fmt.Sprintf(" --rounds %d --every %d", s.last, s.every)
 }
 
-func (s *sampling) printRounds(write func(...report.Row) error, samples int, row func(sample int) report.Row) error {
+func (s *sampling) printRounds(write rowWriter, samples int, row func(sample int) report.Row) error {
 	return printRows(write, samples, func(i int) report.Row {
 		if s.rounds[i]%s.every != 0 && i != samples-1 {
 			return nil
@@ -73,7 +73,7 @@ func (s *sampling) printRounds(write func(...report.Row) error, samples int, row
 }
 
 // printNodes gives no hops if the origin is engine.RandomOrigin.
-func printNodes(write func(...report.Row) error, net *topology.Network, origin int, row func(report.Node) report.Row) error {
+func printNodes(write rowWriter, net *topology.Network, origin int, row func(report.Node) report.Row) error {
 	var hops []int32
 	if origin != engine.RandomOrigin {
 		hops = net.Hops(origin)
@@ -89,7 +89,7 @@ func printNodes(write func(...report.Row) error, net *topology.Network, origin i
 
 // printRows goes in batches, so that the rows are never all in memory. It leaves
 // out those that are nil.
-func printRows(write func(...report.Row) error, count int, row func(i int) report.Row) error {
+func printRows(write rowWriter, count int, row func(i int) report.Row) error {
 	const batchRows = 256
 	var rows []report.Row
 	for i := range count {

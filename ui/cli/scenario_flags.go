@@ -151,7 +151,7 @@ func (f *scenarioFlags) checkOutages(s scenario.Scenario) error {
 	}
 	for _, outage := range s.Outages {
 		if match := paddedNode.FindStringSubmatch(strings.Join(outage.Nodes, ",")); match != nil {
-			return reject("outage", outage.String(), ambiguous(match[1]+match[2], leadingZeros.ReplaceAllString(match[0], "$1$2")).Error())
+			return model.Reject("outage", outage.String(), ambiguous(match[1]+match[2], leadingZeros.ReplaceAllString(match[0], "$1$2")).Error())
 		}
 	}
 	return nil
@@ -180,7 +180,7 @@ func (f *scenarioFlags) blame(err error) error {
 		return fmt.Errorf("%s: %w", f.file, located)
 	}
 	if bad.Name == "c" || bad.Name == "s" {
-		return reject(bad.Name, bad.Value, bad.Rule+"; that is its default, so give one that fits")
+		return model.Reject(bad.Name, bad.Value, bad.Rule+"; that is its default, so give one that fits")
 	}
 	return err
 }
@@ -210,7 +210,7 @@ func (n *networks) configure(cmd *cobra.Command, s scenario.Scenario, kind engin
 	if err == nil && !n.told[i] {
 		n.told[i] = true
 		if account := n.built[i].Account(); account != "" {
-			tell(cmd, fmt.Sprintf("%v: %s", s.Topology, account))
+			tellf(cmd, "%v: %s", s.Topology, account)
 		}
 		if !slices.ContainsFunc(n.scenarios[:i], func(other scenario.Scenario) bool { return other.Topology == s.Topology }) {
 			warnOfUnusedReading(cmd, s)
@@ -225,14 +225,14 @@ func (n *networks) configure(cmd *cobra.Command, s scenario.Scenario, kind engin
 // warnOfUnusedReading matters most for geometric:N, which has a range of its own.
 func warnOfUnusedReading(cmd *cobra.Command, s scenario.Scenario) {
 	if s.Topology.Path() == "" && (s.Columns != "" || s.Range != 0) {
-		tell(cmd, fmt.Sprintf("warning: --columns and --range are for files, and have no effect on %v", s.Topology))
+		tellf(cmd, "warning: --columns and --range are for files, and have no effect on %v", s.Topology)
 	}
 }
 
 func warnAbout(cmd *cobra.Command, config engine.Config) {
 	net, summary := config.Network, config.Network.Summary()
 	for _, warning := range summary.Warnings {
-		tell(cmd, fmt.Sprintf("warning: %v: %s", net.Spec(), warning))
+		tellf(cmd, "warning: %v: %s", net.Spec(), warning)
 	}
 	if summary.Components == 1 {
 		return
@@ -241,6 +241,6 @@ func warnAbout(cmd *cobra.Command, config engine.Config) {
 	if config.Origin != engine.RandomOrigin {
 		reach = net.Reach(config.Origin)
 	}
-	tell(cmd, fmt.Sprintf("warning: %v is in %d pieces, so coverage cannot pass %s (%d of %d nodes)",
-		net.Spec(), summary.Components, widget.Digits(float64(reach)/float64(net.Nodes()), 4), reach, net.Nodes()))
+	tellf(cmd, "warning: %v is in %d pieces, so coverage cannot pass %s (%d of %d nodes)",
+		net.Spec(), summary.Components, widget.Digits(float64(reach)/float64(net.Nodes()), 4), reach, net.Nodes())
 }

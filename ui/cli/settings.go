@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 
 	"github.com/spf13/cobra"
 
-	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/scenario"
 	"shufflescope/model"
@@ -23,7 +23,6 @@ type settings struct {
 	mostlyOne bool
 	typed     map[string][]string // by field name, as the user wrote them
 	axes      []axis              // the fields with several values; the last varies fastest
-	points    []point
 }
 
 // addLists is addScenario with a list for every flag.
@@ -33,31 +32,6 @@ func addLists(cmd *cobra.Command) *scenarioFlags {
 		flag.repeats = true
 	}
 	return flags
-}
-
-// varied are the columns that tell the points apart.
-func (s *settings) varied() []string {
-	columns := s.engineColumn()
-	for _, a := range s.axes {
-		columns = append(columns, report.Column(a.field))
-	}
-	return columns
-}
-
-// name tells a point from the others of its engine, leaving out one field and any
-// that the engine ignores.
-func (s *settings) name(p point, without string) (parts []string) {
-	for _, a := range s.axes {
-		if ignores(p.plan.Kind, a.field.Name) {
-			continue
-		}
-		if a.field.Name == "topology" && without != "topology" {
-			parts = append(parts, a.field.Text(p.scenario))
-		} else if a.field.Name != without {
-			parts = append(parts, a.field.Name+" = "+a.field.Text(p.scenario))
-		}
-	}
-	return parts
 }
 
 // checkOutputs comes before any network is built, which may take long.
@@ -71,79 +45,83 @@ func (s *settings) checkOutputs(cmd *cobra.Command, flags *scenarioFlags, base s
 	return checkOutputs(cmd, flags.inputs(scenarios...), s.out, s.plot)
 }
 
-// A point is one of the settings.
-type point struct {
-	scenario scenario.Scenario
-	plan     experiment.Plan
-}
-
-// layOut checks the outputs, and makes the points. Those whose numbers break a rule are skipped with a
-// note, unless that leaves none.
-func (s *settings) layOut(cmd *cobra.Command, flags *scenarioFlags) error {
+// layOut checks the outputs, and makes the points. Those whose numbers break a rule
+// are skipped with a note, unless that leaves none.
+func (s *settings) layOut(cmd *cobra.Command, flags *scenarioFlags) (report.Grid, error) {
+	grid := report.Grid{Kinds: s.kinds}
 	base, err := s.readAxes(cmd, flags)
 	if err != nil {
-		return err
+		return grid, err
 	}
 	if err := s.checkOutputs(cmd, flags, base); err != nil {
-		return err
+		return grid, err
+	}
+	for _, a := range s.axes {
+		grid.Varied = append(grid.Varied, a.field)
 	}
 	var built networks
 	var skipped []*model.ParamError
 	for _, kind := range s.kinds {
-		err := combine(base, s.axes, nil, func(at scenario.Scenario, err error) error {
-			var config engine.Config
+		for at, err := range combinations(base, s.axes) {
+			plan := experiment.Plan{Kind: kind, Runs: s.runs}
 			if err == nil {
-				config, err = built.configure(cmd, at, kind)
+				plan.Config, err = built.configure(cmd, at, kind)
 			}
 			var bad *model.ParamError
-			if errors.As(err, &bad) && flags.flags[bad.Name] != nil && flags.flags[bad.Name].kind == "number" {
+			switch {
+			case err == nil:
+				plan.Config.Run = s.firstRun
+				grid.Points = append(grid.Points, report.Point{Scenario: at, Plan: plan})
+			case errors.As(err, &bad) && flags.flags[bad.Name] != nil && flags.flags[bad.Name].kind == "number":
 				skipped = append(skipped, bad)
-				return nil
+			default:
+				return grid, flags.blame(err)
 			}
-			s.points = append(s.points, point{at, s.plan(kind, config)})
-			return err
-		})
-		if err != nil {
-			return flags.blame(err)
 		}
 	}
-	if s.points == nil {
-		return flags.blame(skipped[0])
+	if grid.Points == nil {
+		return grid, flags.blame(skipped[0])
 	}
 	// Runs are numbered through all the points, by an int.
-	if runs := int64(len(s.points)) * int64(s.runs); runs > math.MaxInt {
-		return s.runsFlag.reject(fmt.Sprintf("that makes %d runs in all, over the limit of %d", runs, math.MaxInt))
+	if runs := int64(len(grid.Points)) * int64(s.runs); runs > math.MaxInt {
+		return grid, s.runsFlag.reject(fmt.Sprintf("that makes %d runs in all, over the limit of %d", runs, math.MaxInt))
 	}
 	noteSkipped(cmd, skipped)
 	s.warnOfIgnoredFlags(cmd, flags)
-	return nil
+	return grid, nil
 }
 
-// combine visits every combination of the axes' values, with the first error in
+// combinations gives every combination of the axes' values, with the first error in
 // setting them.
-func combine(at scenario.Scenario, axes []axis, failed error, visit func(scenario.Scenario, error) error) error {
-	if len(axes) == 0 {
-		return visit(at, failed)
-	}
-	for _, value := range axes[0].values {
-		setErr := axes[0].field.Set(&at, value)
-		if err := combine(at, axes[1:], cmp.Or(failed, setErr), visit); err != nil {
-			return err
+func combinations(base scenario.Scenario, axes []axis) iter.Seq2[scenario.Scenario, error] {
+	return func(yield func(scenario.Scenario, error) bool) {
+		if len(axes) == 0 {
+			yield(base, nil)
+			return
+		}
+		last := axes[len(axes)-1]
+		for at, err := range combinations(base, axes[:len(axes)-1]) {
+			for _, value := range last.values {
+				setErr := last.field.Set(&at, value)
+				if !yield(at, cmp.Or(err, setErr)) {
+					return
+				}
+			}
 		}
 	}
-	return nil
 }
 
 func noteSkipped(cmd *cobra.Command, skipped []*model.ParamError) {
 	const mostNotes = 5
 	var notes []string
 	for _, bad := range skipped {
-		if note := describe(bad); len(notes) < mostNotes && !slices.Contains(notes, note) {
+		note := describe(bad)
+		if len(notes) < mostNotes && !slices.Contains(notes, note) {
 			notes = append(notes, note)
 			tell(cmd, "skipped "+note)
 		}
 	}
 	if len(skipped) > len(notes) {
-		tell(cmd, fmt.Sprintf("skipped %d points in all", len(skipped)))
+		tellf(cmd, "skipped %d points in all", len(skipped))
 	}
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -11,6 +10,7 @@ import (
 
 	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
+	"shufflescope/model"
 	"shufflescope/ui/internal/output/report"
 )
 
@@ -18,9 +18,8 @@ const mostPoints = 100_000
 
 // An axis is a field and the values that it takes.
 type axis struct {
-	field   scenario.Field
-	values  []string
-	numeric bool
+	field  scenario.Field
+	values []string
 }
 
 // readAxes sets the fields that have one value, and lists the others, s last.
@@ -32,14 +31,15 @@ func (s *settings) readAxes(cmd *cobra.Command, flags *scenarioFlags) (base scen
 	count := float64(len(s.kinds))
 	for _, field := range flags.fields {
 		s.typed[field.Name] = flags.given(field)
-		a, err := s.readAxis(cmd, flags.flags[field.Name], field, base)
+		a, err := s.readAxis(cmd, field, base)
 		if err != nil {
 			return base, err
 		}
 		for _, value := range a.values {
 			// A number that is merely out of range is skipped later, with its points.
 			_, notNumber := strconv.ParseFloat(value, 64)
-			if err := field.Set(&base, value); err != nil && (len(a.values) == 1 || notNumber != nil || !a.numeric) {
+			canSkip := len(a.values) > 1 && notNumber == nil && report.IsNumber(field)
+			if err := field.Set(&base, value); err != nil && !canSkip {
 				return base, err
 			}
 		}
@@ -64,27 +64,29 @@ func tooManyPoints(count float64) error {
 	return fmt.Errorf("this command needs %.0f points, over the limit of %d; split it into several", count, mostPoints)
 }
 
-func (s *settings) readAxis(cmd *cobra.Command, flag *textFlag, field scenario.Field, base scenario.Scenario) (a axis, err error) {
-	a = axis{field: field, numeric: flag.kind == "number"}
+func (s *settings) readAxis(cmd *cobra.Command, field scenario.Field, base scenario.Scenario) (a axis, err error) {
+	a.field = field
 	for _, text := range s.typed[field.Name] {
 		values := []string{text}
-		if a.numeric {
-			if values, err = expandList(text, numbersOf(field)); err != nil && s.mostlyOne && field.Set(&base, text) == nil {
+		if report.IsNumber(field) {
+			values, err = expandList(text, numbersOf(field))
+			if err != nil && s.mostlyOne && field.Set(&base, text) == nil {
 				values, err = []string{field.Text(base)}, nil
 			}
 		} else if field.Name == "origin" && dashedRange.MatchString(text) && !s.isLabel(cmd, base, text) {
 			values, err = scenario.Expand(strings.Replace(text, "-", ":", 1))
 		}
 		if err != nil {
-			return a, reject(field.Name, text, err.Error())
+			return a, model.Reject(field.Name, text, err.Error())
 		}
-		if a.values = append(a.values, values...); len(a.values) > mostPoints {
+		a.values = append(a.values, values...)
+		if len(a.values) > mostPoints {
 			return a, tooManyPoints(float64(len(a.values)))
 		}
 	}
-	meaning := flag.meaning
+	meaning := canonical(field)
 	if field.Name == "origin" && !s.readsAFile(base) {
-		meaning = func(text string) string { return new(textFlag).meaning(flag.meaning(text)) } // 07 is node 7
+		meaning = func(text string) string { return canonicalNumber(canonical(field)(text)) } // 07 is node 7
 	}
 	a.values = distinct(cmd, field.Name, a.values, meaning)
 	return a, nil
@@ -98,55 +100,51 @@ func (s *settings) readsAFile(base scenario.Scenario) bool {
 }
 
 // isLabel reports whether a file among the networks has such a node.
-func (s *settings) isLabel(cmd *cobra.Command, base scenario.Scenario, label string) (found bool) {
+func (s *settings) isLabel(cmd *cobra.Command, base scenario.Scenario, label string) bool {
 	topologies := slices.DeleteFunc(slices.Clone(s.axes), func(a axis) bool { return a.field.Name != "topology" })
-	_ = combine(base, topologies, nil, func(at scenario.Scenario, _ error) error {
+	for at := range combinations(base, topologies) {
 		if at.Topology.Path() == "" {
-			return nil
+			continue
 		}
-		net, err := buildNetwork(cmd, at) // an error is reported when the points are laid out
-		if err == nil {
-			_, found = net.Find(label)
+		net, err := buildNetwork(cmd, at)
+		if err != nil {
+			return false // it is reported when the points are laid out
 		}
-		if found {
-			return errFound
+		if _, found := net.Find(label); found {
+			return true
 		}
-		return err
-	})
-	return found
+	}
+	return false
 }
-
-var errFound = errors.New("found") // ends a search through combinations
 
 // checkCommas refuses a list such as -n 1,500, of which a part could never be
 // run although the whole, as one number, could. With mostlyOne it takes that number.
 func (s *settings) checkCommas(base *scenario.Scenario) error {
 	for i, a := range s.axes {
-		canRun := func(value string) bool {
+		cannotRun := func(value string) bool {
 			axes := slices.Clone(s.axes)
 			axes[i].values = []string{value}
-			return errors.Is(combine(*base, axes, nil, func(at scenario.Scenario, err error) error {
+			for at, err := range combinations(*base, axes) {
 				if err == nil && at.Check(s.kinds[0]) == nil {
-					return errFound
+					return false
 				}
-				return nil
-			}), errFound)
+			}
+			return true
 		}
 		for _, text := range s.typed[a.field.Name] {
 			one, parts := numbersOf(a.field).withoutCommas(text), strings.Split(text, ",")
-			if !a.numeric || len(parts) == 1 || strings.ContainsAny(one, ",:") || !canRun(one) {
+			mayBeOne := report.IsNumber(a.field) && len(parts) > 1 && !strings.ContainsAny(one, ",:")
+			if !mayBeOne || cannotRun(one) || !slices.ContainsFunc(parts, cannotRun) {
 				continue
 			}
-			if slices.ContainsFunc(parts, func(part string) bool { return !canRun(part) }) {
-				if s.mostlyOne && len(s.typed[a.field.Name]) == 1 && a.field.Set(base, text) == nil {
-					s.axes = slices.Delete(s.axes, i, i+1)
-					return s.checkCommas(base)
-				}
-				for j, part := range parts {
-					parts[j] = report.Flag(a.field.Name, part)
-				}
-				return reject(a.field.Name, text, ambiguous(one, strings.Join(parts, " ")).Error())
+			if s.mostlyOne && len(s.typed[a.field.Name]) == 1 && a.field.Set(base, text) == nil {
+				s.axes = slices.Delete(s.axes, i, i+1)
+				return s.checkCommas(base)
 			}
+			for j, part := range parts {
+				parts[j] = report.Flag(a.field.Name, part)
+			}
+			return model.Reject(a.field.Name, text, ambiguous(one, strings.Join(parts, " ")).Error())
 		}
 	}
 	return nil

@@ -4,13 +4,16 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
+	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/report"
+	"shufflescope/ui/internal/output/sweep"
 )
 
 func sweepCommand() *cobra.Command {
@@ -33,100 +36,106 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 		Args: noArguments,
 	}
 	flags := addLists(cmd)
-	targetFlag := addFlag(cmd, "target", "number", "0.99", "the coverage to reach")
-	roundsFlag := addFlag(cmd, "rounds", "number", "10000", "give up on a run after so many rounds")
-	s := sweep{settings: settings{batch: addBatch(cmd)}}
-	axisFlag := addFlag(cmd, "x-axis", "name", "", "the figure's horizontal axis: a flag that has several values, or N")
-	complete(cmd, "x-axis", cobra.ShellCompDirectiveNoFileComp, "N", "n", "c", "s", "loss", "churn", "topology", "origin", "warmup", "seed", "min-weight", "patience", "engine")
-	networksFlag := addFlag(cmd, "networks", "number", "1", "pool over so many networks of a random topology, with --runs on each")
-	cmd.Flags().BoolVar(&s.raw, "raw", false, "print a row for each run, not for each point")
+	target := addFlag(cmd, "target", "number", "0.99", "the coverage to reach")
+	rounds := addFlag(cmd, "rounds", "number", "10000", "give up on a run after so many rounds")
+	lists := settings{batch: addBatch(cmd)}
+	xAxis := addFlag(cmd, "x-axis", "name", "", "the figure's horizontal axis: a flag that has several values, or N")
+	complete(cmd, "x-axis", cobra.ShellCompDirectiveNoFileComp,
+		"N", "n", "c", "s", "loss", "churn", "topology", "origin", "warmup", "seed", "min-weight", "patience", "engine")
+	networks := addFlag(cmd, "networks", "number", "1",
+		"pool over so many networks of a random topology, with --runs on each")
+	raw := cmd.Flags().Bool("raw", false, "print a row for each run, not for each point")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
-		if s.goal.Coverage, err = targetFlag.share(); err != nil {
+		var s sweep.Sweep
+		var errs [3]error
+		s.Goal.Coverage, errs[0] = target.share()
+		s.Networks, errs[1] = networks.whole(1, mostNetworks)
+		s.Goal.MaxRounds, errs[2] = rounds.whole(1, engine.MaxRounds)
+		if err = cmp.Or(cmp.Or(errs[:]...), s.Goal.Validate(), lists.parse()); err != nil {
 			return err
 		}
-		if s.networks, err = networksFlag.whole(1, mostNetworks); err != nil {
+		if s.Grid, err = lists.layOut(cmd, flags); err != nil {
 			return err
 		}
-		s.goal.MaxRounds, err = roundsFlag.whole(1, engine.MaxRounds)
-		if err = cmp.Or(err, s.goal.Validate(), s.parse()); err != nil {
+		axis, err := chooseAxis(&s, xAxis, lists.plot)
+		if err != nil {
 			return err
 		}
-		if err = s.layOut(cmd, flags); err != nil {
+		pools, err := drawPools(cmd, &s, networks)
+		if err != nil {
 			return err
 		}
-		repeat := fmt.Sprintf("%s --target %g --rounds %d", report.Flags(s.points[0].scenario, s.typed), s.goal.Coverage, s.goal.MaxRounds)
-		if s.networks > 1 {
-			repeat += fmt.Sprint(" --networks ", s.networks)
+
+		repeat := report.Flags(s.Points[0].Scenario, lists.typed)
+		repeat += fmt.Sprintf(" --target %g --rounds %d", s.Goal.Coverage, s.Goal.MaxRounds)
+		if s.Networks > 1 {
+			repeat += fmt.Sprint(" --networks ", s.Networks)
 		}
-		command := s.command("sweep", repeat, s.runs)
-		varied := s.varied()
-		if err = s.chooseHorizontal(axisFlag); err != nil {
-			return err
-		}
-		if err = s.drawNetworks(cmd); err != nil {
-			return err
-		}
+		command := lists.command("sweep", repeat, lists.runs)
 		j := job{
-			command: command, varied: varied, example: s.row(0, experiment.Summary{}), total: float64(len(s.draws)) * float64(s.runs),
-			play: s.play, findings: s.findings, figure: func() figure.Figure { return s.figure(command) },
+			command: command, example: s.Points[0].Setting().Swept(0, s.Goal, experiment.Summary{}),
+			varied: s.Columns(), total: float64(len(slices.Concat(pools...))) * float64(lists.runs),
+			findings: s.Findings, figure: func() figure.Figure { return s.Figure(axis, command) },
 		}
-		if s.raw {
-			j.command, j.example = command+" --raw", s.setting(s.draws[0]).Trial(s.goal, experiment.Trial{})
-			if j.paged = true; s.networks > 1 {
-				j.varied = append(varied, "seed", "network")
-			}
+		if *raw {
+			j.command, j.example, j.paged = command+" --raw", s.Trial(0, experiment.Trial{}), true
 		}
-		return s.execute(cmd, j)
+		if *raw && s.Networks > 1 {
+			j.varied = append(j.varied, "seed", "network")
+		}
+		j.play = func(ctx context.Context, bar *progressBar, write rowWriter) error {
+			workers := experiment.Workers{Jobs: lists.jobs, Progress: bar.add}
+			return workers.Samples(ctx, pools, s.Goal, func(i int, t experiment.Trial, whole *experiment.Sample) error {
+				var rows []report.Row
+				if whole != nil {
+					rows = []report.Row{s.Finish(whole)}
+				}
+				if *raw {
+					rows = []report.Row{s.Trial(i, t)}
+				}
+				return write(rows...)
+			})
+		}
+		return lists.execute(cmd, j)
 	}
 	return cmd
 }
 
-// A sweep times the runs of each of its settings.
-type sweep struct {
-	settings
-	across    horizontal
-	goal      experiment.Goal
-	networks  int    // for each point on a random topology
-	draws     []draw // in order of their points
-	raw       bool
-	summaries []experiment.Summary       // of the points finished so far
-	pooled    map[int]*experiment.Sample // by point, for those of several networks
-}
-
-func (s *sweep) setting(d draw) report.Setting {
-	return report.NewSetting(onNetwork(s.points[d.point].scenario, d.network), d.plan.Kind, d.plan.Config.Network.Nodes()).
-		WithPatience(s.points[d.point].scenario)
-}
-
-func (s *sweep) row(point int, summary experiment.Summary) report.Row {
-	return s.setting(draw{point, 0, s.points[point].plan}).Swept(s.firstRun, s.goal, summary)
-}
-
-func (s *sweep) play(ctx context.Context, bar *progressBar, write func(...report.Row) error) error {
-	plans := make([]experiment.Plan, len(s.draws))
-	for i, d := range s.draws {
-		plans[i] = d.plan
+func chooseAxis(s *sweep.Sweep, flag *textFlag, plot *outputFile) (sweep.Axis, error) {
+	axis, err := s.Axis(flag.String())
+	switch {
+	case flag.values != nil && !plot.given():
+		return axis, flag.reject(needsPlot)
+	case err != nil:
+		return axis, flag.reject(err.Error())
+	case !axis.Ordered && plot.style.options.LogX:
+		return axis, plot.style.log.reject(
+			"the horizontal axis is the " + axis.Name + ", which has no scale; choose another with --x-axis")
 	}
-	sample := new(experiment.Sample)
-	s.pooled = map[int]*experiment.Sample{}
-	return experiment.Workers{Jobs: s.jobs, Progress: bar.add}.Trials(ctx, plans, s.goal, func(i int, trial experiment.Trial) error {
-		d := s.draws[i]
-		trial.Network = d.network
-		sample.Add(trial)
-		endsPoint := trial.Run-s.firstRun == s.runs-1 && (i+1 == len(s.draws) || s.draws[i+1].point != d.point)
-		if endsPoint && d.network > 0 {
-			s.pooled[d.point] = sample
-		}
-		if endsPoint {
-			s.summaries, sample = append(s.summaries, sample.Summary()), new(experiment.Sample)
-		}
-		switch {
-		case s.raw:
-			return write(s.setting(d).Trial(s.goal, trial))
-		case endsPoint:
-			return write(s.row(d.point, s.summaries[d.point]))
-		}
-		return nil
-	})
+	return axis, nil
+}
+
+const mostNetworks = 1000
+
+func drawPools(cmd *cobra.Command, s *sweep.Sweep, networks *textFlag) ([][]experiment.Plan, error) {
+	var scenarios []scenario.Scenario
+	var plans []experiment.Plan
+	for _, p := range s.Points {
+		scenarios, plans = append(scenarios, p.Scenario), append(plans, p.Plan)
+	}
+	isRandom := func(s scenario.Scenario) bool { return s.Topology.Random() }
+	if s.Networks > 1 && !slices.ContainsFunc(scenarios, isRandom) {
+		return nil, networks.reject(fmt.Sprintf(
+			"%v is always the same network; use a random topology, such as geometric:300", scenarios[0].Topology))
+	}
+	if count := len(plans) * s.Networks; count > mostPoints {
+		return nil, networks.reject(tooManyPoints(float64(count)).Error())
+	}
+	bar := startProgress(cmd.ErrOrStderr(), 1)
+	bar.label = " to build the networks"
+	pools, err := experiment.Pools(cmd.Context(), scenarios, plans, s.Networks, bar.follow())
+	bar.stop()
+	tell(cmd, s.Warnings(pools)...)
+	return pools, err
 }

@@ -48,18 +48,14 @@ func (r Run) newAnimation() *animation.Animation {
 }
 
 // figure has the curves of each engine, sampled every so many rounds.
-func (r Run) figure(points [2][]experiment.Point, every int) figure.Figure {
-	s, engines := r.Scenario, r.engines()
-	command := func(list string) string {
-		s.Rival = "" // run has no such flag
-		return fmt.Sprintf("shufflescope run --engine %s %s --rounds %d --every %d --runs 1", list, report.Flags(s, nil), r.Last, every)
+func (r Run) figure(ensembles []figure.Ensemble, every int) figure.Figure {
+	s, engines := r.Scenario, "both"
+	if s.Rival != "" {
+		engines = fmt.Sprint(engine.Protocol, ",", s.Rival)
 	}
-	if s.Rival == "" {
-		return figure.Curves(r.Config, map[engine.Kind][]experiment.Point{engines[0]: points[0], engines[1]: points[1]}, command("both"))
-	}
-	return figure.Rivals([]figure.Ensemble{
-		{Config: r.Config, Kind: engines[0], Points: points[0]}, {Config: r.Config, Kind: engines[1], Points: points[1]},
-	}, command(fmt.Sprint(engines[0], ",", engines[1])))
+	s.Rival = "" // run has no such flag
+	return figure.Runs(ensembles, fmt.Sprintf("shufflescope run --engine %s %s --rounds %d --every %d --runs 1",
+		engines, report.Flags(s, nil), r.Last, every))
 }
 
 // Bytes estimates the memory that Files takes.
@@ -79,7 +75,8 @@ func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string
 		if sims[i], err = engine.New(ctx, kind, r.Config, nil); err != nil {
 			return nil, err
 		}
-		pictures[i] = nodemap.Picture{Sheet: r.Sheet, Marks: make([]nodemap.Mark, nodes), Equilibrium: s.Params.Equilibrium()}
+		marks := make([]nodemap.Mark, nodes)
+		pictures[i] = nodemap.Picture{Sheet: r.Sheet, Marks: marks, Equilibrium: s.Params.Equilibrium()}
 	}
 	var samples [2][]engine.Counts
 	film := r.newAnimation()
@@ -107,7 +104,7 @@ func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string
 	}
 
 	var rows []report.Row
-	var points [2][]experiment.Point
+	var ensembles []figure.Ensemble
 	for i, kind := range r.engines() {
 		setting := report.NewSetting(s, kind, nodes).WithPatience(s)
 		for _, counts := range samples[i] {
@@ -115,10 +112,11 @@ func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string
 		}
 		var one experiment.Ensemble
 		one.Add(samples[i])
-		points[i] = one.Points(nodes)
+		plan := experiment.Plan{Kind: kind, Config: r.Config}
+		ensembles = append(ensembles, figure.Ensemble{Plan: plan, Points: one.Points(nodes)})
 	}
 	files := map[string][]byte{".csv": report.EncodeCSV(rows)}
-	if files[".svg"], err = r.figure(points, every).Render(".svg"); err != nil {
+	if files[".svg"], err = r.figure(ensembles, every).Render(".svg"); err != nil {
 		return nil, err
 	}
 	files[".gif"] = film.GIF()

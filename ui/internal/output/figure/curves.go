@@ -3,7 +3,6 @@ package figure
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
@@ -11,60 +10,77 @@ import (
 	"shufflescope/ui/internal/draw/theme"
 )
 
-// Axis labels shared by every figure of x and y.
-const (
-	Round       = "round t"
-	Replication = "replication x (share holding d)"
-	Coverage    = "coverage y (share that has seen d)"
-)
+// Curves are the panels for x(t) and y(t).
+type Curves struct {
+	X, Y Panel
+	last int // round
+}
 
-// Bands turns an ensemble into lines for x and y: the mean, within ±1 sd.
-func Bands(style Line, points []experiment.Point) (x, y Line) {
-	x, y = style, style
+// NewCurves starts two empty panels under one title.
+func NewCurves(title string) *Curves {
+	return &Curves{
+		X:    Panel{Title: title, XLabel: "round t", YLabel: "replication x (share holding d)"},
+		Y:    Panel{Title: title, XLabel: "round t", YLabel: "coverage y (share that has seen d)"},
+		last: 1,
+	}
+}
+
+// add draws a line of so many points in each panel.
+func (c *Curves) add(style Line, count int, at func(i int) (x, y Point)) {
+	x, y := style, style
+	for i := range count {
+		pointX, pointY := at(i)
+		x.Points, y.Points = append(x.Points, pointX), append(y.Points, pointY)
+	}
+	c.X.Lines, c.Y.Lines = append(c.X.Lines, x), append(c.Y.Lines, y)
+}
+
+// AddMeans draws an ensemble's means, within a band of so many standard deviations.
+func (c *Curves) AddMeans(style Line, points []experiment.Point, deviations float64) {
 	band := func(round int, s experiment.Stat) Point {
-		return Point{float64(round), s.Mean, max(0, s.Mean-s.SD), min(1, s.Mean+s.SD)}
+		return Point{float64(round), s.Mean, max(0, s.Mean-deviations*s.SD), min(1, s.Mean+deviations*s.SD)}
 	}
-	for _, p := range points {
-		x.Points, y.Points = append(x.Points, band(p.Round, p.X)), append(y.Points, band(p.Round, p.Y))
-	}
-	return x, y
+	c.add(style, len(points), func(i int) (x, y Point) {
+		return band(points[i].Round, points[i].X), band(points[i].Round, points[i].Y)
+	})
+	c.last = max(c.last, points[len(points)-1].Round)
 }
 
-// Curves shows ensembles of one config, by engine, with the theory.
-func Curves(config engine.Config, ensembles map[engine.Kind][]experiment.Point, command string) Figure {
-	x, y := Panel{XLabel: Round, YLabel: Replication}, Panel{XLabel: Round, YLabel: Coverage}
-	last := 1
-	for i, kind := range []engine.Kind{engine.Protocol, engine.Model} {
-		points := ensembles[kind]
-		if len(points) == 0 {
-			continue
-		}
-		name := fmt.Sprintf("%s, mean and 1 sd of %d runs", kind, points[0].X.N)
-		if points[0].X.N == 1 {
-			name = string(kind) + ", one run"
-		}
-		lineX, lineY := Bands(Nth(i, name), points)
-		x.Lines, y.Lines, last = append(x.Lines, lineX), append(y.Lines, lineY), max(last, points[len(points)-1].Round)
+// times are those at which to draw a formula, with the first whole rounds for a logarithmic axis.
+func (c *Curves) times() []float64 {
+	const steps = 400
+	times := []float64{0}
+	for t := 1.0; t < float64(c.last)/steps; t *= 2 {
+		times = append(times, t)
 	}
-	return withTheory(config, x, y, last, command)
+	for i := 1; i <= steps; i++ {
+		if t := float64(c.last) * float64(i) / steps; t >= 1 {
+			times = append(times, t)
+		}
+	}
+	return times
 }
 
-// withTheory completes the panels for x and y, up to the last round, with the
-// theory and the outages.
-func withTheory(config engine.Config, x, y Panel, last int, command string) Figure {
-	p, nodes, times := config.Params, config.Network.Nodes(), timesUpTo(last)
-	style := Nth(2, "analytic")
-	if !theoryApplies(config) {
-		style.Name = "analytic, for full connectivity and no faults (does not apply here)"
+func (c *Curves) addFormula(style Line, config engine.Config) {
+	p, nodes, times := config.Params, config.Network.Nodes(), c.times()
+	style.Theory = true
+	c.add(style, len(times), func(i int) (x, y Point) {
+		return At(times[i], p.Replication(nodes, times[i])), At(times[i], p.Coverage(nodes, times[i]))
+	})
+}
+
+// addTheory draws all that the mathematics says of one config.
+func (c *Curves) addTheory(config engine.Config) {
+	if config.FormulaApplies() {
+		c.addFormula(Nth(2, "analytic"), config)
+		p, nodes, times := config.Params, config.Network.Nodes(), c.times()
+		style, finite := FiniteStyle(p, nodes), p.Finite(nodes, times)
+		style.Theory = true
+		c.add(style, len(times), func(i int) (x, y Point) { return At(times[i], finite[i].X), At(times[i], finite[i].Y) })
+	} else {
+		c.addFormula(Nth(2, "analytic, for full connectivity and no faults (does not apply here)"), config)
 	}
-	addAnalytic(&x, &y, style, config, times)
-	if theoryApplies(config) {
-		finite := p.Finite(nodes, times)
-		addFormula(&x, &y, FiniteStyle(p, nodes), times, func(i int) (x, y float64) { return finite[i].X, finite[i].Y })
-	}
-	x.Lines = append(x.Lines, level(p, times))
-	addOutages(&x, &y, config.Outages, last)
-	return Figure{Title: Describe(config), Rows: [][]Panel{{x, y}}, Command: command}
+	c.addLevel(config.Params)
 }
 
 // FiniteStyle is the line for the finite-network curves. Its name says if they are
@@ -76,74 +92,27 @@ func FiniteStyle(p model.Params, nodes int) Line {
 	return Nth(3, "finite-network theory")
 }
 
-// Describe lists the settings that all the configs share.
-func Describe(configs ...engine.Config) string {
-	settings := func(c engine.Config) []string {
-		all := []string{
-			c.Network.Spec().String(), fmt.Sprint("N = ", c.Network.Nodes()),
-			fmt.Sprint("n = ", c.Params.Items), fmt.Sprint("c = ", c.Params.Cache), fmt.Sprint("s = ", c.Params.Sent),
-			fmt.Sprint("loss = ", c.Loss), fmt.Sprint("churn = ", c.Churn),
-		}
-		return slices.DeleteFunc(all, func(text string) bool { return strings.HasSuffix(text, " = 0") })
+// addLevel draws c/n, unless it is there already.
+func (c *Curves) addLevel(p model.Params) {
+	const name = "c/n"
+	level, times := p.Equilibrium(), c.times()
+	if !slices.ContainsFunc(c.X.Lines, func(l Line) bool { return l.Name == name && l.Points[0].Y == level }) {
+		points := []Point{At(0, level), At(times[1], level), At(times[len(times)-1], level)}
+		c.X.Lines = append(c.X.Lines, Line{Name: name, Colour: theme.Muted, Dash: 4, Points: points})
 	}
-	shared := settings(configs[0])
-	for _, config := range configs[1:] {
-		own := settings(config)
-		shared = slices.DeleteFunc(shared, func(text string) bool { return !slices.Contains(own, text) })
-	}
-	return strings.Join(shared, ", ")
 }
 
-func theoryApplies(config engine.Config) bool {
-	return config.Network.Complete() && config.Loss == 0 && config.Churn == 0 && len(config.Outages) == 0
-}
-
-// timesUpTo has the first whole rounds too, for a logarithmic axis.
-func timesUpTo(last int) []float64 {
-	const steps = 400
-	times := []float64{0}
-	for t := 1.0; t < float64(last)/steps; t *= 2 {
-		times = append(times, t)
-	}
-	for i := 1; i <= steps; i++ {
-		if t := float64(last) * float64(i) / steps; t >= 1 {
-			times = append(times, t)
-		}
-	}
-	return times
-}
-
-func addFormula(x, y *Panel, style Line, times []float64, at func(i int) (x, y float64)) {
-	style.Theory = true
-	lineX, lineY := style, style
-	for i, t := range times {
-		valueX, valueY := at(i)
-		lineX.Points, lineY.Points = append(lineX.Points, At(t, valueX)), append(lineY.Points, At(t, valueY))
-	}
-	x.Lines, y.Lines = append(x.Lines, lineX), append(y.Lines, lineY)
-}
-
-func addAnalytic(x, y *Panel, style Line, config engine.Config, times []float64) {
-	p, nodes := config.Params, config.Network.Nodes()
-	addFormula(x, y, style, times, func(i int) (x, y float64) { return p.Replication(nodes, times[i]), p.Coverage(nodes, times[i]) })
-}
-
-func level(p model.Params, times []float64) Line {
-	line := Line{Name: "c/n", Colour: theme.Muted, Dash: 4}
-	for _, t := range []float64{0, times[1], times[len(times)-1]} {
-		line.Points = append(line.Points, At(t, p.Equilibrium()))
-	}
-	return line
-}
-
-func addOutages(x, y *Panel, outages []engine.Outage, last int) {
-	for _, outage := range outages {
-		event := Line{Name: "nodes come up", Colour: theme.Border, Dash: 2, Upright: true, Points: []Point{At(float64(outage.Round), 0)}}
+// figure completes the panels for the plans that they show.
+func (c *Curves) figure(plans []experiment.Plan, caption, command string) Figure {
+	for _, outage := range plans[0].Config.Outages {
+		style := Line{Name: "nodes come up", Colour: theme.Border, Dash: 2, Upright: true}
 		if outage.Down {
-			event.Name, event.Dash = "nodes go down", 0
+			style.Name, style.Dash = "nodes go down", 0
 		}
-		if outage.Round <= last {
-			x.Lines, y.Lines = append(x.Lines, event), append(y.Lines, event)
+		if outage.Round <= c.last {
+			at := At(float64(outage.Round), 0)
+			c.add(style, 1, func(int) (x, y Point) { return at, at })
 		}
 	}
+	return Figure{Title: Describe(plans...), Rows: [][]Panel{{c.X, c.Y}}, Caption: caption, Command: command}
 }

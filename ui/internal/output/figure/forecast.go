@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"shufflescope/engine"
+	"shufflescope/engine/experiment"
 	"shufflescope/engine/forecast"
 	"shufflescope/ui/internal/draw/theme"
 )
@@ -18,23 +19,25 @@ func Forecast(config engine.Config, r *forecast.Result, command string) Figure {
 	if r.Runs == 1 {
 		median.Name = string(r.Kind) + ", one run"
 	}
-	lines := func(band func(forecast.Point) forecast.Band) []Line {
-		median, mean := median, Line{Name: "mean", Colour: theme.Plain, Dash: 1}
-		for _, p := range r.Points {
-			t, b := float64(p.Round), band(p)
-			median.Points, mean.Points = append(median.Points, Point{t, b.P50, b.P10, b.P90}), append(mean.Points, At(t, b.Mean))
-		}
-		return []Line{median, mean}[:min(r.Runs, 2)]
+	c, last := NewCurves(""), r.Points[len(r.Points)-1]
+	c.last = max(1, last.Round)
+	c.add(median, len(r.Points), func(i int) (x, y Point) {
+		p := r.Points[i]
+		return Point{float64(p.Round), p.X.P50, p.X.P10, p.X.P90}, Point{float64(p.Round), p.Y.P50, p.Y.P10, p.Y.P90}
+	})
+	if r.Runs > 1 {
+		c.add(Line{Name: "mean", Colour: theme.Plain, Dash: 1}, len(r.Points), func(i int) (x, y Point) {
+			p := r.Points[i]
+			return At(float64(p.Round), p.X.Mean), At(float64(p.Round), p.Y.Mean)
+		})
 	}
-	x := Panel{XLabel: Round, YLabel: Replication, Lines: lines(func(p forecast.Point) forecast.Band { return p.X })}
-	y := Panel{XLabel: Round, YLabel: Coverage, Lines: lines(func(p forecast.Point) forecast.Band { return p.Y })}
-	last := r.Points[len(r.Points)-1]
 	if last.Died > 0 {
 		died := Line{Name: "share of runs in which d has died", Colour: theme.Warning, Dash: 3}
 		for _, p := range r.Points {
 			died.Points = append(died.Points, At(float64(p.Round), p.Died))
 		}
-		y.Lines = append(y.Lines, died)
+		c.Y.Lines = append(c.Y.Lines, died)
 	}
-	return withTheory(config, x, y, max(1, last.Round), command)
+	c.addTheory(config)
+	return c.figure([]experiment.Plan{{Kind: r.Kind, Config: config}}, "", command)
 }

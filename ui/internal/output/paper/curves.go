@@ -18,10 +18,6 @@ func rowsOf(e claims.Ensemble) (rows []report.Row) {
 	return rows
 }
 
-func emptyPanels(title string) (x, y figure.Panel) {
-	return figure.Panel{Title: title, XLabel: figure.Round, YLabel: figure.Replication}, figure.Panel{Title: title, XLabel: figure.Round, YLabel: figure.Coverage}
-}
-
 // grid has a column of panels for each engine.
 func (s *Study) grid(ctx context.Context) error {
 	ensembles, judged, err := s.Grid(ctx)
@@ -30,17 +26,20 @@ func (s *Study) grid(ctx context.Context) error {
 	}
 	var rows []report.Row
 	var xs, ys []figure.Panel
+	var curves *figure.Curves
 	for i, e := range ensembles {
 		if i == 0 || e.Kind != ensembles[i-1].Kind {
-			x, y := emptyPanels(string(e.Kind))
-			xs, ys = append(xs, x), append(ys, y)
+			curves = figure.NewCurves(string(e.Kind))
 		}
-		x, y := &xs[len(xs)-1], &ys[len(ys)-1]
-		lineX, lineY := figure.Bands(figure.Nth(len(x.Lines), fmt.Sprint("s = ", e.Scenario.Params.Sent)), e.Points)
-		x.Lines, y.Lines, rows = append(x.Lines, lineX), append(y.Lines, lineY), append(rows, rowsOf(e)...)
+		curves.AddMeans(figure.Nth(len(curves.X.Lines), fmt.Sprint("s = ", e.Scenario.Params.Sent)), e.Points, 1)
+		rows = append(rows, rowsOf(e)...)
+		if i == len(ensembles)-1 || e.Kind != ensembles[i+1].Kind {
+			xs, ys = append(xs, curves.X), append(ys, curves.Y)
+		}
 	}
 	at := ensembles[0].Scenario
-	title := fmt.Sprintf("%v, n = %d, c = %d: mean and 1 sd of %d runs", at.Topology, at.Params.Items, at.Params.Cache, s.Runs)
+	title := fmt.Sprintf("%v, n = %d, c = %d: mean and 1 sd of %d runs",
+		at.Topology, at.Params.Items, at.Params.Cache, s.Runs)
 	return s.save("grid", title, judged, rows, xs, ys)
 }
 
@@ -57,16 +56,17 @@ func (s *Study) mesh(ctx context.Context) error {
 		xs, ys, rows = append(xs, x), append(ys, y), append(rows, more...)
 	}
 	at := ensembles[0].Scenario
-	title := fmt.Sprintf("%v, c = %d, s = %d: mean and 1 sd of %d runs", at.Topology, at.Params.Cache, at.Params.Sent, s.Runs)
+	title := fmt.Sprintf("%v, c = %d, s = %d: mean and 1 sd of %d runs",
+		at.Topology, at.Params.Cache, at.Params.Sent, s.Runs)
 	return s.save("full", title, judged, rows, xs, ys)
 }
 
 // withTheory sets the predictions beside the runs.
 func withTheory(e claims.Ensemble) (x, y figure.Panel, rows []report.Row) {
 	p, nodes := e.Scenario.Params, e.Scenario.Topology.Nodes()
-	x, y = emptyPanels(fmt.Sprint("n = ", p.Items))
-	lineX, lineY := figure.Bands(figure.Nth(0, "protocol"), e.Points)
-	x.Lines, y.Lines, rows = []figure.Line{lineX}, []figure.Line{lineY}, rowsOf(e)
+	curves := figure.NewCurves(fmt.Sprint("n = ", p.Items))
+	curves.AddMeans(figure.Nth(0, "protocol"), e.Points, 1)
+	x, y, rows = curves.X, curves.Y, rowsOf(e)
 	times := make([]float64, len(e.Points))
 	for round := range times {
 		times[round] = float64(round)
@@ -78,7 +78,8 @@ func withTheory(e claims.Ensemble) (x, y figure.Panel, rows []report.Row) {
 		}
 		panel.Lines = append(panel.Lines, line)
 	}
-	analytic, printed := figure.Nth(2, "analytic"), figure.Line{Name: "analytic with β as printed (wrong)", Colour: theme.Muted, Dash: 4}
+	analytic := figure.Nth(2, "analytic")
+	printed := figure.Line{Name: "analytic with β as printed (wrong)", Colour: theme.Muted, Dash: 4}
 	finite := p.Finite(nodes, times)
 	add(&x, analytic, "x_analytic", func(t float64) float64 { return p.Replication(nodes, t) })
 	add(&y, printed, "y_printed_beta", func(t float64) float64 { return p.CoverageAsPrinted(nodes, t) })

@@ -64,8 +64,7 @@ func NewSetting(s scenario.Scenario, kind engine.Kind, nodes int) Setting {
 	cells := []Cell{Text("engine", string(kind)), Int("nodes", nodes)}
 	var later []Cell
 	for _, field := range RunFields() {
-		isText := slices.Contains([]string{"topology", "origin", "outage", "columns"}, field.Name)
-		cell := Cell{name: Column(field), text: field.Text(s), isNumber: !isText, isSetting: true}
+		cell := settingCell(field, s)
 		if field.Version() > 1 {
 			later = append(later, cell)
 		} else {
@@ -75,10 +74,22 @@ func NewSetting(s scenario.Scenario, kind engine.Kind, nodes int) Setting {
 	return Setting{cells, later, nodes}
 }
 
+func settingCell(field scenario.Field, s scenario.Scenario) Cell {
+	return Cell{name: Column(field), text: field.Text(s), isNumber: IsNumber(field), isSetting: true}
+}
+
+// IsNumber reports a field whose values are numbers, going by its default.
+func IsNumber(field scenario.Field) bool {
+	_, err := strconv.ParseFloat(field.Text(defaults), 64)
+	return err == nil
+}
+
+var defaults = scenario.Default()
+
 // WithPatience adds the column that a command has if it can run a rumour.
 func (s Setting) WithPatience(of scenario.Scenario) Setting {
 	field, _ := scenario.Lookup("patience")
-	s.later = append(slices.Clip(s.later), Cell{name: Column(field), text: field.Text(of), isNumber: true, isSetting: true})
+	s.later = append(slices.Clip(s.later), settingCell(field, of))
 	return s
 }
 
@@ -142,7 +153,8 @@ func Flags(s scenario.Scenario, lists map[string][]string) string {
 	var flags []string
 	for _, field := range scenario.Fields() {
 		values := lists[field.Name]
-		if values == nil && (field.Text(s) != field.Text(scenario.Default()) || slices.Contains([]string{"topology", "n", "c", "s", "seed"}, field.Name)) {
+		isMain := slices.Contains([]string{"topology", "n", "c", "s", "seed"}, field.Name)
+		if values == nil && (isMain || field.Text(s) != field.Text(defaults)) {
 			values = []string{field.Text(s)}
 		}
 		for _, value := range values {
@@ -150,13 +162,4 @@ func Flags(s scenario.Scenario, lists map[string][]string) string {
 		}
 	}
 	return strings.Join(flags, " ")
-}
-
-// Effort is the rough relative cost of a round in an engine, for reporting
-// progress.
-func Effort(kind engine.Kind) float64 {
-	if !kind.HasCaches() {
-		return 1.0 / 30
-	}
-	return 1
 }

@@ -1,0 +1,93 @@
+package sweep
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"shufflescope/engine"
+	"shufflescope/engine/experiment"
+	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/output/figure"
+)
+
+// Figure shows what the findings go by: the share of runs that succeed, and
+// medians in which a failure counts as never.
+func (s *Sweep) Figure(axis Axis, command string) figure.Figure {
+	places, names := s.places(axis)
+	lines, lineOf := s.lines(axis, places)
+	var panels []figure.Panel
+	for i, label := range []string{"share of runs that succeed", "median rounds", "median items sent per node"} {
+		panel := figure.Panel{XLabel: axis.label(), XNames: names, YLabel: label, Chance: i == 0}
+		panel.Lines = slices.Clone(lines)
+		for j, summary := range s.summaries {
+			e := []experiment.Estimate{summary.Success, summary.Rounds.Median, summary.Cost.Median}[i]
+			point := figure.Point{X: places[j].x, Y: e.Value, Low: e.Low, High: e.High}
+			if isUnbounded(e) {
+				point = figure.At(point.X, point.Y)
+			}
+			line := &panel.Lines[lineOf[places[j].series]]
+			line.Points = append(line.Points, point)
+		}
+		for _, line := range panel.Lines {
+			slices.SortStableFunc(line.Points, func(a, b figure.Point) int { return cmp.Compare(a.X, b.X) })
+		}
+		panels = append(panels, panel)
+	}
+	return figure.Figure{Title: s.title(), Rows: [][]figure.Panel{panels}, Caption: s.caption(), Command: command}
+}
+
+func isUnbounded(e experiment.Estimate) bool { return e.Low == 0 && math.IsInf(e.High, 1) }
+
+// lines has an empty one for each series. Beside a rival their colours are as in run's figure.
+func (s *Sweep) lines(axis Axis, places []place) (lines []figure.Line, bySeries map[string]int) {
+	var kinds []engine.Kind
+	bySeries = map[string]int{}
+	for i, at := range places[:len(s.summaries)] {
+		if _, known := bySeries[at.series]; !known {
+			bySeries[at.series] = len(lines)
+			line := figure.Nth(len(lines), at.series)
+			line.Marked = true
+			lines, kinds = append(lines, line), append(kinds, s.Points[i].Kind)
+		}
+	}
+	if slices.ContainsFunc(s.Kinds, figure.IsRival) && axis.Name != engineAxis.Name {
+		for i, colour := range figure.EngineColours(kinds) {
+			lines[i].Colour = colour
+		}
+	}
+	return lines, bySeries
+}
+
+func (s *Sweep) title() string {
+	var plans []experiment.Plan
+	for _, p := range s.Points {
+		plans = append(plans, p.Plan)
+	}
+	title := fmt.Sprintf("Reaching %s%% coverage: %s", widget.Digits(100*s.Goal.Coverage, 6), figure.Describe(plans...))
+	return strings.TrimSuffix(title, ": ")
+}
+
+func (s *Sweep) caption() string {
+	runs := fmt.Sprint(s.Points[0].Runs, " runs")
+	if s.Points[0].Runs == 1 {
+		runs = "one run"
+	}
+	text := fmt.Sprintf("A run succeeds if it gets there within %d rounds; in the medians a failure counts as never. "+
+		"Bars are 95%% intervals, from %s a point", s.Goal.MaxRounds, runs)
+	if s.Networks > 1 {
+		text += fmt.Sprintf(" on each of %d networks", s.Networks)
+	}
+	if slices.ContainsFunc(s.summaries, func(at experiment.Summary) bool { return isUnbounded(at.Rounds.Median) }) {
+		text += ", too few to bound a median"
+	}
+	if s.mixesCosts() {
+		text += ". An epidemic's cost " + epidemicsCost
+	}
+	if len(s.summaries) < len(s.Points) {
+		text += fmt.Sprintf(". Interrupted after %d of %d points", len(s.summaries), len(s.Points))
+	}
+	return text + "."
+}
