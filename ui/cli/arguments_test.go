@@ -16,7 +16,8 @@ import (
 
 func refused(t *testing.T, line, want string) {
 	t.Helper()
-	if stdout, stderr, code := execute(line); code != exitBadInput || stdout != "" || strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, want) {
+	stdout, stderr, code := execute(line)
+	if code != exitBadInput || stdout != "" || strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, want) {
 		t.Errorf("%s: exit %d, %q, %q; want %q", line, code, stdout, stderr, want)
 	}
 }
@@ -69,23 +70,27 @@ func TestEveryFlagWarnsOfAValueThatIsOverridden(t *testing.T) {
 			var stderr strings.Builder
 			cmd.SetErr(&stderr)
 			err := errors.Join(f.Value.Set("0"), f.Value.Set("1"), cmd.Root().PersistentPreRunE(cmd, nil))
-			if guard := f.Value.(*guardedFlag); err != nil || !strings.Contains(stderr.String(), report.Flag(guard.name, guard.given[0])+" is ignored") {
+			guard := f.Value.(*guardedFlag)
+			if err != nil || !strings.Contains(stderr.String(), report.Flag(guard.name, guard.given[0])+" is ignored") {
 				t.Errorf("%s --%s: %v, %q", cmd.Name(), f.Name, err, stderr.String())
 			}
 		}
 	}
 	for flags, want := range map[string]string{
-		"--origin 3 --origin 7": "--origin 3 is ignored, as --origin 7 comes after it", "-s 3 --sent 7": "-s 3 is ignored",
+		"--origin 3 --origin 7": "--origin 3 is ignored, as --origin 7 comes after it",
+		"-s 3 --sent 7":         "-s 3 is ignored",
 		"--seed 9007199254740992 --seed 9007199254740993": "--seed 9007199254740992 is ignored",
 	} {
-		if _, stderr, code := execute("forecast --rounds 1 --topology grid:6x6 " + flags); code != 0 || !strings.Contains(stderr, want) {
+		_, stderr, code := execute("forecast --rounds 1 --topology grid:6x6 " + flags)
+		if code != 0 || !strings.Contains(stderr, want) {
 			t.Errorf("%s: exit %d, %q", flags, code, stderr)
 		}
 	}
 	if got := columns(t, output(t, "run -s 5 --rounds 0 --runs 3 --runs 2"+tiny))["runs"]; got[0] != "2" {
 		t.Errorf("the last --runs did not win: %v", got)
 	}
-	if _, stderr, code := execute("forecast -s 5 --sent 5.0 --loss 0% --loss 0 --origin center --origin centre --rounds 10 --rounds 1e1" + tiny); code != 0 || strings.Contains(stderr, "ignored") {
+	const twice = "-s 5 --sent 5.0 --loss 0% --loss 0 --origin center --origin centre --rounds 10 --rounds 1e1"
+	if _, stderr, code := execute("forecast " + twice + tiny); code != 0 || strings.Contains(stderr, "ignored") {
 		t.Errorf("one value in two spellings: exit %d, %q", code, stderr)
 	}
 	if got := columns(t, output(t, "theory --format csv --at 1,2 --at 2:3"))["t"]; fmt.Sprint(got) != "[1 2 3]" {
@@ -97,13 +102,18 @@ func TestNumberSpellings(t *testing.T) {
 	const run, sweep = "run --engine model --rounds 0 ", "sweep --engine model --rounds 1 --runs 1 "
 	for _, tc := range [][3]string{
 		{run + "-n 2,500", "n", "2500"}, {run + "--loss 5%", "loss", "0.05"}, {run + "--churn 0.7%", "churn", "0.007"},
-		{run + "--seed 9,007,199,254,740,993", "seed", "9007199254740993"}, {run + "--first-run 1,000", "first_run", "1000"},
-		{run + "--topology full:2,500", "nodes", "2500"}, {run + "--topology smallworld:1,000:4:5%", "topology", "smallworld:1000:4:0.05"},
+		{run + "--seed 9,007,199,254,740,993", "seed", "9007199254740993"},
+		{run + "--first-run 1,000", "first_run", "1000"},
+		{run + "--topology full:2,500", "nodes", "2500"},
+		{run + "--topology smallworld:1,000:4:5%", "topology", "smallworld:1000:4:0.05"},
 		{run + "--runs 1e1", "runs", "10"}, {"theory --format csv --at 0 --nodes 1,000,000", "nodes", "1000000"},
 		{"sweep --runs 1 -s 5 --rounds 2,500 --target 7%" + tiny, "target", "0.07"},
-		{sweep + "--loss 0,0.01", "loss", "0 0.01"}, {sweep + "--loss 0,1", "loss", "0 1"}, {sweep + "--loss 1%,2.5%", "loss", "0.01 0.025"},
-		{sweep + "--loss 0:10%:5%", "loss", "0 0.05 0.1"}, {sweep + "-n 100,500", "n", "100 500"}, {sweep + "--warmup 1,500", "warmup", "1 500"},
-		{sweep + "-n 50,100,200", "n", "100 200"}, {sweep + "-s 50,150", "s", "50"}, {sweep + "-n 1,500 -c 1 -s 1", "n", "1 500"},
+		{sweep + "--loss 0,0.01", "loss", "0 0.01"}, {sweep + "--loss 0,1", "loss", "0 1"},
+		{sweep + "--loss 1%,2.5%", "loss", "0.01 0.025"},
+		{sweep + "--loss 0:10%:5%", "loss", "0 0.05 0.1"}, {sweep + "-n 100,500", "n", "100 500"},
+		{sweep + "--warmup 1,500", "warmup", "1 500"},
+		{sweep + "-n 50,100,200", "n", "100 200"}, {sweep + "-s 50,150", "s", "50"},
+		{sweep + "-n 1,500 -c 1 -s 1", "n", "1 500"},
 		{sweep + "--origin 3-5", "origin", "3 4 5"}, {"theory --format csv --at 1,500", "t", "1 500"},
 	} {
 		if got := strings.Join(columns(t, output(t, tc[0]))[tc[1]], " "); got != tc[2] {
@@ -138,7 +148,8 @@ func TestNumberSpellings(t *testing.T) {
 		refused(t, line, want)
 	}
 	var stderr strings.Builder
-	if Main([]string{"run", "--outage", "5 down 1,000"}, io.Discard, &stderr); !strings.Contains(stderr.String(), "write 1000 if it is part of a number, or 1,0") {
+	Main([]string{"run", "--outage", "5 down 1,000"}, io.Discard, &stderr)
+	if !strings.Contains(stderr.String(), "write 1000 if it is part of a number, or 1,0") {
 		t.Errorf("an outage of 1,000: %q", stderr.String())
 	}
 }
@@ -147,10 +158,12 @@ func TestASweepUsesARepeatedValueOnce(t *testing.T) {
 	atHome(t)
 	write(t, "a.csv", "07,7\n7,1-2\n")
 	for flags, rows := range map[string]int{
-		"-s 5,5": 1, "-s 5 --sent 5.0": 1, "-s 1:5,3:7:2": 6, "--loss 0.1,10%,1e-1": 1, "--loss 0:0.2:0.1,0.10,0": 3, "--seed 1,1": 1,
+		"-s 5,5": 1, "-s 5 --sent 5.0": 1, "-s 1:5,3:7:2": 6, "--loss 0.1,10%,1e-1": 1,
+		"--loss 0:0.2:0.1,0.10,0": 3, "--seed 1,1": 1,
 		"--origin center --origin CENTRE": 1, "--origin 7 --origin 07 --origin node:7": 1,
-		"--topology regular:50 --topology regular:50:4": 1, "--topology file:a.csv --topology file:./a.csv --topology file:~/a.csv -n 200": 1,
-		"--topology file:a.csv -n 200 --origin 7 --origin 07 --origin 1-2 --origin 7": 3,
+		"--topology regular:50 --topology regular:50:4":                                1,
+		"--topology file:a.csv --topology file:./a.csv --topology file:~/a.csv -n 200": 1,
+		"--topology file:a.csv -n 200 --origin 7 --origin 07 --origin 1-2 --origin 7":  3,
 	} {
 		stdout, stderr, _ := execute("sweep --engine model --rounds 1 --runs 1 " + flags)
 		if len(columns(t, stdout)["s"]) != rows || !strings.Contains(stderr, "used once") {

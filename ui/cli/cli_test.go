@@ -73,7 +73,6 @@ func TestBadValuesExit2WithOneLine(t *testing.T) {
 		"run --out no/such.csv":                       "--out no/such.csv: cannot write there",
 		"run --out .":                                 "--out .: cannot write there",
 		"run --plot x.jpg":                            "must end in .svg, .png or .pdf",
-		"run --scenario s.toml":                       "s.toml: line 2: cache = 60: c cannot exceed the number of items n (50)",
 		"run --scenario s.toml -c 70":                 "-c 70: c cannot exceed",
 		"run --scenario none.toml":                    "none.toml: no such file",
 		"sweep -s 9:1":                                "-s 9:1: a range must run upwards",
@@ -91,6 +90,8 @@ func TestBadValuesExit2WithOneLine(t *testing.T) {
 		"sweep --scenario s.toml -n 500 --out s.toml": "that would overwrite an input file",
 		"swep":                  "did you mean sweep?",
 		"run --origin \x1b[31m": `--origin $'\033''[31m': no such node`,
+
+		"run --scenario s.toml": "s.toml: line 2: cache = 60: c cannot exceed the number of items n (50)",
 	} {
 		stdout, stderr, code := execute(line)
 		if code != 2 || stdout != "" || strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, want) {
@@ -106,12 +107,14 @@ func TestColumns(t *testing.T) {
 	for line, want := range map[string]string{
 		"run --rounds 0":       "round,runs,x_mean,x_sd,y_mean,y_sd,died_share," + settings + ",first_run" + later,
 		"run --rounds 0 --raw": "run,round,x,y,copies,covered," + settings + later,
-		"sweep --rounds 1": "runs,unreached,rounds_mean,rounds_low,rounds_high,cost_mean,cost_low,cost_high,died_share," +
+		"sweep --rounds 1": "runs,unreached,rounds_mean,rounds_low,rounds_high," +
+			"cost_mean,cost_low,cost_high,died_share," +
 			settings + ",first_run,target,max_rounds,success,success_low,success_high," +
 			"rounds_median,rounds_median_low,rounds_median_high,rounds_p90,rounds_p90_low,rounds_p90_high," +
 			"cost_median,cost_median_low,cost_median_high,cost_p90,cost_p90_low,cost_p90_high,networks" + later,
-		"sweep --rounds 1 --raw": "run,reached,died,rounds,cost,last_round," + settings + ",target,max_rounds,network" + later,
-		"theory --format csv":    "t,x,y,x_finite,x_finite_sd,y_finite,nodes,n,c,s",
+		"sweep --rounds 1 --raw": "run,reached,died,rounds,cost,last_round," +
+			settings + ",target,max_rounds,network" + later,
+		"theory --format csv": "t,x,y,x_finite,x_finite_sd,y_finite,nodes,n,c,s",
 	} {
 		if got, _, _ := strings.Cut(output(t, line), "\n"); got != want {
 			t.Errorf("%s: %s", line, got)
@@ -129,7 +132,8 @@ func TestRunSummarisesItsRawRowsWhateverTheJobs(t *testing.T) {
 	for i, mean := range means["y_mean"] {
 		sum := 0.0
 		for j, text := range raw["covered"] {
-			if covered, _ := strconv.ParseFloat(text, 64); raw["round"][j] == means["round"][i] && raw["engine"][j] == means["engine"][i] {
+			covered, _ := strconv.ParseFloat(text, 64)
+			if raw["round"][j] == means["round"][i] && raw["engine"][j] == means["engine"][i] {
 				sum += covered
 			}
 		}
@@ -141,7 +145,8 @@ func TestRunSummarisesItsRawRowsWhateverTheJobs(t *testing.T) {
 
 func TestEveryOutputSaysHowToRepeatIt(t *testing.T) {
 	for _, line := range []string{
-		"run --topology regular:20 -n 40 -c 10 -s 5 --origin random --warmup 3 --loss 0.1 --churn 0.01 --rounds 9 --every 4 --first-run 2 --raw",
+		"run --topology regular:20 -n 40 -c 10 -s 5 --origin random --warmup 3 --loss 0.1 --churn 0.01 " +
+			"--rounds 9 --every 4 --first-run 2 --raw",
 		"sweep --engine both --topology ring:9 --topology full:9 -n 20 -c 5 -s 1:6:2 --target 0.5 --rounds 3",
 		"sweep --topology regular:20 -n 40 -c 10 -s 3,5 --loss 0.05 --networks 3 --runs 2 --first-run 4 --raw",
 		"run --engine push --engine rumour,evict-any --topology ring:9 -n 20 -c 5 -s 2 --patience 1,3 --rounds 4",
@@ -162,7 +167,8 @@ func TestFlagsOverrideAScenario(t *testing.T) {
 	write(t, "s.toml", "topology = 'ring:30'\nitems = 40\ncache = 10\nseed = 5\nround = 3\noutages = ['2 down 15']\n")
 	for _, command := range []string{"run", "sweep"} {
 		got := columns(t, output(t, command+" --scenario s.toml -s 4 -n 50 --rounds 5"))
-		if row := got["topology"][0] + got["n"][0] + got["c"][0] + got["s"][0] + got["seed"][0] + got["outage"][0]; row != "ring:30"+"50"+"10"+"4"+"5"+"2 down 15" {
+		row := got["topology"][0] + got["n"][0] + got["c"][0] + got["s"][0] + got["seed"][0] + got["outage"][0]
+		if row != "ring:30"+"50"+"10"+"4"+"5"+"2 down 15" {
 			t.Errorf("%s: %v", command, got)
 		}
 	}
@@ -174,12 +180,16 @@ func TestSweepSkipsInvalidPointsAndOwnsUpToUnfinishedRuns(t *testing.T) {
 	if code != 0 || !slices.Equal(got["s"], []string{"1", "5", "6", "10"}) || got["unreached"][3] == "0" {
 		t.Errorf("exit %d:\n%s", code, stdout)
 	}
-	for _, want := range []string{"skipped -s 0:", "skipped -s 11:", "fastest s = ", "cannot be told apart", "cheapest s = ", "never reached the target"} {
+	for _, want := range []string{
+		"skipped -s 0:", "skipped -s 11:", "fastest s = ", "cannot be told apart",
+		"cheapest s = ", "never reached the target",
+	} {
 		if !strings.Contains(stderr, want) {
 			t.Errorf("no %q in\n%s", want, stderr)
 		}
 	}
-	if dead := columns(t, output(t, "sweep -s 5 --churn 0,1"+tiny)); fmt.Sprint(dead["died_share"], dead["rounds_mean"][1]) != "[0 1]" {
+	dead := columns(t, output(t, "sweep -s 5 --churn 0,1"+tiny))
+	if fmt.Sprint(dead["died_share"], dead["rounds_mean"][1]) != "[0 1]" {
 		t.Errorf("got %v", dead)
 	}
 }
@@ -198,7 +208,10 @@ func TestAFigureChangesNoRowAndOutNamesTheFormat(t *testing.T) {
 
 func TestFigures(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for _, command := range []string{"run -s 5 --rounds 30", "run -s 5 --rounds 0", "sweep -s 2:8:3", "sweep -s 5 --rounds 1", "sweep -s 5 --loss 0,0.1"} {
+	for _, command := range []string{
+		"run -s 5 --rounds 30", "run -s 5 --rounds 0", "sweep -s 2:8:3",
+		"sweep -s 5 --rounds 1", "sweep -s 5 --loss 0,0.1",
+	} {
 		for name, magic := range map[string]string{"f.svg": "<?xml", "f.png": "\x89PNG", "f.PDF": "%PDF"} {
 			output(t, command+tiny+"--out rows.csv --plot "+name)
 			if data, err := os.ReadFile(name); err != nil || !strings.HasPrefix(string(data), magic) {
@@ -215,20 +228,23 @@ func TestAFileNetworkWarnsOfPiecesAndKeepsLabelsText(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const label = "=1+1<b>&"
 	write(t, "net.csv", "Source,Target\n"+label+",b\nb,c\nd,e\nb,"+label+"\n")
-	stdout, stderr, _ := execute("run --topology file:net.csv --origin " + label + " --rounds 300 --every 300 --plot f.svg")
-	if got := columns(t, stdout); got["origin"][0] != "'"+label || got["y_mean"][1] != "0.6" || !strings.Contains(stderr, "cannot pass 0.6 (3 of 5") {
+	stdout, stderr, _ := execute("run --topology file:net.csv --origin " +
+		label + " --rounds 300 --every 300 --plot f.svg")
+	got := columns(t, stdout)
+	if got["origin"][0] != "'"+label || got["y_mean"][1] != "0.6" ||
+		!strings.Contains(stderr, "cannot pass 0.6 (3 of 5") {
 		t.Errorf("%s%s", stdout, stderr)
 	}
 	if svg, _ := os.ReadFile("f.svg"); !strings.Contains(string(svg), "=1+1&lt;b&gt;&amp;") {
 		t.Error("the label is not escaped in the figure")
 	}
-	var got struct {
+	var summary struct {
 		Nodes, Edges, Components int
 		Dropped                  map[string]int
 	}
-	if err := json.Unmarshal([]byte(output(t, "topology file:net.csv --format json")), &got); err != nil ||
-		fmt.Sprint(got) != "{5 3 2 map[below_min_weight:0 duplicates:1 self_loops:0 zero_weight:0]}" {
-		t.Errorf("got %v, %v", got, err)
+	if err := json.Unmarshal([]byte(output(t, "topology file:net.csv --format json")), &summary); err != nil ||
+		fmt.Sprint(summary) != "{5 3 2 map[below_min_weight:0 duplicates:1 self_loops:0 zero_weight:0]}" {
+		t.Errorf("got %v, %v", summary, err)
 	}
 }
 
@@ -238,7 +254,9 @@ func TestTheoryJSON(t *testing.T) {
 	if err := json.Unmarshal([]byte(output(t, "theory --at 10,50 --format json")), &fields); err != nil {
 		t.Fatal(err)
 	}
-	for name, want := range map[string]string{"p_select": "0.5", "p_drop": "0.8888", "p_drop_exact": "0.8888", "alpha": "0.1111", "s_optimal": "52.786"} {
+	for name, want := range map[string]string{
+		"p_select": "0.5", "p_drop": "0.8888", "p_drop_exact": "0.8888", "alpha": "0.1111", "s_optimal": "52.786",
+	} {
 		if !strings.HasPrefix(string(fields[name]), want) {
 			t.Errorf("%s is %s, want %s", name, fields[name], want)
 		}
@@ -246,12 +264,16 @@ func TestTheoryJSON(t *testing.T) {
 	if err := json.Unmarshal(fields["curve"], &curve); err != nil {
 		t.Fatal(err)
 	}
-	for name, want := range map[string]float64{"t": 50, "x": 0.068, "y": 0.340, "x_finite": 0.057, "x_finite_sd": 0.037, "y_finite": 0.348} {
+	for name, want := range map[string]float64{
+		"t": 50, "x": 0.068, "y": 0.340, "x_finite": 0.057, "x_finite_sd": 0.037, "y_finite": 0.348,
+	} {
 		if math.Abs(curve[1][name]-want) > 0.0005 || len(curve[1]) != 6 {
 			t.Errorf("%s is not %v in %v", name, want, curve[1])
 		}
 	}
-	for _, edge := range []string{"-n 1 -c 1 -s 1", "-n 100 -s 100", "-s 100", "-n 9000000 -c 5000 -s 2500 --nodes 1000000000"} {
+	for _, edge := range []string{
+		"-n 1 -c 1 -s 1", "-n 100 -s 100", "-s 100", "-n 9000000 -c 5000 -s 2500 --nodes 1000000000",
+	} {
 		if text := output(t, "theory --at 0,1e9 --printed-beta --format json "+edge); !json.Valid([]byte(text)) {
 			t.Errorf("%s: %s", edge, text)
 		}

@@ -37,11 +37,13 @@ func TestEngineTakesAList(t *testing.T) {
 }
 
 func TestAnEnginesRowsDoNotDependOnItsCompany(t *testing.T) {
-	const rest = " --topology smallworld:40 -n 40 -c 10 -s 5 --seed 3 --loss 0.1 --churn 0.01 --patience 3 --rounds 12 --runs 3"
+	const rest = " --topology smallworld:40 -n 40 -c 10 -s 5 --seed 3 --loss 0.1 --churn 0.01" +
+		" --patience 3 --rounds 12 --runs 3"
 	for _, command := range []string{"run --raw", "sweep --target 0.5"} {
 		together := output(t, command+" --engine all"+rest)
 		for _, kind := range []string{"protocol", "pull", "rumour", "evict-any"} {
-			if _, alone, _ := strings.Cut(output(t, command+" --engine "+kind+rest), "\n"); !strings.Contains(together, alone) {
+			_, alone, _ := strings.Cut(output(t, command+" --engine "+kind+rest), "\n")
+			if !strings.Contains(together, alone) {
 				t.Errorf("%s: %s alone gives\n%s", command, kind, alone)
 			}
 		}
@@ -51,7 +53,8 @@ func TestAnEnginesRowsDoNotDependOnItsCompany(t *testing.T) {
 func TestAFlagMattersOnlyToTheEnginesThatUseIt(t *testing.T) {
 	stdout, stderr, _ := execute("run --engine protocol,rumour -s 3,5 --patience 1,9 --rounds 60 --every 60" + tiny)
 	got := columns(t, stdout)
-	if fmt.Sprint(got["engine"][1], got["engine"][5], got["s"], got["patience"]) != "protocolrumour[3 3 5 5 3 3 3 3] [1 1 1 1 1 1 9 9]" ||
+	if fmt.Sprint(got["engine"][1], got["engine"][5], got["s"],
+		got["patience"]) != "protocolrumour[3 3 5 5 3 3 3 3] [1 1 1 1 1 1 9 9]" ||
 		got["y_mean"][5] >= got["y_mean"][7] || !strings.Contains(stderr, "rumour does not depend on s") {
 		t.Errorf("%s%s", stdout, stderr)
 	}
@@ -61,7 +64,8 @@ func TestAFlagMattersOnlyToTheEnginesThatUseIt(t *testing.T) {
 		"sweep --engine rumour --patience 1 --topology full:900": "(the rumour stopped in 10)",
 		"sweep --engine protocol,push -s 5" + tiny:               "counts only the copies of d",
 	} {
-		if _, stderr, code := execute(line + " --seed 1"); code != 0 || !strings.Contains(stderr, want) || strings.Contains(stderr, "fastest") {
+		_, stderr, code := execute(line + " --seed 1")
+		if code != 0 || !strings.Contains(stderr, want) || strings.Contains(stderr, "fastest") {
 			t.Errorf("%s: exit %d: %s", line, code, stderr)
 		}
 	}
@@ -69,7 +73,8 @@ func TestAFlagMattersOnlyToTheEnginesThatUseIt(t *testing.T) {
 
 func TestCommandsSayWhenTheyLeaveAScenariosRivalOut(t *testing.T) {
 	t.Chdir(t.TempDir())
-	write(t, "r.toml", "version = 2\ntopology = 'full:8'\nitems = 4\ncache = 2\nsent = 1\nrival = 'rumour'\npatience = 5\nseed = 1\n")
+	write(t, "r.toml", "version = 2\ntopology = 'full:8'\nitems = 4\ncache = 2\nsent = 1\n"+
+		"rival = 'rumour'\npatience = 5\nseed = 1\n")
 	for line, want := range map[string]string{
 		"run --rounds 1":                 "add --engine protocol,rumour",
 		"sweep":                          "add --engine protocol,rumour",
@@ -89,8 +94,12 @@ func TestCommandsSayWhenTheyLeaveAScenariosRivalOut(t *testing.T) {
 func TestOneFigureComparesTheEngines(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for line, wanted := range map[string][]string{
-		"run --engine all -s 5 --rounds 9":                   {">shuffle<", ">push-pull<", ">evict-any<", "patience = 2", ">c/n<", "still spread"},
-		"run --engine push,rumour --patience 1,3 -s 5":       {">push<", ">rumour, patience = 3<", ">grid:6x6, N = 36<"},
+		"run --engine all -s 5 --rounds 9": {
+			">shuffle<", ">push-pull<", ">evict-any<", "patience = 2", ">c/n<", "still spread",
+		},
+		"run --engine push,rumour --patience 1,3 -s 5": {
+			">push<", ">rumour, patience = 3<", ">grid:6x6, N = 36<",
+		},
 		"sweep --engine protocol,push,rumour -s 5":           {">engine<", ">push<"},
 		"sweep --engine protocol,push -s 3,5 --loss 0.1,0.2": {">push, loss = 0.1<", ">protocol, loss = 0.2<"},
 	} {

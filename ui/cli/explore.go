@@ -134,7 +134,8 @@ func findLesson(cmd *cobra.Command, name string) (*lesson.Lesson, error) {
 	}
 	l, err := lesson.Load(path)
 	if errors.Is(err, os.ErrNotExist) {
-		return nil, fmt.Errorf("%s: no such lesson or file; the lessons are %s", name, strings.Join(lessonNames(), ", "))
+		return nil, fmt.Errorf("%s: no such lesson or file; the lessons are %s",
+			name, strings.Join(lessonNames(), ", "))
 	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}

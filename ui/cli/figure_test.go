@@ -35,24 +35,31 @@ func figureTexts(t *testing.T, line string) (texts []string, rows string) {
 
 func TestWhatAFigureSays(t *testing.T) {
 	t.Chdir(t.TempDir())
-	const sizes = " --topology full:20 --topology full:40 --topology regular:20:4 --topology regular:40:4 --topology regular:40:6"
+	const sizes = " --topology full:20 --topology full:40" +
+		" --topology regular:20:4 --topology regular:40:4 --topology regular:40:6"
 	const fast = "run --engine model --topology full:100 -c 400 -s 276 --rounds 9 --runs 2"
-	for line, tc := range map[string]struct{ has, lacks string }{
-		"sweep --topology grid:4x4 -s 2,5 --loss 0,1" + few:                           {"share of runs that succeed|never|loss = 1|s: items sent", ""},
-		"sweep --topology grid:4x4 -s 2,5 --loss 0,0.1 --x-axis loss" + few:           {"s = 2|s = 5|loss: chance of losing a message", "loss = 0"},
-		"sweep -s 5" + sizes + few:                                                    {"N: nodes|full|regular:N:4|regular:N:6", ""},
-		"sweep -s 2,5 --x-axis N --log xy" + sizes + few:                              {"N: nodes|full, s = 2", ""},
-		"sweep -s 5 --topology grid:4x4 --topology ring:16" + few:                     {"topology|grid:4x4|ring:16", ""},
-		"sweep -s 5 --topology ring:9 --seed 1000000:1000002" + few:                   {"1000000|1000001|1000002", ""},
-		"sweep -s 5 --topology ring:9 --seed 9007199254740992,9007199254740993" + few: {"9007199254740992|9007199254740993", ""},
-		"run --topology full:40 -s 2,5" + few:                                         {"s = 2|s = 5|analytic|full:40, N = 40, n = 20, c = 10", ""},
-		"run --topology full:40 -s 2,5 --no-analytic" + few:                           {"s = 2", "analytic"},
-		"run --topology grid:4x4 -s 5" + few:                                          {"analytic, for full connectivity and no faults (does not apply here)", ""},
-		"run --topology grid:4x4 -s 5 --no-analytic --no-title --no-footer" + few:     {"c/n", "analytic|grid:4x4|shufflescope"},
-		"forecast --topology grid:4x4 -s 5 --no-analytic --no-footer" + few:           {"c/n", "analytic|shufflescope"},
-		"run --topology full:40 -s 2" + few:                                           {"finite-network theory", "rough"},
-		fast:                                                                          {"finite-network theory (rough here: growth is too fast)", ""},
+	for _, tc := range []struct{ line, has, lacks string }{
+		{"sweep --topology grid:4x4 -s 2,5 --loss 0,1" + few,
+			"share of runs that succeed|never|loss = 1|s: items sent", ""},
+		{"sweep --topology grid:4x4 -s 2,5 --loss 0,0.1 --x-axis loss" + few,
+			"s = 2|s = 5|loss: chance of losing a message", "loss = 0"},
+		{"sweep -s 5" + sizes + few, "N: nodes|full|regular:N:4|regular:N:6", ""},
+		{"sweep -s 2,5 --x-axis N --log xy" + sizes + few, "N: nodes|full, s = 2", ""},
+		{"sweep -s 5 --topology grid:4x4 --topology ring:16" + few, "topology|grid:4x4|ring:16", ""},
+		{"sweep -s 5 --topology ring:9 --seed 1000000:1000002" + few, "1000000|1000001|1000002", ""},
+		{"sweep -s 5 --topology ring:9 --seed 9007199254740992,9007199254740993" + few,
+			"9007199254740992|9007199254740993", ""},
+		{"run --topology full:40 -s 2,5" + few, "s = 2|s = 5|analytic|full:40, N = 40, n = 20, c = 10", ""},
+		{"run --topology full:40 -s 2,5 --no-analytic" + few, "s = 2", "analytic"},
+		{"run --topology grid:4x4 -s 5" + few,
+			"analytic, for full connectivity and no faults (does not apply here)", ""},
+		{"run --topology grid:4x4 -s 5 --no-analytic --no-title --no-footer" + few,
+			"c/n", "analytic|grid:4x4|shufflescope"},
+		{"forecast --topology grid:4x4 -s 5 --no-analytic --no-footer" + few, "c/n", "analytic|shufflescope"},
+		{"run --topology full:40 -s 2" + few, "finite-network theory", "rough"},
+		{fast, "finite-network theory (rough here: growth is too fast)", ""},
 	} {
+		line := tc.line
 		texts, _ := figureTexts(t, line)
 		for text := range strings.SplitSeq(tc.has, "|") {
 			if !slices.Contains(texts, text) {
@@ -72,8 +79,10 @@ func TestAFiguresCommandRepeatsItsRows(t *testing.T) {
 	write(t, "сеть.csv", "1 2\n2 3\n3 1\n")
 	for _, line := range []string{"run -s 5", "run -s 2,5 --origin 1 --origin 2", "sweep -s 2:6:2", "forecast -s 5"} {
 		texts, rows := figureTexts(t, line+" --topology file:сеть.csv --loss 1% -n 20 -c 10 --rounds 30 --runs 3")
-		pasted := strings.Join(texts[slices.IndexFunc(texts, func(s string) bool { return strings.HasPrefix(s, "shufflescope") }):], "\n")
-		if again := output(t, strings.NewReplacer("shufflescope", "", "\\\n", "", "'", "").Replace(pasted)); again != rows {
+		start := slices.IndexFunc(texts, func(s string) bool { return strings.HasPrefix(s, "shufflescope") })
+		pasted := strings.Join(texts[start:], "\n")
+		again := output(t, strings.NewReplacer("shufflescope", "", "\\\n", "", "'", "").Replace(pasted))
+		if again != rows {
 			t.Errorf("%s: %s gave other rows", line, pasted)
 		}
 	}

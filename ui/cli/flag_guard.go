@@ -40,7 +40,8 @@ func guardFlags(root *cobra.Command) {
 			}
 			for _, earlier := range guard.given {
 				if last := guard.given[len(guard.given)-1]; guard.conflict(earlier, last) {
-					tellf(cmd, "warning: %s is ignored, as %s comes after it", report.Flag(guard.name, earlier), report.Flag(guard.name, last))
+					tellf(cmd, "warning: %s is ignored, as %s comes after it",
+						report.Flag(guard.name, earlier), report.Flag(guard.name, last))
 				}
 			}
 		}

@@ -14,11 +14,13 @@ import (
 func TestForecastAndPerNodeColumns(t *testing.T) {
 	const settings = ",engine,nodes,topology,min_weight,n,c,s,origin,warmup,loss,churn,outage,seed"
 	for line, want := range map[string]string{
-		"forecast":            "round,runs,x_mean,x_se,x_p10,x_p50,x_p90,y_mean,y_se,y_p10,y_p50,y_p90,died_share,words" + settings,
+		"forecast": "round,runs,x_mean,x_se,x_p10,x_p50,x_p90," +
+			"y_mean,y_se,y_p10,y_p50,y_p90,died_share,words" + settings,
 		"forecast --per-node": "node,label,degree,hops,seen_share,first_round_mean,runs" + settings + ",rounds",
 		"run --per-node":      "run,node,label,degree,hops,first_round" + settings + ",rounds",
 	} {
-		if want += ",columns,range"; strings.HasPrefix(line, "run") {
+		want += ",columns,range"
+		if strings.HasPrefix(line, "run") {
 			want += ",patience"
 		}
 		if got, _, _ := strings.Cut(output(t, line+" -s 5 --rounds 0"+tiny), "\n"); got != want {
@@ -29,17 +31,22 @@ func TestForecastAndPerNodeColumns(t *testing.T) {
 
 func TestAForecastRepeatsWhateverTheJobsAndTheFigure(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for _, line := range []string{"forecast --every 7 --runs 300", "forecast --per-node --origin random", "forecast --loss 0.2 --runs 20", "run --per-node --first-run 2"} {
+	for _, line := range []string{
+		"forecast --every 7 --runs 300", "forecast --per-node --origin random",
+		"forecast --loss 0.2 --runs 20", "run --per-node --first-run 2",
+	} {
 		first := output(t, line+" -s 5 --rounds 30 --format json --jobs 1"+tiny)
 		var parsed struct{ Command string }
 		if err := json.Unmarshal([]byte(first), &parsed); err != nil {
 			t.Fatal(err)
 		}
-		if output(t, strings.TrimPrefix(parsed.Command, "shufflescope")+" --format json --jobs 7 --plot f.svg") != first {
+		command := strings.TrimPrefix(parsed.Command, "shufflescope")
+		if output(t, command+" --format json --jobs 7 --plot f.svg") != first {
 			t.Errorf("%s does not repeat %s", parsed.Command, line)
 		}
 		svg, _ := os.ReadFile("f.svg")
-		if strings.Contains(string(svg), "90th percentile") != strings.HasPrefix(line, "forecast") || strings.Contains(string(svg), "has died") != strings.Contains(line, "loss") {
+		if strings.Contains(string(svg), "90th percentile") != strings.HasPrefix(line, "forecast") ||
+			strings.Contains(string(svg), "has died") != strings.Contains(line, "loss") {
 			t.Errorf("%s: the figure has the wrong lines", line)
 		}
 	}
@@ -59,16 +66,20 @@ func TestAForecastSaysWhatItPlaysAndWhatItLeavesEmpty(t *testing.T) {
 		"--per-node --every 5":       {"node", "0", "--every has no effect"},
 	} {
 		stdout, stderr, code := execute("forecast -s 5 --rounds 2 " + flags + tiny)
-		if got := columns(t, stdout)[want.column][0]; code != 0 || got != want.value || !strings.Contains(stderr, want.note) || (stderr == "") != (want.note == "") {
+		got := columns(t, stdout)[want.column][0]
+		if code != 0 || got != want.value || !strings.Contains(stderr, want.note) ||
+			(stderr == "") != (want.note == "") {
 			t.Errorf("%s: exit %d, %s is %q, and %q; want %+v", flags, code, want.column, got, stderr, want)
 		}
 	}
-	if _, stderr, _ := execute("forecast --topology ring:8 --rounds 1"); !strings.Contains(stderr, "only 1.6 copies of each item") {
+	_, stderr, _ := execute("forecast --topology ring:8 --rounds 1")
+	if !strings.Contains(stderr, "only 1.6 copies of each item") {
 		t.Errorf("a network that barely holds its items gave %q", stderr)
 	}
 	refused(t, "forecast --runs 0", "--runs 0: runs must be at least 1")
 	refused(t, "forecast --engine both", "use one of auto, model, protocol")
-	refused(t, "forecast --rounds 1500000 --runs 1000", "--rounds 1500000: a forecast that reports 1500001 rounds would need")
+	refused(t, "forecast --rounds 1500000 --runs 1000",
+		"--rounds 1500000: a forecast that reports 1500001 rounds would need")
 	refused(t, "run --raw --per-node", "choose one")
 }
 
@@ -79,7 +90,8 @@ func TestPerNodeRowsKeepLabelsAndLeaveTheUnreachedEmpty(t *testing.T) {
 	for command, first := range map[string]string{"forecast": "first_round_mean", "run --runs 1": "first_round"} {
 		got := columns(t, output(t, command+flags))
 		if fmt.Sprintf("%q", [][]string{got["label"], got["degree"], got["hops"], got[first][2:3], got[first][3:]}) !=
-			`[["1.234567" "'=c" "a" "d" "e"] ["2" "1" "1" "1" "1"] ["1" "2" "0" "" ""] ["0"] ["" ""]]` || slices.Contains(got[first][:3], "") {
+			`[["1.234567" "'=c" "a" "d" "e"] ["2" "1" "1" "1" "1"] ["1" "2" "0" "" ""] ["0"] ["" ""]]` ||
+			slices.Contains(got[first][:3], "") {
 			t.Errorf("%s: %v", command, got)
 		}
 		if table := output(t, command+flags+" --format table"); !strings.Contains(table, " 1.234567 ") {
@@ -98,7 +110,9 @@ func TestFirstRoundsGiveTheCoverageOfTheSameRuns(t *testing.T) {
 			round, _ := strconv.Atoi(raw["round"][i])
 			count := 0
 			for j, text := range nodes["first_round"] {
-				if first, err := strconv.Atoi(text); err == nil && first <= round && nodes["run"][j] == raw["run"][i] && nodes["engine"][j] == raw["engine"][i] {
+				first, err := strconv.Atoi(text)
+				if err == nil && first <= round && nodes["run"][j] == raw["run"][i] &&
+					nodes["engine"][j] == raw["engine"][i] {
 					count++
 				}
 				if text == "0" && nodes["hops"][j] != "0" {
@@ -114,7 +128,8 @@ func TestFirstRoundsGiveTheCoverageOfTheSameRuns(t *testing.T) {
 
 func TestALongTableComesInPages(t *testing.T) {
 	table := output(t, "forecast --per-node --topology ring:10001 --rounds 0 --runs 1 --format table")
-	if headers, lines := strings.Count(table, "seen_share"), strings.Count(table, "\n"); headers != 2 || lines != 2+10001+3 {
+	headers, lines := strings.Count(table, "seen_share"), strings.Count(table, "\n")
+	if headers != 2 || lines != 2+10001+3 {
 		t.Errorf("%d headers in %d lines", headers, lines)
 	}
 }
@@ -123,7 +138,8 @@ func TestTheoryGivesSFront(t *testing.T) {
 	var got struct {
 		Front float64 `json:"s_front"`
 	}
-	if err := json.Unmarshal([]byte(output(t, "theory --at 0 --format json")), &got); err != nil || math.Abs(got.Front-69.9265) > 1e-4 {
+	err := json.Unmarshal([]byte(output(t, "theory --at 0 --format json")), &got)
+	if err != nil || math.Abs(got.Front-69.9265) > 1e-4 {
 		t.Errorf("s_front is %v (%v)", got.Front, err)
 	}
 }

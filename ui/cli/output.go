@@ -68,13 +68,15 @@ func checkOutputs(cmd *cobra.Command, inputs []string, outputs ...*outputFile) e
 				return o.reject(fmt.Sprintf("--%s %s names the same file", other.flag, other.path))
 			}
 		}
-		if o.isFigure && isOpenAs(cmd.OutOrStdout(), o.path) && !slices.ContainsFunc(outputs, (*outputFile).takesTheRows) {
+		rowsGoToStdout := !slices.ContainsFunc(outputs, (*outputFile).takesTheRows)
+		if o.isFigure && rowsGoToStdout && isOpenAs(cmd.OutOrStdout(), o.path) {
 			return o.reject("standard output goes to the same file")
 		}
 	}
 	for _, o := range outputs {
 		if o.isText && slices.Contains(notText, strings.ToLower(filepath.Ext(o.path))) {
-			tellf(cmd, "warning: %s will hold text, whatever its ending; a spreadsheet opens a .csv, and --plot draws a figure", o.path)
+			tellf(cmd, "warning: %s will hold text, whatever its ending; "+
+				"a spreadsheet opens a .csv, and --plot draws a figure", o.path)
 		}
 	}
 	return nil

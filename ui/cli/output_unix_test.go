@@ -37,7 +37,8 @@ func TestOutputsThatClashAreRefusedBeforeAnyWork(t *testing.T) {
 	}
 	defer func() { _ = redirected.Close() }()
 	var stderr strings.Builder
-	if Main([]string{"run", "--plot", "b.svg"}, redirected, &stderr); !strings.Contains(stderr.String(), "standard output goes to the same file") {
+	Main([]string{"run", "--plot", "b.svg"}, redirected, &stderr)
+	if !strings.Contains(stderr.String(), "standard output goes to the same file") {
 		t.Errorf("got %q", stderr.String())
 	}
 }

@@ -27,7 +27,8 @@ report is printed too.`,
 		Args:    noArguments,
 	}
 	dir := cmd.Flags().String("out", "", "the `directory` to write to; it is made if need be")
-	quick := cmd.Flags().Bool("quick", false, fmt.Sprintf("%d runs for each curve in place of %d", paper.QuickRuns, paper.FullRuns))
+	quick := cmd.Flags().Bool("quick", false,
+		fmt.Sprintf("%d runs for each curve in place of %d", paper.QuickRuns, paper.FullRuns))
 	flags, jobsFlag := addFields(cmd, fieldsNamed("seed")), addJobs(cmd)
 	figuresFlag := addChoice(cmd, "figures", "the figures' format", "svg", "png", "pdf")
 	style := addFigureStyle(cmd)
@@ -66,7 +67,8 @@ report is printed too.`,
 		// A file that cannot be put in place does not cost the other experiments.
 		var unsaved []error
 		study.Save = func(name string, f figure.Figure, csv []byte) error {
-			unsaved = append(unsaved, inDir(name+".csv").write(ctx, cmd, csv), inDir(name+"."+format).draw(ctx, func() figure.Figure { return f }))
+			unsaved = append(unsaved, inDir(name+".csv").write(ctx, cmd, csv))
+			unsaved = append(unsaved, inDir(name+"."+format).draw(ctx, func() figure.Figure { return f }))
 			return nil
 		}
 		bar := startProgress(cmd.ErrOrStderr(), 1)

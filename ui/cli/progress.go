@@ -33,7 +33,8 @@ func startProgress(out io.Writer, total float64) *progressBar {
 	if !isTerminal(out) {
 		return &progressBar{}
 	}
-	bar := progress.New(progress.WithWidth(36), progress.WithFillCharacters('#', '.'), progress.WithColorProfile(termenv.Ascii))
+	bar := progress.New(progress.WithWidth(36), progress.WithFillCharacters('#', '.'),
+		progress.WithColorProfile(termenv.Ascii))
 	return &progressBar{out: out, bar: bar, total: total, began: time.Now(), drawn: time.Now()}
 }
 
@@ -62,7 +63,8 @@ func (p *progressBar) add(work float64) {
 	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if p.done += work; time.Since(p.drawn) < redrawAfter || p.done <= 0 {
+	p.done += work
+	if time.Since(p.drawn) < redrawAfter || p.done <= 0 {
 		return
 	}
 	share := min(1, p.done/p.total)

@@ -43,12 +43,18 @@ func atHome(t *testing.T) string {
 
 // No word leads out of the test's directory, as any may be taken for an output.
 var (
-	oddNumbers = strings.Fields(`0 1 2 3 5 -1 -0 0.5 1e-320 1e999 1e-999999999 NaN Inf 0x10 5% 200% % 0,01 1,500 2,5 5,5 1,,2 , : 1:4 4:1
+	oddNumbers = strings.Fields(`0 1 2 3 5 -1 -0 0.5 1e-320 1e999 1e-999999999 NaN Inf 0x10 5% 200% %
+		0,01 1,500 2,5 5,5 1,,2 , : 1:4 4:1
 		0:1:0 0:1:0.5 1:99999999999 1-5 5-1 9007199254740992,9007199254740993 9223372036854775807 99999999999999999999`)
-	oddWords = append(strings.Fields(`foo swep help links.csv s.toml none.toml a.svg a.json . ~ ~/x - -- --- = -x --nothing n=5 —seed share
-		centre random node: file: file:links.csv file:~/links.csv file:. grid grid:3x3 grid:0x0 full:2 ring:1,000 regular:9:3 geometric:9:1%
-		smallworld:9:2:5% сеть`), "", " ", "\x1b[31m", "\xff", "a\x00b", "a\nb", "1 down 1-3", "1 up 0-999999999", `1 down "`, strings.Repeat("x", 300))
-	quickFlags = map[string]string{"topology": "grid:3x3", "items": "12", "cache": "4", "sent": "2", "runs": "2", "rounds": "9", "within": "20"}
+	oddWords = append(strings.Fields(`foo swep help links.csv s.toml none.toml a.svg a.json . ~ ~/x
+		- -- --- = -x --nothing n=5 —seed share
+		centre random node: file: file:links.csv file:~/links.csv file:. grid grid:3x3
+		grid:0x0 full:2 ring:1,000 regular:9:3 geometric:9:1%
+		smallworld:9:2:5% сеть`), "", " ", "\x1b[31m", "\xff", "a\x00b", "a\nb",
+		"1 down 1-3", "1 up 0-999999999", `1 down "`, strings.Repeat("x", 300))
+	quickFlags = map[string]string{
+		"topology": "grid:3x3", "items": "12", "cache": "4", "sent": "2", "runs": "2", "rounds": "9", "within": "20",
+	}
 )
 
 func randomLine(random *rand.Rand, commands []*cobra.Command) []string {
@@ -68,7 +74,8 @@ func randomLine(random *rand.Rand, commands []*cobra.Command) []string {
 			values = strings.Split(kind, "|")
 		}
 		delete(quick, f.Name)
-		line = append(line, [][]string{{"--" + f.Name, pick(values)}, {"--" + f.Name + "=" + pick(values)}}[random.IntN(2)]...)
+		spellings := [][]string{{"--" + f.Name, pick(values)}, {"--" + f.Name + "=" + pick(values)}}
+		line = append(line, spellings[random.IntN(2)]...)
 	}
 	for _, name := range slices.Sorted(maps.Keys(quick)) {
 		if cmd.Flags().Lookup(name) != nil {
@@ -108,7 +115,9 @@ func TestNoCommandLinePanicsOrHangs(t *testing.T) {
 			t.Fatalf("%q hangs", line)
 		}
 		cancel()
-		if codes[code]++; code == exitBadInput && (stdout.Len() > 0 || stderr.Len() == 0) || strings.Contains(stderr.String(), "\x1b") {
+		codes[code]++
+		if code == exitBadInput && (stdout.Len() > 0 || stderr.Len() == 0) ||
+			strings.Contains(stderr.String(), "\x1b") {
 			t.Errorf("%q: exit %d, %q, %q", line, code, stdout.String(), stderr.String())
 		}
 	}

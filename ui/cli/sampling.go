@@ -27,7 +27,8 @@ type sampling struct {
 func addSampling(cmd *cobra.Command) *sampling {
 	return &sampling{
 		roundsFlag: addFlag(cmd, "rounds", "number", "400", "rounds after d is inserted"),
-		everyFlag:  addFlag(cmd, "every", "number", "1", "print every so many rounds; the first and the last always are"),
+		everyFlag: addFlag(cmd, "every", "number", "1",
+			"print every so many rounds; the first and the last always are"),
 	}
 }
 

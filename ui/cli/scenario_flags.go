@@ -32,7 +32,8 @@ type scenarioFlags struct {
 func addFields(cmd *cobra.Command, fields []scenario.Field) *scenarioFlags {
 	f := &scenarioFlags{cmd: cmd, fields: fields, flags: map[string]*textFlag{}}
 	for _, field := range fields {
-		flag := &textFlag{name: field.Name, kind: "number", fallback: field.Text(scenario.Default()), canonical: canonical(field)}
+		flag := &textFlag{name: field.Name, kind: "number", canonical: canonical(field)}
+		flag.fallback = field.Text(scenario.Default())
 		name, short, help := field.Name, "", field.Help
 		switch field.Name {
 		case "n", "c", "s":
@@ -151,7 +152,8 @@ func (f *scenarioFlags) checkOutages(s scenario.Scenario) error {
 	}
 	for _, outage := range s.Outages {
 		if match := paddedNode.FindStringSubmatch(strings.Join(outage.Nodes, ",")); match != nil {
-			return model.Reject("outage", outage.String(), ambiguous(match[1]+match[2], leadingZeros.ReplaceAllString(match[0], "$1$2")).Error())
+			list := leadingZeros.ReplaceAllString(match[0], "$1$2")
+			return model.Reject("outage", outage.String(), ambiguous(match[1]+match[2], list).Error())
 		}
 	}
 	return nil
@@ -204,7 +206,8 @@ func (n *networks) configure(cmd *cobra.Command, s scenario.Scenario, kind engin
 		if err != nil {
 			return engine.Config{}, err
 		}
-		i, n.scenarios, n.built, n.told = len(n.built), append(n.scenarios, s), append(n.built, net), append(n.told, false)
+		i = len(n.built)
+		n.scenarios, n.built, n.told = append(n.scenarios, s), append(n.built, net), append(n.told, false)
 	}
 	config, err := s.Config(kind, n.built[i])
 	if err == nil && !n.told[i] {
@@ -212,7 +215,8 @@ func (n *networks) configure(cmd *cobra.Command, s scenario.Scenario, kind engin
 		if account := n.built[i].Account(); account != "" {
 			tellf(cmd, "%v: %s", s.Topology, account)
 		}
-		if !slices.ContainsFunc(n.scenarios[:i], func(other scenario.Scenario) bool { return other.Topology == s.Topology }) {
+		sameTopology := func(other scenario.Scenario) bool { return other.Topology == s.Topology }
+		if !slices.ContainsFunc(n.scenarios[:i], sameTopology) {
 			warnOfUnusedReading(cmd, s)
 		}
 		if s.Topology.Path() != "" || s.Topology.Random() {

@@ -84,7 +84,8 @@ func (s *settings) layOut(cmd *cobra.Command, flags *scenarioFlags) (report.Grid
 	}
 	// Runs are numbered through all the points, by an int.
 	if runs := int64(len(grid.Points)) * int64(s.runs); runs > math.MaxInt {
-		return grid, s.runsFlag.reject(fmt.Sprintf("that makes %d runs in all, over the limit of %d", runs, math.MaxInt))
+		rule := fmt.Sprintf("that makes %d runs in all, over the limit of %d", runs, math.MaxInt)
+		return grid, s.runsFlag.reject(rule)
 	}
 	noteSkipped(cmd, skipped)
 	s.warnOfIgnoredFlags(cmd, flags)

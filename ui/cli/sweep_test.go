@@ -13,18 +13,22 @@ import (
 // with a failure would name it, or nothing.
 func TestAFewFailuresDoNotHideTheFastest(t *testing.T) {
 	for seed := range 10 {
-		_, stderr, _ := execute(fmt.Sprint("sweep --topology grid:8x8 -n 50 -c 20 -s 1,12 --loss 2% --runs 30 --seed ", seed))
-		if !strings.Contains(stderr, "fastest s = 12 (") || strings.Contains(strings.SplitN(stderr, "\n", 2)[0], "told apart") {
+		_, stderr, _ := execute(fmt.Sprint(
+			"sweep --topology grid:8x8 -n 50 -c 20 -s 1,12 --loss 2% --runs 30 --seed ", seed))
+		if !strings.Contains(stderr, "fastest s = 12 (") ||
+			strings.Contains(strings.SplitN(stderr, "\n", 2)[0], "told apart") {
 			t.Errorf("seed %d: %s", seed, stderr)
 		}
 	}
 }
 
 func TestASweepSummarisesItsRawRowsWhateverTheJobs(t *testing.T) {
-	const line = "sweep --topology regular:30 --topology ring:12 -n 40 -c 10 -s 5 --loss 0.1 --seed 1 --networks 3 --runs 7 "
+	const line = "sweep --topology regular:30 --topology ring:12 -n 40 -c 10 -s 5 --loss 0.1 " +
+		"--seed 1 --networks 3 --runs 7 "
 	text := output(t, line+"--jobs 1")
 	rows, raw := columns(t, text), columns(t, output(t, line+"--raw"))
-	if text != output(t, line+"--jobs 4") || fmt.Sprint(rows["runs"], rows["networks"], rows["seed"]) != "[21 7] [3 1] [1 1]" || len(raw["run"]) != 28 {
+	if text != output(t, line+"--jobs 4") ||
+		fmt.Sprint(rows["runs"], rows["networks"], rows["seed"]) != "[21 7] [3 1] [1 1]" || len(raw["run"]) != 28 {
 		t.Fatalf("got\n%s", text)
 	}
 	var rounds []float64
@@ -43,8 +47,10 @@ func TestASweepSummarisesItsRawRowsWhateverTheJobs(t *testing.T) {
 	}
 
 	// A raw row's seed repeats its network and its run.
-	alone := columns(t, output(t, "sweep --topology regular:30 -n 40 -c 10 -s 5 --loss 0.1 --runs 7 --raw --seed "+raw["seed"][14]))
-	if raw["network"][14] != "2" || raw["seed"][0] != "1" || !slices.Equal(alone["cost"], raw["cost"][14:21]) || slices.Equal(alone["cost"], raw["cost"][:7]) {
+	alone := columns(t,
+		output(t, "sweep --topology regular:30 -n 40 -c 10 -s 5 --loss 0.1 --runs 7 --raw --seed "+raw["seed"][14]))
+	if raw["network"][14] != "2" || raw["seed"][0] != "1" || !slices.Equal(alone["cost"], raw["cost"][14:21]) ||
+		slices.Equal(alone["cost"], raw["cost"][:7]) {
 		t.Errorf("alone %v, pooled %v", alone["cost"], raw["cost"])
 	}
 }

@@ -28,13 +28,15 @@ func try(t *testing.T, dir, line string) {
 	case opensExplorer.MatchString(line):
 		terminal := ptytest.Start(t, shell(dir, "exec "+line), 80, 24)
 		terminal.Await("q quit")
-		if terminal.Type("q"); terminal.Wait() != 0 {
+		terminal.Type("q")
+		if terminal.Wait() != 0 {
 			t.Errorf("%s failed", line)
 		}
 	case strings.HasPrefix(line, "shufflescope paper"): // takes minutes, so it is only started
 		terminal := ptytest.Start(t, shell(dir, "exec "+line), 80, 24)
 		terminal.Await("left")
-		if terminal.Type("\x03"); terminal.Wait() != 130 {
+		terminal.Type("\x03")
+		if terminal.Wait() != 130 {
 			t.Errorf("%s failed", line)
 		}
 		terminal.Await("Interrupted: the remaining claims")
@@ -68,7 +70,8 @@ func TestTheManualsExamplesWork(t *testing.T) {
 					}
 				}
 				for line := range strings.Lines(strings.ReplaceAll(block[3], "\\\n", "")) {
-					if block[1] == "sh" && (strings.HasPrefix(line, "shufflescope") || strings.HasPrefix(line, "parallel")) {
+					if block[1] == "sh" &&
+						(strings.HasPrefix(line, "shufflescope") || strings.HasPrefix(line, "parallel")) {
 						try(t, dir, strings.TrimSpace(line))
 					}
 				}
@@ -86,7 +89,9 @@ func TestEveryCommandsHelpHasExamplesThatWork(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	run(t, dir, "echo a,b,1 > links.csv; shufflescope --version | grep 'shufflescope version .'")
-	for _, command := range []string{"", "run", "forecast", "sweep", "plan", "theory", "topology", "paper", "learn", "completion"} {
+	for _, command := range []string{
+		"", "run", "forecast", "sweep", "plan", "theory", "topology", "paper", "learn", "completion",
+	} {
 		_, rest, found := strings.Cut(run(t, dir, "shufflescope "+command+" --help"), "Examples:\n")
 		if !found {
 			t.Errorf("%q has no examples", command)

@@ -16,7 +16,8 @@ func TestALinkToStandardOutputAppendsToALog(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("needs /proc")
 	}
-	got := run(t, t.TempDir(), "ln -s /proc/self/fd/1 link; echo before > log; { shufflescope run -s 5 --rounds 0 --out link"+small+
+	got := run(t, t.TempDir(), "ln -s /proc/self/fd/1 link; echo before > log; "+
+		"{ shufflescope run -s 5 --rounds 0 --out link"+small+
 		"; echo after; } >> log; test -L link; cut -c1-5 log")
 	if want := "befor\nround\n0,10,\nafter\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
@@ -26,7 +27,8 @@ func TestALinkToStandardOutputAppendsToALog(t *testing.T) {
 func TestAHangUpKeepsTheFinishedWorkUnlessItIsIgnored(t *testing.T) {
 	for _, prefix := range []string{"", "trap '' HUP; "} {
 		dir := t.TempDir()
-		cmd := shell(dir, prefix+"exec shufflescope sweep -s 5 --warmup 0,90000000"+small+"--out rows.csv --plot rows.svg")
+		cmd := shell(dir,
+			prefix+"exec shufflescope sweep -s 5 --warmup 0,90000000"+small+"--out rows.csv --plot rows.svg")
 		if err := cmd.Start(); err != nil {
 			t.Fatal(err)
 		}

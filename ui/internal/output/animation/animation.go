@@ -89,7 +89,8 @@ func (a *Animation) Add(f Frame) error {
 		if engine.Tires {
 			reading = "%s spread d, %s know it"
 		}
-		p.write(p.text, left, mapTop-12, theme.Plain, fmt.Sprintf(reading, widget.Percent(f.X[i]), widget.Percent(f.Y[i])))
+		reading = fmt.Sprintf(reading, widget.Percent(f.X[i]), widget.Percent(f.Y[i]))
+		p.write(p.text, left, mapTop-12, theme.Plain, reading)
 		drawMap(p, image.Pt(left, mapTop), f.Pictures[i])
 		for _, plot := range a.plots {
 			plot.drawRun(p, i, f.Round, engine.Colour)

@@ -23,7 +23,8 @@ func TestTheGIFLoopsAndItsCurvesGrowWithTheRounds(t *testing.T) {
 	picture := nodemap.Picture{Sheet: nodemap.NewSheet(net), Marks: make([]nodemap.Mark, 8)}
 	level := func(share float64) widget.Curve { return widget.Function(func(float64) float64 { return share }) }
 	chart := Chart{Top: 1, Runs: [2]widget.Curve{level(0.5), level(0.25)}}
-	a := New([2]Engine{{Name: "A", Colour: theme.Protocol}, {Name: "B", Colour: theme.Model}}, [2]Chart{chart, chart}, 2, "")
+	engines := [2]Engine{{Name: "A", Colour: theme.Protocol}, {Name: "B", Colour: theme.Model}}
+	a := New(engines, [2]Chart{chart, chart}, 2, "")
 	for round := range 3 {
 		if err := a.Add(Frame{Round: round, Pictures: [2]nodemap.Picture{picture, picture}}); err != nil {
 			t.Fatal(err)
@@ -37,7 +38,8 @@ func TestTheGIFLoopsAndItsCurvesGrowWithTheRounds(t *testing.T) {
 	for round, frame := range decoded.Image {
 		draw.Draw(screen, screen.Rect, frame, image.Point{}, draw.Over)
 		for _, at := range []float64{0.5, 1.5} {
-			if drawn := screen.At(plot.column(at), int(plot.row(0.5))) == theme.Protocol.OnPaper(); drawn != (at < float64(round)) {
+			drawn := screen.At(plot.column(at), int(plot.row(0.5))) == theme.Protocol.OnPaper()
+			if drawn != (at < float64(round)) {
 				t.Errorf("in frame %d, the curve at round %v is drawn: %v", round, at, drawn)
 			}
 		}

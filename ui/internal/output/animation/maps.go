@@ -15,7 +15,8 @@ func drawMap(with pen, corner image.Point, picture nodemap.Picture) {
 	if links != nil {
 		scale = mapSide / float64(max(sheet.Size.X, sheet.Size.Y))
 	}
-	corner = corner.Add(image.Pt(mapSide-int(scale*float64(sheet.Size.X)), mapSide-int(scale*float64(sheet.Size.Y))).Div(2))
+	spare := image.Pt(mapSide-int(scale*float64(sheet.Size.X)), mapSide-int(scale*float64(sheet.Size.Y)))
+	corner = corner.Add(spare.Div(2))
 	if links == nil {
 		picture.Pixels(scale, func(x, y int, colour theme.Colour) { with.paint(corner.X+x, corner.Y+y, colour, 1) })
 		return

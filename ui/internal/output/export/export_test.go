@@ -33,7 +33,8 @@ func smallRun(t *testing.T, last int) Run {
 	}
 	half := widget.Function(func(float64) float64 { return 0.5 })
 	chart := animation.Chart{Top: 1, Runs: [2]widget.Curve{half, half}}
-	return Run{Scenario: s, Config: config, Sheet: nodemap.NewSheet(net), Last: last, Charts: [2]animation.Chart{chart, chart}}
+	charts := [2]animation.Chart{chart, chart}
+	return Run{Scenario: s, Config: config, Sheet: nodemap.NewSheet(net), Last: last, Charts: charts}
 }
 
 func TestALongRunIsThinnedAndEndsOnItsLastRound(t *testing.T) {
@@ -57,7 +58,8 @@ func TestALongRunIsThinnedAndEndsOnItsLastRound(t *testing.T) {
 	if final("round") != fmt.Sprint(run.Last) || final("copies") != fmt.Sprint(sim.Counts().Copies) {
 		t.Errorf("the last row is %v, and the run has %+v", rows[len(rows)-1], sim.Counts())
 	}
-	if animation, err := gif.DecodeAll(bytes.NewReader(files[".gif"])); err != nil || len(animation.Image) < mostFrames/2 || len(animation.Image) > mostFrames+1 {
+	animation, err := gif.DecodeAll(bytes.NewReader(files[".gif"]))
+	if err != nil || len(animation.Image) < mostFrames/2 || len(animation.Image) > mostFrames+1 {
 		t.Errorf("the animation is not thinned to about %d frames: %v", mostFrames, err)
 	}
 }
@@ -65,7 +67,8 @@ func TestALongRunIsThinnedAndEndsOnItsLastRound(t *testing.T) {
 func TestACancelledExportGivesNoFiles(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	if files, err := smallRun(t, 100).Files(ctx, func(float64) { cancel() }); files != nil || !errors.Is(err, context.Canceled) {
+	files, err := smallRun(t, 100).Files(ctx, func(float64) { cancel() })
+	if files != nil || !errors.Is(err, context.Canceled) {
 		t.Errorf("%d files, %v", len(files), err)
 	}
 }
@@ -80,7 +83,8 @@ func TestARivalIsExportedInTheModelsPlace(t *testing.T) {
 	if rows := files[".csv"]; bytes.Count(rows, []byte(",push,")) != 4 || bytes.Contains(rows, []byte("model")) {
 		t.Errorf("the rows are\n%s", rows)
 	}
-	if svg := files[".svg"]; !bytes.Contains(svg, []byte("--engine protocol,push")) || bytes.Contains(svg, []byte("--rival")) {
+	svg := files[".svg"]
+	if !bytes.Contains(svg, []byte("--engine protocol,push")) || bytes.Contains(svg, []byte("--rival")) {
 		t.Error("the figure's command does not repeat it")
 	}
 }

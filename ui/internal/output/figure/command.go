@@ -65,7 +65,8 @@ func splitArguments(line string, prints func(rune) bool) (arguments []argument) 
 		case r == '\'' && (quoted || previous != '\\'):
 			inEscape, quoted = !quoted && previous == '$', !quoted
 		case !prints(r) || r == ' ' && previous == ' ':
-			if p.text = safetext.Escape(p.text); quoted {
+			p.text = safetext.Escape(p.text)
+			if quoted {
 				p.text = "'" + p.text + "'"
 			}
 		}
@@ -79,7 +80,8 @@ func addWord(arguments []argument, word argument) []argument {
 		return arguments
 	}
 	isFlag := func(a argument) bool {
-		return a[0].text == "-" && len(a) > 1 && !strings.ContainsAny(a[1].text, "0123456789.") && !strings.Contains(a.String(), " ")
+		isNegative := len(a) > 1 && strings.ContainsAny(a[1].text, "0123456789.")
+		return a[0].text == "-" && len(a) > 1 && !isNegative && !strings.Contains(a.String(), " ")
 	}
 	if last := len(arguments) - 1; last >= 0 && isFlag(arguments[last]) && !isFlag(word) {
 		arguments[last] = slices.Concat(arguments[last], argument{{text: " "}}, word)

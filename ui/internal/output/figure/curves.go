@@ -76,7 +76,9 @@ func (c *Curves) addTheory(config engine.Config) {
 		p, nodes, times := config.Params, config.Network.Nodes(), c.times()
 		style, finite := FiniteStyle(p, nodes), p.Finite(nodes, times)
 		style.Theory = true
-		c.add(style, len(times), func(i int) (x, y Point) { return At(times[i], finite[i].X), At(times[i], finite[i].Y) })
+		c.add(style, len(times), func(i int) (x, y Point) {
+			return At(times[i], finite[i].X), At(times[i], finite[i].Y)
+		})
 	} else {
 		c.addFormula(Nth(2, "analytic, for full connectivity and no faults (does not apply here)"), config)
 	}

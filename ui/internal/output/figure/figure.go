@@ -52,7 +52,9 @@ func At(x, y float64) Point { return Point{x, y, y, y} }
 
 // Nth is the i-th of some lines that differ in both colour and dashes.
 func Nth(i int, name string) Line {
-	colours := []theme.Colour{theme.Protocol, theme.Model, theme.Analytic, theme.Finite, theme.Plain, theme.Accent, theme.Holder}
+	colours := []theme.Colour{
+		theme.Protocol, theme.Model, theme.Analytic, theme.Finite, theme.Plain, theme.Accent, theme.Holder,
+	}
 	return Line{Name: name, Colour: colours[i%len(colours)], Dash: i, Symbol: i}
 }
 

@@ -88,23 +88,28 @@ func TestTheCommandCanBePasted(t *testing.T) {
 			{strings.Repeat("it's 网\n ", 90), false},
 		} {
 			t.Run(ending, func(t *testing.T) {
-				if need(t, "bash"); ending == ".pdf" {
+				need(t, "bash")
+				if ending == ".pdf" {
 					need(t, "pdftotext")
 				}
-				words := slices.Concat(slices.Repeat([]string{"--min-weight", "-0.5", "--raw"}, 9), []string{"--topology", tc.value, "-s", "5"})
+				words := slices.Concat(slices.Repeat([]string{"--min-weight", "-0.5", "--raw"}, 9),
+					[]string{"--topology", tc.value, "-s", "5"})
 				f := single(marked("a", At(1, 1)))
 				f.Command = "shufflescope"
 				for _, word := range words {
 					f.Command += " " + safetext.Argument(word)
 				}
 				lines := texts(t, f, ending)
-				lines = lines[slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(line, "shufflescope") }):]
+				startsCommand := func(line string) bool { return strings.HasPrefix(line, "shufflescope") }
+				lines = lines[slices.IndexFunc(lines, startsCommand):]
 				pasted := strings.Join(lines, "\n")
-				got, err := exec.Command("bash", "-c", `shufflescope() { printf '%s\0' "$@"; }; `+pasted).CombinedOutput()
+				got, err := exec.Command("bash", "-c",
+					`shufflescope() { printf '%s\0' "$@"; }; `+pasted).CombinedOutput()
 				if err != nil || string(got) != strings.Join(words, "\x00")+"\x00" {
 					t.Errorf("%s\ngave %q, %v", pasted, got, err)
 				}
-				if strings.Count(pasted, "--min-weight -0.5") != 9 || tc.whole && !strings.Contains(pasted, "--topology "+safetext.Argument(tc.value)) {
+				if strings.Count(pasted, "--min-weight -0.5") != 9 ||
+					tc.whole && !strings.Contains(pasted, "--topology "+safetext.Argument(tc.value)) {
 					t.Errorf("a flag or its value was broken:\n%s", pasted)
 				}
 			})
@@ -162,7 +167,8 @@ func TestLongNamesAreShortenedAndStillDiffer(t *testing.T) {
 	}
 }
 
-var awkward = rapid.OneOf(rapid.Float64Range(0, 1e19), rapid.SampledFrom([]float64{0, 5e-324, 1e-300, 0.1, 1, 1e6, 1e6 + 1, 1 << 53, 1<<53 + 2, 1 << 63}))
+var awkward = rapid.OneOf(rapid.Float64Range(0, 1e19),
+	rapid.SampledFrom([]float64{0, 5e-324, 1e-300, 0.1, 1, 1e6, 1e6 + 1, 1 << 53, 1<<53 + 2, 1 << 63}))
 
 func TestTicksAlwaysEndAndDiffer(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -183,7 +189,8 @@ func TestTicksAlwaysEndAndDiffer(t *testing.T) {
 				before = value
 			}
 		}
-		if data, err := (Figure{Rows: [][]Panel{{panel}}}).Render(".svg"); err != nil || bytes.Contains(data, []byte("NaN")) || bytes.Contains(data, []byte("Inf")) {
+		data, err := (Figure{Rows: [][]Panel{{panel}}}).Render(".svg")
+		if err != nil || bytes.Contains(data, []byte("NaN")) || bytes.Contains(data, []byte("Inf")) {
 			t.Fatalf("%v\n%s", err, data)
 		}
 	})
@@ -205,10 +212,12 @@ func TestNeverIsDrawnAboveEveryValueAndInALaneOfItsOwn(t *testing.T) {
 
 func TestOptions(t *testing.T) {
 	f := Figure{Title: "title", Caption: "caption", Command: "command", Rows: [][]Panel{{
-		{Lines: []Line{marked("series", At(0, 1), At(10, 1000))}}, {Chance: true, XNames: []string{"name"}, Lines: []Line{marked("series", At(0, 0))}},
+		{Lines: []Line{marked("series", At(0, 1), At(10, 1000))}},
+		{Chance: true, XNames: []string{"name"}, Lines: []Line{marked("series", At(0, 0))}},
 	}}}
 	for options, want := range map[Options]string{
-		{}: "title series caption command", {NoTitle: true}: "series caption command", {NoFooter: true}: "title series", {LogY: true}: "title series caption command",
+		{}: "title series caption command", {NoTitle: true}: "series caption command",
+		{NoFooter: true}: "title series", {LogY: true}: "title series caption command",
 	} {
 		got := slices.DeleteFunc(texts(t, f.With(options), ".svg"), func(text string) bool {
 			return !slices.Contains([]string{"title", "series", "caption", "command"}, text)
@@ -217,7 +226,8 @@ func TestOptions(t *testing.T) {
 			t.Errorf("%+v: %v", options, got)
 		}
 	}
-	if logged := f.With(Options{LogX: true, LogY: true}); !logged.OffScale() || logged.Rows[0][1].LogX || logged.Rows[0][1].LogY || f.Rows[0][0].LogX {
+	logged := f.With(Options{LogX: true, LogY: true})
+	if !logged.OffScale() || logged.Rows[0][1].LogX || logged.Rows[0][1].LogY || f.Rows[0][0].LogX {
 		t.Errorf("%+v", logged)
 	}
 }

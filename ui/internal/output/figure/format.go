@@ -40,20 +40,20 @@ func formatOf(path string) (format, error) {
 	return "", errors.New("a figure's name must end in .svg, .png or .pdf")
 }
 
-func (f format) surface(width, height vg.Length) vg.CanvasWriterTo {
+func (f format) newCanvas(width, height vg.Length) vg.CanvasWriterTo {
 	switch f {
 	case svg:
-		return svgSurface{vgsvg.New(width, height)}
+		return svgCanvas{vgsvg.New(width, height)}
 	case png:
 		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(200))}
 	}
 	return newPDF(width, height)
 }
 
-// svgSurface names fonts with the same widths, for a viewer that lacks ours.
-type svgSurface struct{ *vgsvg.Canvas }
+// svgCanvas names fonts with the same widths, for a viewer that lacks ours.
+type svgCanvas struct{ *vgsvg.Canvas }
 
-func (s svgSurface) WriteTo(w io.Writer) (int64, error) {
+func (s svgCanvas) WriteTo(w io.Writer) (int64, error) {
 	var data bytes.Buffer
 	if _, err := s.Canvas.WriteTo(&data); err != nil {
 		return 0, err

@@ -28,7 +28,8 @@ func (f Figure) layOutLegend(format format, width vg.Length) (l legend) {
 	}
 	for _, panel := range slices.Concat(f.Rows...) {
 		for _, line := range panel.Lines {
-			if line.Name = format.label(line.Name); listed[line.Name] {
+			line.Name = format.label(line.Name)
+			if listed[line.Name] {
 				continue
 			}
 			listed[line.Name] = true
@@ -48,7 +49,8 @@ func (l legend) draw(page draw.Canvas, top vg.Length) {
 	for i, line := range l.lines {
 		x, y := l.places[i].X, top-l.places[i].Y
 		middle, length := y-textSize*0.6, vg.Length(sampleWidth-4)
-		if page.StrokeLine2(line.style(), x, middle, x+length, middle); line.Marked || line.Tagged {
+		page.StrokeLine2(line.style(), x, middle, x+length, middle)
+		if line.Marked || line.Tagged {
 			line.mark(page, vg.Point{X: x + length/2, Y: middle})
 		}
 		page.FillText(textStyle(textSize), vg.Point{X: x + sampleWidth, Y: y}, line.Name)

@@ -35,7 +35,8 @@ func (l Line) mark(c draw.Canvas, at vg.Point) {
 		}
 	}
 	outline.Close()
-	if c.SetColor(l.Colour.OnPaper()); l.Symbol%8 >= 4 {
+	c.SetColor(l.Colour.OnPaper())
+	if l.Symbol%8 >= 4 {
 		c.SetColor(theme.OnAccent.OnPaper())
 	}
 	c.Fill(outline)
@@ -54,7 +55,8 @@ func (f frame) Plot(c draw.Canvas, chart *plot.Plot) {
 	toX, toY := chart.Transforms(&c)
 	if f.nevers != nil {
 		bottom := toY(f.y.high)
-		c.FillPolygon(theme.Unseen.OnPaper(), []vg.Point{{X: c.Min.X, Y: bottom}, {X: c.Max.X, Y: bottom}, c.Max, {X: c.Min.X, Y: c.Max.Y}})
+		strip := []vg.Point{{X: c.Min.X, Y: bottom}, {X: c.Max.X, Y: bottom}, c.Max, {X: c.Min.X, Y: c.Max.Y}}
+		c.FillPolygon(theme.Unseen.OnPaper(), strip)
 	}
 	lines := make([][]drawn, len(f.Lines))
 	for i, line := range f.Lines {

@@ -24,7 +24,8 @@ const (
 )
 
 func textStyle(size vg.Length) text.Style {
-	return text.Style{Color: color.Black, Font: font.From(plot.DefaultFont, size), YAlign: draw.YTop, Handler: plot.DefaultTextHandler}
+	face := font.From(plot.DefaultFont, size)
+	return text.Style{Color: color.Black, Font: face, YAlign: draw.YTop, Handler: plot.DefaultTextHandler}
 }
 
 // A block is lines of text, one under another.
@@ -73,8 +74,8 @@ func (f Figure) Render(path string) ([]byte, error) {
 		footer += margin / 2
 	}
 
-	surface := format.surface(width, header+vg.Length(len(f.Rows)*panelHeight)+footer)
-	page := draw.New(surface)
+	canvas := format.newCanvas(width, header+vg.Length(len(f.Rows)*panelHeight)+footer)
+	page := draw.New(canvas)
 	page.SetColor(color.White)
 	page.Fill(page.Path())
 	plots := make([][]*plot.Plot, len(f.Rows))
@@ -95,6 +96,6 @@ func (f Figure) Render(path string) ([]byte, error) {
 	command.draw(page, margin, command.height()+margin/2)
 
 	var data bytes.Buffer
-	_, err = surface.WriteTo(&data)
+	_, err = canvas.WriteTo(&data)
 	return data.Bytes(), err
 }

@@ -81,7 +81,8 @@ func (p Panel) frame() frame {
 			}
 			if !isNever(point.Y) {
 				// A band's lower edge comes as near to 0 as it likes, which would squash a log scale.
-				if f.y.include(point.Y, point.High); !p.LogY || line.Marked {
+				f.y.include(point.Y, point.High)
+				if !p.LogY || line.Marked {
 					f.y.include(point.Low)
 				}
 			} else if !slices.Contains(f.nevers, i) {
@@ -130,7 +131,8 @@ func (f frame) lane(line int) float64 {
 
 func (p Panel) plot(format format, width vg.Length) *plot.Plot {
 	chart, f := plot.New(), p.frame()
-	chart.Title.Text, chart.X.Label.Text, chart.Y.Label.Text = format.label(p.Title), format.label(p.XLabel), format.label(p.YLabel)
+	chart.Title.Text = format.label(p.Title)
+	chart.X.Label.Text, chart.Y.Label.Text = format.label(p.XLabel), format.label(p.YLabel)
 	chart.Title.TextStyle.Font.Size = textSize + 1
 	for _, axis := range []*plot.Axis{&chart.X, &chart.Y} {
 		axis.Label.TextStyle.Font.Size, axis.Tick.Label.Font.Size, axis.Padding = textSize+1, textSize, 0
@@ -143,9 +145,12 @@ func (p Panel) plot(format format, width vg.Length) *plot.Plot {
 		chart.Y.Scale = centredLog{}
 	}
 	const axisRoom = 55
-	chart.X.Tick.Marker, chart.Y.Tick.Marker = plot.ConstantTicks(f.xTicks(format, width-axisRoom)), plot.ConstantTicks(f.yTicks(panelHeight-axisRoom))
-	if across := (ruler{length: width - axisRoom, horizontal: true}); p.XNames != nil && !across.fits(f.names(format, 1), f.place) {
-		chart.X.Tick.Label.Rotation, chart.X.Tick.Label.XAlign, chart.X.Tick.Label.YAlign = math.Pi/6, draw.XRight, draw.YTop
+	chart.X.Tick.Marker = plot.ConstantTicks(f.xTicks(format, width-axisRoom))
+	chart.Y.Tick.Marker = plot.ConstantTicks(f.yTicks(panelHeight - axisRoom))
+	across := ruler{length: width - axisRoom, horizontal: true}
+	if p.XNames != nil && !across.fits(f.names(format, 1), f.place) {
+		label := &chart.X.Tick.Label
+		label.Rotation, label.XAlign, label.YAlign = math.Pi/6, draw.XRight, draw.YTop
 	}
 
 	grid := plotter.NewGrid()
@@ -200,7 +205,8 @@ func (f frame) xTicks(format format, length vg.Length) []plot.Tick {
 	}
 	r := ruler{length: length, horizontal: true}
 	r.whole = f.x.high-f.x.low >= 1 && !slices.ContainsFunc(f.xs, func(x float64) bool { return x != math.Trunc(x) })
-	if tried := labelled(f.xs[:min(len(f.xs), mostTicks)]); f.xs != nil && f.Under == nil && len(f.xs) < mostTicks && r.fits(tried, f.place) {
+	tried := labelled(f.xs[:min(len(f.xs), mostTicks)])
+	if f.xs != nil && f.Under == nil && len(f.xs) < mostTicks && r.fits(tried, f.place) {
 		return tried
 	}
 	if f.LogX {

@@ -15,10 +15,10 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// pdfSurface stands in for gonum's, which can write only Western European text,
+// pdfCanvas stands in for gonum's, which can write only Western European text,
 // and turns translucent colours grey. It keeps PDF's own coordinates, with y
 // upwards; fpdf measures y down from the top of the page.
-type pdfSurface struct {
+type pdfCanvas struct {
 	doc           *fpdf.Fpdf
 	width, height vg.Length
 	fonts         map[string]bool
@@ -33,7 +33,7 @@ type pen struct {
 	offset vg.Length
 }
 
-func newPDF(width, height vg.Length) *pdfSurface {
+func newPDF(width, height vg.Length) *pdfCanvas {
 	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: width.Points(), Ht: height.Points()}})
 	// The same figure gives the same bytes.
 	doc.SetCatalogSort(true)
@@ -41,56 +41,57 @@ func newPDF(width, height vg.Length) *pdfSurface {
 	doc.SetModificationDate(time.Unix(0, 0).UTC())
 	doc.AddPage()
 	doc.SetLineJoinStyle("round")
-	return &pdfSurface{doc: doc, width: width, height: height, fonts: map[string]bool{}, pens: []pen{{colour: color.NRGBA{A: 255}, width: 1}}}
+	pens := []pen{{colour: color.NRGBA{A: 255}, width: 1}}
+	return &pdfCanvas{doc: doc, width: width, height: height, fonts: map[string]bool{}, pens: pens}
 }
 
-func (p *pdfSurface) Size() (width, height vg.Length) { return p.width, p.height }
+func (p *pdfCanvas) Size() (width, height vg.Length) { return p.width, p.height }
 
-func (p *pdfSurface) pen() *pen { return &p.pens[len(p.pens)-1] }
+func (p *pdfCanvas) pen() *pen { return &p.pens[len(p.pens)-1] }
 
-func (p *pdfSurface) place(at vg.Point) (x, y float64) {
+func (p *pdfCanvas) place(at vg.Point) (x, y float64) {
 	return at.X.Points(), (p.height - at.Y).Points()
 }
 
-func (p *pdfSurface) SetLineWidth(width vg.Length) { p.pen().width = width }
+func (p *pdfCanvas) SetLineWidth(width vg.Length) { p.pen().width = width }
 
-func (p *pdfSurface) SetLineDash(dashes []vg.Length, offset vg.Length) {
+func (p *pdfCanvas) SetLineDash(dashes []vg.Length, offset vg.Length) {
 	p.pen().dashes, p.pen().offset = nil, offset
 	for _, dash := range dashes {
 		p.pen().dashes = append(p.pen().dashes, dash.Points())
 	}
 }
 
-func (p *pdfSurface) SetColor(c color.Color) {
+func (p *pdfCanvas) SetColor(c color.Color) {
 	if c == nil {
 		c = color.Black
 	}
 	p.pen().colour = color.NRGBAModel.Convert(c).(color.NRGBA)
 }
 
-func (p *pdfSurface) Push() {
+func (p *pdfCanvas) Push() {
 	p.pens = append(p.pens, *p.pen())
 	p.doc.TransformBegin()
 }
 
-func (p *pdfSurface) Pop() {
+func (p *pdfCanvas) Pop() {
 	p.pens = p.pens[:len(p.pens)-1]
 	p.doc.TransformEnd()
 }
 
-func (p *pdfSurface) Rotate(radians float64) {
+func (p *pdfCanvas) Rotate(radians float64) {
 	sin, cos := math.Sincos(radians)
 	p.doc.Transform(fpdf.TransformMatrix{A: cos, B: sin, C: -sin, D: cos})
 }
 
-func (p *pdfSurface) Translate(by vg.Point) {
+func (p *pdfCanvas) Translate(by vg.Point) {
 	p.doc.Transform(fpdf.TransformMatrix{A: 1, D: 1, E: by.X.Points(), F: by.Y.Points()})
 }
 
-func (p *pdfSurface) Scale(x, y float64) { p.doc.Transform(fpdf.TransformMatrix{A: x, D: y}) }
+func (p *pdfCanvas) Scale(x, y float64) { p.doc.Transform(fpdf.TransformMatrix{A: x, D: y}) }
 
-// dip sets the colour afresh, as Pop may have changed it behind fpdf's back.
-func (p *pdfSurface) dip(setters ...func(r, g, b int)) {
+// useColour sets the colour afresh, as Pop may have changed it behind fpdf's back.
+func (p *pdfCanvas) useColour(setters ...func(r, g, b int)) {
 	c := p.pen().colour
 	for _, set := range setters {
 		set(int(c.R), int(c.G), int(c.B))
@@ -98,22 +99,22 @@ func (p *pdfSurface) dip(setters ...func(r, g, b int)) {
 	p.doc.SetAlpha(float64(c.A)/255, "Normal")
 }
 
-func (p *pdfSurface) Stroke(path vg.Path) {
+func (p *pdfCanvas) Stroke(path vg.Path) {
 	if p.pen().width <= 0 {
 		return
 	}
-	p.dip(p.doc.SetDrawColor)
+	p.useColour(p.doc.SetDrawColor)
 	p.doc.SetLineWidth(p.pen().width.Points())
 	p.doc.SetDashPattern(p.pen().dashes, p.pen().offset.Points())
 	p.trace(path, "D")
 }
 
-func (p *pdfSurface) Fill(path vg.Path) {
-	p.dip(p.doc.SetFillColor)
+func (p *pdfCanvas) Fill(path vg.Path) {
+	p.useColour(p.doc.SetFillColor)
 	p.trace(path, "F")
 }
 
-func (p *pdfSurface) trace(path vg.Path, style string) {
+func (p *pdfCanvas) trace(path vg.Path, style string) {
 	for _, part := range path {
 		x, y := p.place(part.Pos)
 		switch part.Type {
@@ -123,7 +124,8 @@ func (p *pdfSurface) trace(path vg.Path, style string) {
 			p.doc.LineTo(x, y)
 		case vg.ArcComp:
 			const degrees = 180 / math.Pi
-			p.doc.ArcTo(x, y, part.Radius.Points(), part.Radius.Points(), 0, part.Start*degrees, (part.Start+part.Angle)*degrees)
+			radius := part.Radius.Points()
+			p.doc.ArcTo(x, y, radius, radius, 0, part.Start*degrees, (part.Start+part.Angle)*degrees)
 		case vg.CurveComp:
 			x0, y0 := p.place(part.Control[0])
 			x1, y1 := p.place(part.Control[len(part.Control)-1])
@@ -135,7 +137,7 @@ func (p *pdfSurface) trace(path vg.Path, style string) {
 	p.doc.DrawPath(style)
 }
 
-func (p *pdfSurface) FillString(face font.Face, at vg.Point, text string) {
+func (p *pdfCanvas) FillString(face font.Face, at vg.Point, text string) {
 	name := face.Name()
 	if !p.fonts[name] {
 		var source bytes.Buffer
@@ -145,12 +147,12 @@ func (p *pdfSurface) FillString(face font.Face, at vg.Point, text string) {
 		p.fonts[name] = true
 	}
 	p.doc.SetFont(name, "", face.Font.Size.Points())
-	p.dip(p.doc.SetFillColor, p.doc.SetTextColor)
+	p.useColour(p.doc.SetFillColor, p.doc.SetTextColor)
 	x, y := p.place(at)
 	p.doc.Text(x, y, text)
 }
 
-func (p *pdfSurface) DrawImage(area vg.Rectangle, picture image.Image) {
+func (p *pdfCanvas) DrawImage(area vg.Rectangle, picture image.Image) {
 	var data bytes.Buffer
 	p.doc.SetError(imagepng.Encode(&data, picture))
 	p.images++
@@ -160,7 +162,7 @@ func (p *pdfSurface) DrawImage(area vg.Rectangle, picture image.Image) {
 	p.doc.ImageOptions(name, x, y, area.Size().X.Points(), area.Size().Y.Points(), false, options, 0, "")
 }
 
-func (p *pdfSurface) WriteTo(w io.Writer) (int64, error) {
+func (p *pdfCanvas) WriteTo(w io.Writer) (int64, error) {
 	var data bytes.Buffer
 	if err := p.doc.Output(&data); err != nil {
 		return 0, err

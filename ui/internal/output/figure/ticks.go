@@ -55,7 +55,8 @@ func (r ruler) linear(low, high float64) []plot.Tick {
 
 // logarithmic labels as many of each decade's round numbers as fit.
 func (r ruler) logarithmic(low, high float64) []plot.Tick {
-	if low, high = max(low, 1e-300), min(high, 1e300); !(high/low >= 4) {
+	low, high = max(low, 1e-300), min(high, 1e300)
+	if !(high/low >= 4) {
 		r.length *= 0.5 // the upper end is that much denser
 		return r.linear(low, high)
 	}
@@ -63,7 +64,8 @@ func (r ruler) logarithmic(low, high float64) []plot.Tick {
 		return (math.Log(value) - math.Log(low)) / (math.Log(high) - math.Log(low))
 	}
 	multiples := func(stride int, factors ...float64) (values []float64) {
-		for power := int(math.Floor(math.Log10(low)/float64(stride))) * stride; power <= int(math.Log10(high))+1; power += stride {
+		first := int(math.Floor(math.Log10(low)/float64(stride))) * stride
+		for power := first; power <= int(math.Log10(high))+1; power += stride {
 			for _, factor := range factors {
 				if value := factor * math.Pow10(power); value >= low*(1-1e-9) && value <= high*(1+1e-9) {
 					values = append(values, value)
@@ -100,7 +102,8 @@ func labelled(values []float64) (ticks []plot.Tick) {
 		}
 		rounded := value
 		for digits := 17; digits >= 6; digits-- {
-			if shorter, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64); math.Abs(shorter-value) <= gap/1000 {
+			shorter, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64)
+			if math.Abs(shorter-value) <= gap/1000 {
 				rounded = shorter
 			}
 		}

@@ -15,7 +15,8 @@ func (s *Study) dropProbability(context.Context) error {
 	var panels []figure.Panel
 	for i, p := range tried {
 		if i == 0 || p.Cache != tried[i-1].Cache {
-			panels = append(panels, figure.Panel{Title: fmt.Sprint("c = ", p.Cache), XLabel: "s", YLabel: "log10 (simplified − exact P_drop)"})
+			const gap = "log10 (simplified − exact P_drop)"
+			panels = append(panels, figure.Panel{Title: fmt.Sprint("c = ", p.Cache), XLabel: "s", YLabel: gap})
 		}
 		panel := &panels[len(panels)-1]
 		if p.Sent == 1 {
@@ -24,7 +25,8 @@ func (s *Study) dropProbability(context.Context) error {
 		line := &panel.Lines[len(panel.Lines)-1]
 		line.Points = append(line.Points, figure.At(float64(p.Sent), p.PDropGapLog10()))
 		rows = append(rows, report.Row{
-			report.Int("n", p.Items), report.Int("c", p.Cache), report.Int("s", p.Sent), report.Float("p_drop", p.PDrop()),
+			report.Int("n", p.Items), report.Int("c", p.Cache),
+			report.Int("s", p.Sent), report.Float("p_drop", p.PDrop()),
 			report.Float("p_drop_exact", p.PDropExact()), report.Float("gap_log10", p.PDropGapLog10()),
 		})
 	}
@@ -34,14 +36,17 @@ func (s *Study) dropProbability(context.Context) error {
 func (s *Study) optimalSent(context.Context) error {
 	found, judged := claims.OptimalSent()
 	var rows []report.Row
-	formula, searched := figure.Nth(0, "s* = n − √(n(n−c))"), figure.Nth(1, "the whole s with the largest chance of a copy")
+	formula := figure.Nth(0, "s* = n − √(n(n−c))")
+	searched := figure.Nth(1, "the whole s with the largest chance of a copy")
 	for _, best := range found {
 		formula.Points = append(formula.Points, figure.At(float64(best.Items), best.OptimalSent()))
 		searched.Points = append(searched.Points, figure.At(float64(best.Items), float64(best.Sent)))
 		rows = append(rows, report.Row{
-			report.Int("n", best.Items), report.Int("c", best.Cache), report.Float("s_optimal", best.OptimalSent()), report.Int("s_best", best.Sent),
+			report.Int("n", best.Items), report.Int("c", best.Cache),
+			report.Float("s_optimal", best.OptimalSent()), report.Int("s_best", best.Sent),
 		})
 	}
 	panel := figure.Panel{XLabel: "n: distinct items", YLabel: "optimal s", Lines: []figure.Line{formula, searched}}
-	return s.save("optimal-s", fmt.Sprint("Optimal s against n, for c = ", found[0].Cache), judged, rows, []figure.Panel{panel})
+	title := fmt.Sprint("Optimal s against n, for c = ", found[0].Cache)
+	return s.save("optimal-s", title, judged, rows, []figure.Panel{panel})
 }

@@ -32,7 +32,10 @@ func TestASmallStudyWritesEverythingAndCatchesTheMisprint(t *testing.T) {
 		t.Fatalf("saved %v, progress %v, %v", saved, done, err)
 	}
 	// The last is true of the protocol, but 100 rounds are too few to settle.
-	for says, want := range map[string]claims.Verdict{"γ it is exact": claims.Holds, "3.5, 4, 4.5": claims.Fails, "β as printed": claims.Fails, "settles at 0.2": claims.Fails} {
+	for says, want := range map[string]claims.Verdict{
+		"γ it is exact": claims.Holds, "3.5, 4, 4.5": claims.Fails,
+		"β as printed": claims.Fails, "settles at 0.2": claims.Fails,
+	} {
 		i := slices.IndexFunc(study.judged, func(c claims.Claim) bool { return strings.Contains(c.Says, says) })
 		if study.judged[i].Verdict != want || !strings.Contains(text, study.judged[i].Measured) {
 			t.Errorf("%+v", study.judged[i])
@@ -41,7 +44,8 @@ func TestASmallStudyWritesEverythingAndCatchesTheMisprint(t *testing.T) {
 }
 
 func TestTheManualGivesTheRulesThatAreUsed(t *testing.T) {
-	study := Study{Study: claims.Study{Side: 5, GridRounds: 1, MeshRounds: 1, Runs: 2}, Save: func(string, figure.Figure, []byte) error { return nil }}
+	study := Study{Study: claims.Study{Side: 5, GridRounds: 1, MeshRounds: 1, Runs: 2}}
+	study.Save = func(string, figure.Figure, []byte) error { return nil }
 	text, err := study.Reproduce(t.Context())
 	manual, readErr := os.ReadFile("../../../../docs/verdicts.md")
 	if err != nil || readErr != nil {

@@ -1,6 +1,10 @@
 package report
 
-import "shufflescope/engine/forecast"
+import (
+	"slices"
+
+	"shufflescope/engine/forecast"
+)
 
 // A Node is what a row says of a node's place in the network.
 type Node struct {
@@ -23,7 +27,8 @@ func count(name string, value int) Cell {
 
 // FirstRound is the row for one node in one run of so many rounds.
 func (s Setting) FirstRound(run int, node Node, first, rounds int) Row {
-	return s.after(append(append(Row{Int("run", run)}, node.cells()...), count("first_round", first)), Int("rounds", rounds))
+	row := slices.Concat(Row{Int("run", run)}, node.cells(), Row{count("first_round", first)})
+	return s.after(row, Int("rounds", rounds))
 }
 
 // NodeForecast is the row for one node in a forecast of so many rounds.

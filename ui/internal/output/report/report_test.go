@@ -53,7 +53,8 @@ so\n
 			t.Errorf("%s: got\n%s\nwant\n%s", format, got, want)
 		}
 	}
-	if empty := written(t, JSON, rows[0], nil); !json.Valid([]byte(empty)) || written(t, CSV, rows[0], nil) != "k,x,label\n" {
+	empty := written(t, JSON, rows[0], nil)
+	if !json.Valid([]byte(empty)) || written(t, CSV, rows[0], nil) != "k,x,label\n" {
 		t.Errorf("with no rows: %s", empty)
 	}
 }
@@ -66,7 +67,8 @@ func TestASweepsTableLeadsWithWhatVariesAndSaysNever(t *testing.T) {
 		sample.Add(experiment.Trial{Reached: sent == 30, Rounds: 200, Cost: 20000})
 		s := scenario.Default()
 		s.Params.Sent = sent
-		rows = append(rows, NewSetting(s, engine.Model, 2500).Swept(0, experiment.Goal{Coverage: 0.99, MaxRounds: 500}, sample.Summary()))
+		goal := experiment.Goal{Coverage: 0.99, MaxRounds: 500}
+		rows = append(rows, NewSetting(s, engine.Model, 2500).Swept(0, goal, sample.Summary()))
 	}
 	want := `the command
 
@@ -81,7 +83,8 @@ func TestASweepsTableLeadsWithWhatVariesAndSaysNever(t *testing.T) {
 	if got := written(t, Table, rows[0], rows); got != want {
 		t.Errorf("got\n%s", got)
 	}
-	if got := written(t, JSON, rows[0], rows[1:]); !json.Valid([]byte(got)) || !strings.Contains(got, `"rounds_p90": null`) {
+	got := written(t, JSON, rows[0], rows[1:])
+	if !json.Valid([]byte(got)) || !strings.Contains(got, `"rounds_p90": null`) {
 		t.Errorf("got %s", got)
 	}
 }
@@ -96,7 +99,8 @@ func TestAWriteErrorIsNotLost(t *testing.T) {
 	for _, format := range []string{CSV, JSON, Table} {
 		row := Row{Int("k", 1)}
 		w := NewWriter(fullDisk{}, format, "", row)
-		if w.Write(row); !errors.Is(w.Close(), errFull) {
+		w.Write(row)
+		if !errors.Is(w.Close(), errFull) {
 			t.Errorf("%s closes without the error", format)
 		}
 	}

@@ -74,7 +74,8 @@ func (r Row) each(text func(Cell) string) []string {
 
 // Write adds a row. An error shows in Flush or Close.
 func (w *Writer) Write(row Row) {
-	switch w.rows++; w.format {
+	w.rows++
+	switch w.format {
 	case CSV:
 		_ = w.csv.Write(row.each(func(c Cell) string {
 			if c.isNumber {

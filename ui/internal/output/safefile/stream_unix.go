@@ -35,7 +35,8 @@ func (t target) checkStream() error {
 	}
 	flags, err := unix.FcntlInt(uintptr(fd), unix.F_GETFL, 0)
 	// A number that the shell did not open may be the runtime's poller, which has no type.
-	if stat, ok := t.info.Sys().(*syscall.Stat_t); err != nil || flags&unix.O_ACCMODE == unix.O_RDONLY || ok && stat.Mode&unix.S_IFMT == 0 {
+	stat, ok := t.info.Sys().(*syscall.Stat_t)
+	if err != nil || flags&unix.O_ACCMODE == unix.O_RDONLY || ok && stat.Mode&unix.S_IFMT == 0 {
 		return errors.New("that descriptor is not open for writing")
 	}
 	return nil

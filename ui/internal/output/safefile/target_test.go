@@ -31,11 +31,14 @@ func TestADescriptorIsWrittenWhereItStands(t *testing.T) {
 	if _, err := os.Stat("/proc/self/fd"); err != nil {
 		t.Skip(err)
 	}
-	for _, dir := range []string{"/proc/self/fd", "/proc/thread-self/fd", fmt.Sprintf("/proc/%d/fd", os.Getpid()), "descriptors"} {
+	for _, dir := range []string{
+		"/proc/self/fd", "/proc/thread-self/fd", fmt.Sprintf("/proc/%d/fd", os.Getpid()), "descriptors",
+	} {
 		for _, flag := range []int{os.O_APPEND, 0} {
 			t.Chdir(t.TempDir())
 			log, err := os.OpenFile("log", os.O_WRONLY|os.O_CREATE|flag, 0o600)
-			must(t, err, os.Symlink("/proc/self/fd", "descriptors"), os.Symlink(fmt.Sprint(dir, "/", log.Fd()), "inner"), os.Symlink("inner", "link"))
+			must(t, err, os.Symlink("/proc/self/fd", "descriptors"),
+				os.Symlink(fmt.Sprint(dir, "/", log.Fd()), "inner"), os.Symlink("inner", "link"))
 			_, before := log.WriteString("before ")
 			must(t, before, Check("link"), Write(t.Context(), "link", []byte("rows ")))
 			_, after := log.WriteString("after")
@@ -55,9 +58,11 @@ func TestADescriptorThatCannotBeWrittenIsRefused(t *testing.T) {
 	t.Chdir(t.TempDir())
 	must(t, Write(t.Context(), "input", []byte("kept")))
 	input, err := os.Open("input")
-	must(t, err, os.Symlink(fmt.Sprint("/proc/self/fd/", input.Fd()), "reading"), os.Symlink("/proc/self/fd/9999", "closed"))
+	must(t, err, os.Symlink(fmt.Sprint("/proc/self/fd/", input.Fd()), "reading"),
+		os.Symlink("/proc/self/fd/9999", "closed"))
 	for _, link := range []string{"reading", "closed"} {
-		if err := Write(t.Context(), link, []byte("lost")); err == nil || Check(link) == nil || !strings.Contains(err.Error(), "not open") {
+		err := Write(t.Context(), link, []byte("lost"))
+		if err == nil || Check(link) == nil || !strings.Contains(err.Error(), "not open") {
 			t.Errorf("%s: %v", link, err)
 		}
 	}
@@ -66,7 +71,9 @@ func TestADescriptorThatCannotBeWrittenIsRefused(t *testing.T) {
 }
 
 func TestDescriptorNames(t *testing.T) {
-	for path, want := range map[string]bool{"/dev/fd/3": true, "/proc/7/task/8/fd/1": true, "/home/dev/fd/3": false, "/proc/7/fdinfo/1": false} {
+	for path, want := range map[string]bool{
+		"/dev/fd/3": true, "/proc/7/task/8/fd/1": true, "/home/dev/fd/3": false, "/proc/7/fdinfo/1": false,
+	} {
 		if descriptorPath.MatchString(path) != want {
 			t.Errorf("%s: want %v", path, want)
 		}
@@ -84,7 +91,8 @@ func TestCheckDoesNotWaitForAPipeAndCreateCanBeCancelled(t *testing.T) {
 }
 
 func TestTheNullDeviceCanBeShared(t *testing.T) {
-	if must(t, Check(os.DevNull)); Same(os.DevNull, os.DevNull) {
+	must(t, Check(os.DevNull))
+	if Same(os.DevNull, os.DevNull) {
 		t.Error("it clashes with itself")
 	}
 }
@@ -102,7 +110,8 @@ func TestAFileKeepsItsModeWhateverTheUmask(t *testing.T) {
 
 func TestADanglingLinkIsFollowed(t *testing.T) {
 	t.Chdir(t.TempDir())
-	must(t, os.MkdirAll("a/b", 0o777), os.Symlink("a/b", "short"), os.Symlink("../new", "a/b/link"), os.Symlink("loop", "loop"), os.Symlink("a/made", "dir"))
+	must(t, os.MkdirAll("a/b", 0o777), os.Symlink("a/b", "short"), os.Symlink("../new", "a/b/link"),
+		os.Symlink("loop", "loop"), os.Symlink("a/made", "dir"))
 	must(t, Write(t.Context(), "short/link", []byte("rows")), MakeDir("dir/"), Write(t.Context(), "dir/x", []byte("x")))
 	wantContent(t, "a/new", "rows")
 	wantContent(t, "a/made/x", "x")
@@ -126,7 +135,8 @@ func TestResultsAreKeptWhenTheyCannotBePutInPlace(t *testing.T) {
 		err = file.Commit()
 		file.Discard()
 		_, kept, said := strings.Cut(fmt.Sprint(err), "kept in ")
-		if wantContent(t, kept, "rows"); !said || !strings.HasSuffix(kept, ".csv") {
+		wantContent(t, kept, "rows")
+		if !said || !strings.HasSuffix(kept, ".csv") {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
