@@ -55,7 +55,7 @@ func TestAPanicRestoresTheTerminalAndSaysHowToRepeatTheRun(t *testing.T) {
 		terminal.Type("o..!")
 		terminal.Wait()
 		terminal.Await("panic: on purpose")
-		terminal.Await("shufflescope --topology grid:50x50 -n 500 -c 100 -s 53 --seed 1 --round 2")
+		terminal.Await("shufflescope --topology grid:50x50 -n 500 -c 100 -s 70 --seed 1 --round 2")
 		terminal.RequireRestored()
 	}
 }

@@ -122,6 +122,6 @@ func (ch *Chrome) Draw(c canvas.Canvas, view func(canvas.Canvas)) {
 		ch.drawHelp(body)
 	}
 	ch.drawMessage(body)
-	ch.sliders.draw(ch, controls)
+	ch.drawSliders(controls)
 	ch.drawHints(hints)
 }

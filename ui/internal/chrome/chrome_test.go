@@ -1,7 +1,7 @@
 package chrome_test
 
 import (
-	"strings"
+	"fmt"
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -11,18 +11,19 @@ import (
 
 func TestSlidersKeepTheRules(t *testing.T) {
 	d := uitest.OpenPlain(t)
-	d.Keys("down down o").RequireParams("{500 100 53}")
-	d.Keys("enter 120 enter").See("s cannot exceed the cache size c (100)", "s sent (now 53): 120").Keys("esc").RequireParams("{500 100 53}")
+	d.Keys("down down enter 120 enter").See("s cannot exceed the cache size c (100)", "s sent (now 50): 120")
+	d.Keys("esc").RequireParams("{500 100 50}")
 	d.Keys("enter 95 enter shift+right").See("s stops at c = 100").RequireParams("{500 100 100}")
 	d.Keys("up up enter 40 enter").See("the others follow").RequireParams("{40 40 40}")
 	d.Keys("down right").See("c stops at n = 40")
-	uitest.OpenPlain(t, "topology", "full:5").Keys("right").See("n stops at 500").Keys("down left").See("c stops at 100")
+	d = uitest.OpenPlain(t, "topology", "full:5")
+	d.Keys("right").See("n stops at 500").Keys("down left").See("c stops at 100")
 }
 
 func TestDraggingASliderPushesTheOthersAndLetsThemBack(t *testing.T) {
 	d := uitest.OpenPlain(t)
 	x, y := d.Find("n items")
-	d.Left(tea.MouseActionPress, x+12, y).Left(tea.MouseActionMotion, 0, 3).RequireParams("{1 1 1}")
+	d.Left(tea.MouseActionPress, x+15, y).Left(tea.MouseActionMotion, 0, 3).RequireParams("{1 1 1}")
 	d.Left(tea.MouseActionMotion, 79, y).RequireParams("{5000 100 50}")
 	d.Left(tea.MouseActionRelease, 79, y).Left(tea.MouseActionMotion, 0, y).RequireParams("{5000 100 50}")
 }
@@ -31,19 +32,42 @@ func TestTheOpeningHeaderNamesTheViewsForAnyPickedSeed(t *testing.T) {
 	uitest.OpenPlain(t, "seed", "9999").See("5 Learn", "seed 9999", "round 0")
 }
 
-func TestSFrontIsMarkedOnlyWhereDSpreadsAsAFront(t *testing.T) {
-	for topology, marked := range map[string]bool{"grid:20x20": true, "geometric:300": true, "full:400": false, "ring:400": false, "grid:200x2": false, "scalefree:300": false} {
-		if d := uitest.OpenPlain(t, "topology", topology).Resize(120, 35).See("s* 53"); strings.Contains(d.Text(), "s_front 70") != marked {
-			t.Errorf("%s:\n%s", topology, d.Text())
+func TestTheOneMarkIsTheBestSForTheKindOfNetwork(t *testing.T) {
+	// s* is 52.79 and s_front 69.93.
+	for topology, best := range map[string][2]int{"grid:20x20": {70, 53}, "full:400": {53, 70}} {
+		d := uitest.OpenPlain(t, "topology", topology).See(fmt.Sprint("best ≈ ", best[0]))
+		d.Resize(120, 35).See(fmt.Sprint("fastest near ", best[0])).Miss("s*", "s_front")
+		for _, sent := range best {
+			d.Keys("o").RequireParams(fmt.Sprintf("{500 100 %d}", sent))
 		}
 	}
-	uitest.OpenPlain(t).Keys("o o").RequireParams("{500 100 70}")
+}
+
+func TestFaultsShowWhenTheyAreSetOrReached(t *testing.T) {
+	d := uitest.OpenPlain(t, uitest.Tiny...).See("faults").Miss("loss", "churn")
+	d.Keys("down down down").See("▸loss 0%", "churn 0%", "loss is the chance that")
+	d.Keys("right up").See("loss 1%").Miss("churn")
+	d.Keys("down left down down").See("▸round").Miss("loss", "churn")
+	d.Keys("up enter 0.5% enter down").See("churn 0.5%").Miss("loss")
+}
+
+func TestHelpExplainsTheScreenBeforeTheKeys(t *testing.T) {
+	d := uitest.OpenTiny(t).Keys("?").Miss("…")
+	_, keys := d.Find("play or pause")
+	for _, term := range []string{"d", "n", "c", "s", "Shuffle", "Model", "forecast", "formula"} {
+		if _, y := d.Find("│ " + term + "  "); y >= keys {
+			t.Errorf("%s is not explained before the keys:\n%s", term, d.Text())
+		}
+	}
 }
 
 func TestTheTabsKeepTheirNames(t *testing.T) {
 	for _, tc := range []struct{ topology, seed, want string }{
-		{"geometric:300", "1", "geometric:300, seed 1, round 0"}, {"smallworld:2000", "9999", "seed 9999 round 0"}, {"grid:9x9", "9007199254740993123", "grid:9x9 round 0"},
+		{"geometric:300", "1", "geometric:300:0.11 · seed 1"},
+		{"smallworld:2000", "9999", " · seed 9999"},
+		{"grid:9x9", "9007199254740993123", "seed 9007199254740993123"},
 	} {
-		uitest.OpenPlain(t, "topology", tc.topology, "seed", tc.seed).See("[1 Explore] 2 Exchange 3 Tune 4 Theory 5 Learn ", tc.want)
+		d := uitest.OpenPlain(t, "topology", tc.topology, "seed", tc.seed)
+		d.See("[1 Explore] 2 Exchange 3 Tune 4 Theory 5 Learn ", tc.want)
 	}
 }

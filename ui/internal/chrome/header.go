@@ -13,11 +13,16 @@ import (
 	"shufflescope/ui/internal/draw/theme"
 )
 
-// drawHeader keeps the tabs' names and the round, and fits the rest around them.
+// drawHeader keeps the tabs' names, and fits the rest around them. It has the round
+// only where there is no timeline to give it.
 func (ch *Chrome) drawHeader(c canvas.Canvas) {
-	tabs, round := ch.tabs(), canvas.Bold(theme.Plain, fmt.Sprintf("round %d", ch.session.ShownRound()))
-	// The round's width is rounded up, so that nothing shifts while it counts.
-	room := c.Width - c.Measure(tabs...) - max(c.Measure(round), len("round 999"))
+	tabs := ch.tabs()
+	room := c.Width - c.Measure(tabs...)
+	var round canvas.Span
+	if !ch.sliders.hasTimeline() {
+		round = canvas.Bold(theme.Plain, fmt.Sprint("  round ", ch.session.ShownRound()))
+		room -= max(c.Measure(round), len("  round 999")) // so that nothing shifts while it counts
+	}
 	facts := canvas.Muted(ch.facts(c, room))
 	c.WriteRight(c.Width, 0, facts, round)
 	x := 0
@@ -54,7 +59,5 @@ func (ch *Chrome) facts(c canvas.Canvas, room int) string {
 		short = full
 	}
 	cut := func(width int) string { return ansi.Truncate(short, max(width, 1), "…") }
-	return c.Fitting(room,
-		full+" · "+seed+" · ", full+", "+seed+", ", short+", "+seed+", ", short+" "+seed+" ",
-		cut(max(room-len(seed)-2, 5))+" "+seed+" ", cut(room-1)+" ", "")
+	return c.Fitting(room, full+" · "+seed, short+" · "+seed, cut(max(room-len(seed)-1, 5))+" "+seed, cut(room), "")
 }

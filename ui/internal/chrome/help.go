@@ -9,7 +9,7 @@ import (
 	"shufflescope/ui/internal/input"
 )
 
-// help is the list of all keys, made from the key map.
+// help explains the words on screen, and then lists all keys from the key map.
 type help struct {
 	open   bool
 	scroll int
@@ -37,17 +37,23 @@ func (ch *Chrome) drawHelp(c canvas.Canvas) {
 		heights[column] += len(group.Bindings) + 2
 	}
 	width := len(heights)*input.HelpWidth + frame
-	rows := slices.Max(heights) + len(c.Sub(0, 0, width-frame, 0).Wrap(helpMouse))
+	terms := ch.glossary()
+	keysTop := len(terms) + 1
+	rows := keysTop + slices.Max(heights) + len(c.Sub(0, 0, width-frame, 0).Wrap(helpMouse))
 	c = c.Sub((c.Width-width)/2, max(0, c.Height-rows-2)/2, width, rows+2)
 	c.Clear()
-	inside := c.Frame(canvas.Bold(theme.Plain, "Keys")).Padded()
+	inside := c.Frame(canvas.Bold(theme.Plain, "Help")).Padded()
 
 	hidden := rows - inside.Height
 	ch.help.scroll = min(ch.help.scroll, hidden)
-	for i, group := range groups {
-		group.DrawHelp(inside, places[i].Sub(image.Pt(0, ch.help.scroll)))
+	for y, term := range terms {
+		term.draw(inside, y-ch.help.scroll)
 	}
-	inside.Paragraph(slices.Max(heights)-ch.help.scroll, canvas.Muted(helpMouse))
+	keysTop -= ch.help.scroll
+	for i, group := range groups {
+		group.DrawHelp(inside, places[i].Add(image.Pt(0, keysTop)))
+	}
+	inside.Paragraph(keysTop+slices.Max(heights), canvas.Muted(helpMouse))
 	if ch.help.scroll < hidden {
 		c.Caption(c.Height-1, canvas.Text(theme.Accent, "↓ more keys"))
 	}

@@ -12,8 +12,8 @@ func keyHint(label, meaning string) []canvas.Span {
 	return []canvas.Span{canvas.Bold(theme.Plain, label), canvas.Muted(" " + meaning)}
 }
 
-// advanced are keys that, like those of an Extra group, get no hint while the offer is limited.
-var advanced = []string{"t", "."}
+// lessonHints replace the usual ones, by key, while a lesson limits the offer.
+var lessonHints = map[string]string{"t": "", "down": "slider"}
 
 // drawHints lists the main keys that apply now, as many as fit.
 func (ch *Chrome) drawHints(c canvas.Canvas) {
@@ -42,8 +42,12 @@ func (ch *Chrome) drawHints(c canvas.Canvas) {
 				continue
 			}
 			taken = append(taken, b.Keys()...)
+			inLesson := ch.sliders.offered != nil
+			if hint, ok := lessonHints[b.Keys()[0]]; ok && inLesson {
+				b.Hint = hint
+			}
 			switch {
-			case ch.sliders.offered != nil && (group.Extra || slices.Contains(advanced, b.Keys()[0])):
+			case group.Extra && inLesson:
 			case group.Extra:
 				extras = append(extras, b)
 			default:

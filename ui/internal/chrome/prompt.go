@@ -48,7 +48,8 @@ func (p *prompt) draw(c canvas.Canvas) {
 	for len(before) > 0 && x+c.Measure(canvas.Plain(string(before))) > c.Width-2 {
 		before = before[1:]
 	}
-	x = c.Write(x, 0, canvas.Plain(string(before)), canvas.Bold(theme.Accent, "_"), canvas.Plain(string(typed[cursor:])))
+	x = c.Write(x, 0, canvas.Plain(string(before)), canvas.Bold(theme.Accent, "_"))
+	x = c.Write(x, 0, canvas.Plain(string(typed[cursor:])))
 	if keys := canvas.Muted("enter sets, esc cancels "); x+c.Measure(keys) < c.Width {
 		c.WriteRight(c.Width, 0, keys)
 	}

@@ -53,7 +53,7 @@ func (ch *Chrome) setField(from scenario.Scenario, field scenario.Field, text st
 	}
 	err := ch.session.Edit(func(s *scenario.Scenario) { *s = next })
 	if err == nil && *p != asked {
-		ch.session.Say(fmt.Sprintf("s ≤ c ≤ n, so the others follow: s = %d, c = %d, n = %d.", p.Sent, p.Cache, p.Items))
+		ch.session.Say("s ≤ c ≤ n, so the others follow.")
 	}
 	return err
 }

@@ -8,117 +8,50 @@ import (
 	"strconv"
 
 	"shufflescope/engine/scenario"
-	"shufflescope/model"
 	"shufflescope/ui/internal/draw/canvas"
-	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/input"
 )
 
 // sliders are the controls that every view shares. The last is the timeline.
 type sliders struct {
-	all     []slider
-	focus   int
-	offered []string // the keys of those on screen, or nil for all
+	all        []slider
+	focus      int
+	offered    []string // the keys of those that a lesson wants, or nil for all
+	faultsOpen bool     // the arrows have led to a fault, so all faults are on screen
 }
 
 const slidersInARow = 3
 
 // A slider controls one field of the scenario.
 type slider struct {
-	field scenario.Field
-	name  string
-	// track gives the ends of the track, and the size of a key's step.
-	track func(s scenario.Scenario) scale
+	field      scenario.Field
+	name       string
+	valueWidth int
+	weight     int  // its part of a row's width
+	fault      bool // it is a chance, and stays out of sight at 0
 	// decorate adds notches and a suffix; it may be nil.
 	decorate func(w *widget.Slider, track scale, wide bool)
 }
 
-// A scale maps values to places on a track, from 0 to 1.
-type scale struct {
-	low, high, step float64
-	power           float64 // above 1 gives small values more of the track
-}
-
-func (s scale) place(value float64) float64 {
-	if s.high <= s.low {
-		return 1
-	}
-	return math.Pow((value-s.low)/(s.high-s.low), 1/s.power)
-}
-
-func (s scale) value(place float64) float64 {
-	return s.low + (s.high-s.low)*math.Pow(min(max(place, 0), 1), s.power)
-}
-
 func newSliders(ch *Chrome) sliders {
-	define := func(field, name string, track func(scenario.Scenario) scale, decorate func(*widget.Slider, scale, bool)) slider {
-		f, _ := scenario.Lookup(field)
-		return slider{f, name, track, decorate}
+	field := func(name string) scenario.Field {
+		f, _ := scenario.Lookup(name)
+		return f
 	}
 	return sliders{all: []slider{
-		define("n", "n items", func(s scenario.Scenario) scale {
-			return scale{1, max(5000, widget.Nice(float64(s.Params.Items))), stepFor(s.Params.Items), 2.5}
-		}, nil),
-		define("c", "c cache", func(s scenario.Scenario) scale {
-			return scale{1, float64(s.Params.Items), 1, max(1, math.Log10(float64(s.Params.Items))-1.7)}
-		}, nil),
-		define("s", "s sent", func(s scenario.Scenario) scale { return scale{1, float64(s.Params.Cache), 1, 1} }, ch.markOptimum),
-		define("loss", "loss", func(scenario.Scenario) scale { return scale{0, 1, 0.01, 2} }, nil),
-		define("churn", "churn", func(scenario.Scenario) scale { return scale{0, 1, 0.001, 3} }, nil),
-		define("round", "round", func(scenario.Scenario) scale { return scale{0, float64(ch.session.TimelineEnd()), 1, 1} }, ch.markTimeline),
+		{field: field("n"), name: "n items", valueWidth: 4, weight: 23},
+		{field: field("c"), name: "c cache", valueWidth: 3, weight: 22},
+		{field: field("s"), name: "s sent", valueWidth: 3, weight: 35, decorate: ch.markBestSent},
+		{field: field("loss"), name: "loss", valueWidth: 4, weight: 23, fault: true},
+		{field: field("churn"), name: "churn", valueWidth: 4, weight: 22, fault: true},
+		{field: field("round"), name: "round", valueWidth: 4, weight: 35, decorate: ch.markTimeline},
 	}}
 }
 
-// stepFor keeps a step of n at a few per cent.
-func stepFor(items int) float64 {
-	return math.Pow(10, max(0, math.Floor(math.Log10(float64(items)/20))))
-}
-
-// markOptimum marks s*, and s_front where d spreads as a front.
-func (ch *Chrome) markOptimum(w *widget.Slider, track scale, wide bool) {
-	p := ch.session.Scenario().Params
-	mark := func(sent int, glyph rune, name string, colour theme.Colour) {
-		label := canvas.Text(colour, fmt.Sprintf("%s%d", name, sent))
-		w.SuffixWidth += len([]rune(name)) + max(2, len(fmt.Sprint(sent)))
-		if !ch.session.Concealed() {
-			w.Notches, w.Suffix = append(w.Notches, widget.Notch{At: track.place(float64(sent)), Glyph: glyph, Colour: colour}), append(w.Suffix, label)
-		}
-	}
-	mark(p.BestSent(), '┃', " s* ", theme.Analytic)
-	if name := " ◆"; ch.session.Planar() {
-		if wide {
-			name = " ◆ s_front "
-		}
-		mark(frontSent(p), '◆', name, theme.Front)
-	}
-}
-
-func frontSent(p model.Params) int {
-	return min(max(int(math.Round(p.FrontSent())), 1), max(1, p.Cache-1))
-}
-
-func (ch *Chrome) markTimeline(w *widget.Slider, track scale, _ bool) {
-	for _, outage := range ch.session.Scenario().Outages {
-		notch := widget.Notch{At: track.place(float64(outage.Round)), Glyph: '▲', Colour: theme.Analytic}
-		if outage.Down {
-			notch.Glyph, notch.Colour = '▼', theme.Warning
-		}
-		w.Notches = append(w.Notches, notch)
-	}
-	state := canvas.Muted(" paused " + ch.session.SpeedName())
-	w.SuffixWidth = len(" paused 600/s")
-	if ch.session.Playing() {
-		state = canvas.Text(theme.Accent, " ▶ "+ch.session.SpeedName())
-	} else if len(state.Text) > w.SuffixWidth {
-		state.Text = " paused, max"
-	}
-	w.Suffix = []canvas.Span{state}
-}
-
-// shown are the indices of the sliders on screen, with the place of the focused one
-// among them. If that is hidden, the first stands in for it.
-func (s *sliders) shown() (indices []int, focus int) {
+// reachable are the indices of the sliders that the arrows lead to, with the place of
+// the focused one among them. If that is not on offer, the first stands in for it.
+func (s *sliders) reachable() (indices []int, focus int) {
 	for i, slider := range s.all {
 		if s.offered == nil || slices.Contains(s.offered, slider.field.Key) {
 			indices = append(indices, i)
@@ -128,18 +61,31 @@ func (s *sliders) shown() (indices []int, focus int) {
 }
 
 func (s *sliders) rows() int {
-	shown, _ := s.shown()
-	return (len(shown) + slidersInARow - 1) / slidersInARow
+	reachable, _ := s.reachable()
+	return (len(reachable) + slidersInARow - 1) / slidersInARow
+}
+
+func (s *sliders) timeline() slider { return s.all[len(s.all)-1] }
+
+func (s *sliders) hasTimeline() bool {
+	return s.offered == nil || slices.Contains(s.offered, s.timeline().field.Key)
 }
 
 func (s *sliders) focused() slider {
-	shown, focus := s.shown()
-	return s.all[shown[focus]]
+	reachable, focus := s.reachable()
+	return s.all[reachable[focus]]
 }
 
-func (s *sliders) moveFocus(by int) {
-	shown, focus := s.shown()
-	s.focus = shown[(focus+by+len(shown))%len(shown)]
+// moveFocus goes to a neighbouring slider, and says what a fault is on the way.
+func (ch *Chrome) moveFocus(by int) {
+	s := &ch.sliders
+	reachable, focus := s.reachable()
+	s.focus = reachable[(focus+by+len(reachable))%len(reachable)]
+	reached := s.all[s.focus]
+	s.faultsOpen = reached.fault
+	if reached.fault && s.offered == nil && reached.value(ch.session.Moment()) == 0 {
+		ch.session.Say(fmt.Sprintf("%s is the %s.", reached.name, reached.field.Help))
+	}
 }
 
 func (s slider) value(in scenario.Scenario) float64 {
@@ -147,14 +93,21 @@ func (s slider) value(in scenario.Scenario) float64 {
 	return value
 }
 
+func (s slider) text(in scenario.Scenario) string {
+	if s.fault {
+		return widget.Digits(100*s.value(in), 9) + "%"
+	}
+	return s.field.Text(in)
+}
+
 func (s slider) nudge(ch *Chrome, steps int) {
 	now := ch.session.Moment()
-	step := s.track(now).step
+	step := ch.scaleOf(s.field).step
 	s.slide(ch, now, (math.Round(s.value(now)/step)+float64(steps))*step)
 }
 
 func (s slider) ask(ch *Chrome) {
-	ch.Ask(fmt.Sprintf("%s (now %s)", s.name, s.field.Text(ch.session.Moment())), func(text string) error {
+	ch.Ask(fmt.Sprintf("%s (now %s)", s.name, s.text(ch.session.Moment())), func(text string) error {
 		return ch.setField(ch.session.Moment(), s.field, text)
 	})
 }
@@ -169,49 +122,60 @@ func (s slider) slide(ch *Chrome, from scenario.Scenario, wanted float64) {
 	}
 }
 
-func (s *sliders) draw(ch *Chrome, c canvas.Canvas) {
-	// Columns, in eightieths of the width, at which each row's sliders begin and end.
-	edges := [2][4]int{{0, 23, 45, 80}, {0, 19, 40, 80}}
-	now := ch.session.Moment()
-	shown, focus := s.shown()
-	for place, i := range shown {
-		slider, row, column := s.all[i], place/slidersInARow, place%slidersInARow
-		left, right := edges[row][column]*c.Width/80, edges[row][column+1]*c.Width/80
-		if inRow := len(shown) - row*slidersInARow; inRow < slidersInARow {
-			left, right = column*c.Width/inRow, (column+1)*c.Width/inRow
-		} else if c.Width >= 120 {
-			left, right = edges[0][column]*c.Width/80, edges[0][column+1]*c.Width/80
+// drawSliders gives the last slider of a row the room of those that are out of sight.
+func (ch *Chrome) drawSliders(c canvas.Canvas) {
+	s, now := &ch.sliders, ch.session.Moment()
+	reachable, focus := s.reachable()
+	y := 0
+	for row := range slices.Chunk(reachable, slidersInARow) {
+		total := 0
+		for _, i := range row {
+			total += s.all[i].weight
 		}
-		area, scale := c.Sub(left, row, right-left-1, 1), slider.track(now)
-		w := widget.Slider{
-			Name: slider.name, Value: slider.field.Text(now), ValueWidth: []int{4, 3, 3, 4, 5, 4}[i],
-			Position: scale.place(slider.value(now)), Focused: place == focus,
-		}
-		if c.Width >= 120 {
-			w.Name, w.ValueWidth = fmt.Sprintf("%-7s", w.Name), 5
-		}
-		if slider.decorate != nil {
-			slider.decorate(&w, scale, c.Width >= 120)
-		}
-		track := w.Draw(area)
-		ch.zones.OnClick(area, func() { s.focus = i })
-		ch.zones.On(track, func(g input.Gesture, at image.Point) {
-			switch g {
-			case input.Click, input.Drag:
-				// Every position of a drag starts from the values before it, so that
-				// sliders which were pushed aside come back.
-				ch.session.Say("")
-				ch.session.Hold(true)
-				from := now
-				from.Round, s.focus = ch.session.Round(), i
-				wanted := scale.value(float64(at.X) / float64(max(track.Width-1, 1)))
-				step := min(scale.step, stepFor(int(wanted)))
-				slider.slide(ch, from, min(max(math.Round(wanted/step)*step, scale.low), scale.high))
-			case input.WheelUp:
-				slider.nudge(ch, 1)
-			case input.WheelDown:
-				slider.nudge(ch, -1)
+		rest := c.Sub(0, y, c.Width, 1)
+		for _, i := range row {
+			slider, focused := s.all[i], i == reachable[focus]
+			idle := slider.fault && slider.value(now) == 0 && !focused
+			if idle && !s.faultsOpen && s.offered == nil {
+				continue
 			}
-		})
+			area := rest
+			if i != row[len(row)-1] {
+				area, rest = rest.CutLeft(slider.weight * c.Width / total)
+			}
+			ch.drawSlider(area.Sub(0, 0, area.Width-1, 1), i, focused, c.Width >= 120)
+		}
+		y++
 	}
+}
+
+func (ch *Chrome) drawSlider(c canvas.Canvas, index int, focused, wide bool) {
+	slider, now := ch.sliders.all[index], ch.session.Moment()
+	scale := ch.scaleOf(slider.field)
+	w := widget.Slider{
+		Name: slider.name, Value: slider.text(now), ValueWidth: slider.valueWidth,
+		Position: scale.place(slider.value(now)), Focused: focused,
+	}
+	if slider.decorate != nil {
+		slider.decorate(&w, scale, wide)
+	}
+	track := w.Draw(c)
+	ch.zones.OnClick(c, func() { ch.sliders.focus = index })
+	ch.zones.On(track, func(g input.Gesture, at image.Point) {
+		switch g {
+		case input.Click, input.Drag:
+			ch.session.Say("")
+			ch.session.Hold(true)
+			ch.sliders.focus = index
+			// Every position of a drag starts from the values before it, so that
+			// sliders which were pushed aside come back.
+			from := now
+			from.Round = ch.session.Round()
+			slider.slide(ch, from, scale.valueAt(float64(at.X)/float64(max(track.Width-1, 1))))
+		case input.WheelUp:
+			slider.nudge(ch, 1)
+		case input.WheelDown:
+			slider.nudge(ch, -1)
+		}
+	})
 }

@@ -11,7 +11,6 @@ import (
 	"image/draw"
 	"image/png"
 	"os"
-	"strings"
 	"testing"
 
 	"codeberg.org/go-fonts/dejavu/dejavusansmono"
@@ -35,8 +34,7 @@ func TestPicture(t *testing.T) {
 	}
 	terminal := ptytest.Start(t, shell(".", "exec shufflescope --seed 7 --round 140 --theme dark"), 160, 45)
 	terminal.Await("holds d")
-	terminal.Await("512 runs of the model")
-	terminal.Until("the end of the forecast", func(s *vt.Emulator) bool { return !strings.Contains(s.String(), "so far") })
+	terminal.Await(finalForecast)
 	terminal.Await("q quit")
 	var data bytes.Buffer
 	terminal.Look(func(screen *vt.Emulator, _ string) {

@@ -10,7 +10,7 @@ func TestCtrlZWithoutAShellSaysSoAndCarriesOn(t *testing.T) {
 	terminal.Type("\x1a")
 	terminal.Await("No shell is there")
 	terminal.Type("..")
-	terminal.Await("· round 2")
+	terminal.Await("\n round 2 ")
 	terminal.Type("q")
 	if terminal.Wait() != 0 {
 		t.Error("the explorer failed")

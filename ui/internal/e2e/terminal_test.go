@@ -21,18 +21,18 @@ func mouse(button, x, y int) string { return fmt.Sprintf("\x1b[<%d;%d;%dM", butt
 
 func TestASessionFromOpeningToQuitting(t *testing.T) {
 	terminal := explore(t, "")
-	terminal.Await("seed 7 · round 0")
-	terminal.Await("press space to spread it")
+	terminal.Await("round 0 ")
+	terminal.Await("Press space to spread")
 	terminal.Type(">..")
 	terminal.Await("round 12")
 	terminal.Type("\x1b[B\x1b[B\r70\r")
-	terminal.Await("70 s* 53")
+	terminal.Await("s sent 70")
 	terminal.Type(" ")
 	terminal.Until("play", func(s *vt.Emulator) bool {
-		return !strings.Contains(s.String(), "round 12\n") && strings.Contains(s.String(), "▶")
+		return !strings.Contains(s.String(), "round 12 ") && strings.Contains(s.String(), "▶")
 	})
 	terminal.Type(" " + mouse(0, 5, 5))
-	terminal.Await("seed 7 · round 0")
+	terminal.Await("round 0 ")
 	terminal.Type("q")
 	if code := terminal.Wait(); code != 0 {
 		t.Errorf("exit %d", code)
@@ -102,7 +102,7 @@ func TestFastTypingLosesNoKeys(t *testing.T) {
 	for _, count := range []int{3, 192, 256, 1000} { // 256 is bubbletea's read buffer
 		terminal.Type(strings.Repeat(".", count))
 		round += count
-		terminal.Await(fmt.Sprint("· round ", round))
+		terminal.Await(fmt.Sprint("\n round ", round, " "))
 	}
 }
 
@@ -119,14 +119,18 @@ func TestPastesAndMouseBurstsFireNoShortcut(t *testing.T) {
 		terminal.Type(event[cut:])
 	}
 	terminal.Type(".")
-	terminal.Await("[1 Explore] 2 Exchange 3 Tune 4 Theory 5 Learn     grid:50x50 · seed 7 · round 1")
+	terminal.Await("\n round 1 ")
+	terminal.Await("[1 Explore]")
+	terminal.Await("grid:50x50 · seed 7")
 	terminal.Await("holds d")
 }
 
+// finalForecast is how the sentence ends once there is nothing left to sharpen.
+const finalForecast = "runs of 10)."
+
 func TestAnIdleExplorerWritesNothing(t *testing.T) {
-	terminal := ptytest.Start(t, shell(t.TempDir(), "exec shufflescope --seed 7"), 160, 45)
-	terminal.Await("512 runs of the model")
-	terminal.Until("the end of the forecast", func(s *vt.Emulator) bool { return !strings.Contains(s.String(), "so far") })
+	terminal := ptytest.Start(t, shell(t.TempDir(), "exec shufflescope --seed 7 --round 1"), 160, 45)
+	terminal.Await(finalForecast)
 	terminal.Await("q quit")
 	before := terminal.Output()
 	time.Sleep(300 * time.Millisecond)
@@ -135,12 +139,13 @@ func TestAnIdleExplorerWritesNothing(t *testing.T) {
 	}
 }
 
-// looks gives how the cells that start so far before each label appear.
-func looks(screen *vt.Emulator, row, offset int, labels ...string) map[string]bool {
-	line, found := strings.Split(screen.String(), "\n")[row], map[string]bool{}
+// looks gives how the cells appear that are so far before each label's last mention.
+func looks(screen *vt.Emulator, offset int, labels ...string) map[string]bool {
+	text, found := screen.String(), map[string]bool{}
 	for _, label := range labels {
-		before, _, _ := strings.Cut(line, label)
-		cell := screen.CellAt(len([]rune(before))-offset, row)
+		before := strings.Split(text[:strings.LastIndex(text, label)], "\n")
+		row := len(before) - 1
+		cell := screen.CellAt(len([]rune(before[row]))-offset, row)
 		look := fmt.Sprint(cell.Content, cell.Style.Bg)
 		if cell.Content == "█" {
 			look = fmt.Sprint(" ", cell.Style.Fg)
@@ -162,10 +167,13 @@ func TestEveryColourDepthKeepsThingsApart(t *testing.T) {
 	} {
 		for _, theme := range []string{"dark", "light"} {
 			terminal := explore(t, "--round 90 --theme "+theme, strings.Fields(tc.environment)...)
-			terminal.Await("forecast")
+			terminal.Await(finalForecast)
+			terminal.Await("q quit")
 			terminal.Look(func(screen *vt.Emulator, output string) {
-				states, series := looks(screen, 16, 2, "holds d", "has seen d", "not yet"), looks(screen, 17, 2, "forecast", "full-mesh formula")
-				if focus := looks(screen, 21, 1, "n items", "c cache"); len(states) != 3 || len(series) != 2 || len(focus) != 2 {
+				states := looks(screen, 2, "holds d", "has seen d", "not yet")
+				series := looks(screen, 2, "forecast", "full-mesh formula")
+				focus := looks(screen, 1, "n items", "c cache")
+				if len(states) != 3 || len(series) != 2 || len(focus) != 2 {
 					t.Errorf("%s, %s: states %v, series %v, focus %v", tc.environment, theme, states, series, focus)
 				}
 				uses, avoids := regexp.MustCompile(tc.uses), regexp.MustCompile(tc.avoids)

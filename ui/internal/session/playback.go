@@ -75,7 +75,7 @@ func (s *Session) SpeedName() string {
 	if speed := speeds[s.playback.speed]; !math.IsInf(speed, 1) {
 		return fmt.Sprintf("%g/s", speed)
 	}
-	return "flat out"
+	return "max"
 }
 
 // pace is how many rounds a frame advances, and the time between frames.

@@ -22,6 +22,7 @@ type Session struct {
 	Memory *budget.Budget
 
 	scenario *scenario.Scenario // replaced, never changed; its Round is 0
+	opening  *scenario.Scenario
 	round    int
 	furthest int // the latest round visited in this run
 
@@ -50,6 +51,7 @@ func New(opening scenario.Scenario, net *topology.Network, fps int) *Session {
 	}
 	s.worker = replay.NewWorker(s.Group, s.Memory, opening, net)
 	s.Open(opening)
+	s.opening = s.scenario
 	return s
 }
 
@@ -102,9 +104,9 @@ func (s *Session) Nodes() int {
 	return s.scenario.Topology.Nodes()
 }
 
-// Faulty reports whether the scenario has loss, churn or outages.
-func (s *Session) Faulty() bool {
-	return s.scenario.Loss > 0 || s.scenario.Churn > 0 || len(s.scenario.Outages) > 0
+// Untouched reports that the user has neither played nor changed the opening run.
+func (s *Session) Untouched() bool {
+	return s.scenario == s.opening && s.furthest == 0 && !s.Playing()
 }
 
 // GoTo moves to a round, and leaves play as it is.

@@ -59,6 +59,6 @@ func TestGoingBackShowsEachRoundAsItFirstWas(t *testing.T) {
 		}
 		d.Keys(",")
 	}
-	x, y := d.Find("round ●")
-	d.Left(tea.MouseActionPress, x+7, y).Left(tea.MouseActionMotion, 79, y).Settle().See("round 10000")
+	x, y := d.Find("paused")
+	d.Left(tea.MouseActionPress, x-10, y).Left(tea.MouseActionMotion, 79, y).Settle().See("round 10000")
 }

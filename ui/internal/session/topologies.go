@@ -18,9 +18,6 @@ type topologyCycle struct {
 	home  scenario.Scenario // its origin and outages may not apply to the others
 }
 
-// AtHome reports whether the network is the one that the cycle starts from.
-func (s *Session) AtHome() bool { return slices.Index(s.cycle.specs, s.scenario.Topology) <= 0 }
-
 // NextTopology moves one step round the cycle.
 func (s *Session) NextTopology() {
 	now, cycle := s.Moment(), &s.cycle

@@ -25,42 +25,58 @@ func (st *Stage) tires(which int) bool {
 
 // engineSeries is how each engine looks, wherever it appears.
 func (st *Stage) engineSeries(which int) widget.Series {
-	both := [2]widget.Series{
-		{Name: "protocol", Colour: theme.Protocol, Stroke: widget.Heavy},
-		{Name: "model", Colour: theme.Model, Stroke: widget.Light},
+	if which == 0 {
+		return widget.Series{Name: "shuffle", Colour: theme.Protocol, Stroke: widget.Heavy}
 	}
-	if rival, ok := st.rival(); ok { // it is a protocol too
-		both[0].Name, both[1].Name, both[1].Colour = "shuffle", string(rival.Kind), theme.Rival
+	if rival, ok := st.rival(); ok {
+		return widget.Series{Name: string(rival.Kind), Colour: theme.Rival, Stroke: widget.Light}
 	}
-	return both[which]
+	return widget.Series{Name: "model", Colour: theme.Model, Stroke: widget.Light}
 }
 
 // engineTitle is an engine's name, and what it is in a few words, longest first.
 func (st *Stage) engineTitle(which int) (name string, meanings []string) {
 	name = st.engineSeries(which).Name
 	name = strings.ToUpper(name[:1]) + name[1:]
-	switch rival, ok := st.rival(); {
-	case len(st.engines()) == 1 && which == 0: // there is nothing to set it against
+	rival, isRival := st.rival()
+	alone := len(st.engines()) == 1
+	switch {
+	case which == 0 && (alone || isRival):
 		return name, []string{"nodes keep a few items, and swap them", "swaps items"}
-	case len(st.engines()) == 1 && ok && !rival.Tires:
-		return name, []string{rival.Differs}
-	case !ok && which == 0:
-		return name, []string{"the real thing, with every item", "every item"}
-	case !ok:
-		return name, []string{"a shortcut that rolls dice for d alone", "dice for d alone"}
 	case which == 0:
-		return name, []string{"nodes swap items, and drop only what they sent", "swaps items"}
+		return name, []string{"the real thing, with all the items", "the real thing"}
+	case !isRival:
+		return name, st.modelMeanings()
 	case rival.Tires:
 		k := st.patience()
-		return name, []string{fmt.Sprintf("a rival, with patience k = %d", k), fmt.Sprint("patience ", k)}
+		return name, []string{fmt.Sprint("a rival, with patience k = ", k), fmt.Sprint("patience ", k)}
+	case alone:
+		return name, []string{rival.Differs}
 	}
 	return name, []string{"a rival, on the same meetings", "a rival"}
 }
 
-// engines are those in the plots, the protocol last.
+func (st *Stage) modelMeanings() []string {
+	if shot := st.session.Shot(); shot != nil && shot.Config.ModelDoubt() != "" {
+		return []string{"unreliable with " + shot.Config.ModelDoubt(), "unreliable here"}
+	}
+	return []string{"its imitation, which follows only d", "its imitation"}
+}
+
+// engines are those in the plots, the shuffle last.
 func (st *Stage) engines() []int {
 	if maps, _ := st.panels(); len(maps) == 1 {
 		return []int{int(maps[0] - FirstMap)}
 	}
 	return []int{1, 0}
+}
+
+// itemsCanDie reports that one of the two engines on screen may lose items for good.
+func (st *Stage) itemsCanDie() bool {
+	shot := st.session.Shot()
+	if shot == nil {
+		return false
+	}
+	rival, ok := st.rival()
+	return shot.Config.CanDie(engine.Protocol) || ok && rival.Kind.HasCaches() && shot.Config.CanDie(rival.Kind)
 }

@@ -1,7 +1,6 @@
 package stage
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -11,31 +10,47 @@ import (
 	"shufflescope/ui/internal/draw/widget"
 )
 
-// roomy reports whether the space left over can take a framed panel.
-func roomy(c canvas.Canvas) bool { return c.Width >= 40 && c.Height >= 10 }
-
-// drawInfo gives the legends, and as much else as there is room for. unnamed are
-// the series that the plots had no room to name.
+// drawInfo gives the legends and the warnings. unnamed are the series that no plot
+// had room to name.
 func (st *Stage) drawInfo(l layout, unnamed []widget.Series) {
 	if st.session.Shot() == nil {
 		return
 	}
-	var states []nodemap.Key
+	var states, curves []nodemap.Key
 	if len(l.maps) > 0 {
 		states = st.mapLegend(l.info.Look)
 	}
-	curves := curveLegend(unnamed, l.info.Look)
-	switch {
-	case l.info.Height == 0:
+	for _, series := range unnamed {
+		curves = append(curves, series.Key(l.info.Look))
+	}
+	if l.info.Height == 0 {
 		captionWith(l.maps[0], states)
 		captionWith(l.maps[1], curves)
-	case l.info.Height == 1:
-		l.info.Padded().Flow(0, append(states, curves...)...)
-	case !roomy(l.info):
-		st.drawBriefly(l.info.Padded(), states, curves)
-	default:
-		st.drawAtLength(l.info, append(states, curves...))
+		return
 	}
+	c := l.info.Padded()
+	warnings := st.warnings()
+	if rowsFor(c, states)+rowsFor(c, curves)+rowsFor(c, warnings) <= c.Height {
+		y := 0
+		for _, keys := range [][]nodemap.Key{states, curves, warnings} {
+			c.Flow(y, keys...)
+			y += rowsFor(c, keys)
+		}
+		return
+	}
+	// Where room is short, what is left out is the last, so warnings come first.
+	all := slices.Concat(warnings, states, curves)
+	if rowsFor(c, all) > c.Height {
+		all = shorten(all)
+	}
+	c.Flow(0, all...)
+}
+
+func rowsFor(c canvas.Canvas, keys []nodemap.Key) int {
+	if len(keys) == 0 {
+		return 0
+	}
+	return c.Sub(0, 0, c.Width, 0).Flow(0, keys...)
 }
 
 func (st *Stage) mapLegend(look *theme.Look) []nodemap.Key {
@@ -51,48 +66,29 @@ func (st *Stage) mapLegend(look *theme.Look) []nodemap.Key {
 	return keys
 }
 
-// curveLegend has each name once. The band and its median share an entry.
-func curveLegend(series []widget.Series, look *theme.Look) (keys []nodemap.Key) {
-	var names []string
-	for _, s := range series {
-		if s.Name == "forecast" || slices.Contains(names, s.Name) {
-			continue
-		}
-		key := s.Key(look)
-		names = append(names, s.Name)
-		if s.Name == bandName {
-			key[1].Text = " forecast, " + bandName
-		}
-		keys = append(keys, key)
-	}
-	return keys
+// A namer finds the series that have a name in none of several plots.
+type namer struct {
+	named   []string
+	unnamed []widget.Series
 }
 
-// drawBriefly fills a few rows. A pressing remark comes before the curves' legend.
-func (st *Stage) drawBriefly(c canvas.Canvas, states, curves []nodemap.Key) {
-	remarks := st.remarks()
-	y, first := c.Flow(0, states...), 0
-	if len(remarks) > 0 && remarks[0].Fg != theme.Muted {
-		first = len(c.Wrap(remarks[0].Text))
-	}
-	if room := c.Height - first; y < room && len(curves) > 0 {
-		y = min(room, c.Sub(0, 0, c.Width, room).Flow(y, shorten(c, curves, room-y)...))
-	}
-	y = min(y, max(c.Height-first, 1))
-	c.Sub(0, y, c.Width, c.Height).Clear()
-	y = drawRemarks(c, y, 0, remarks)
-	if c.Height-y >= readingRows && c.Width >= roomyPlot {
-		st.drawReadings(c.Sub(0, c.Height-readingRows, c.Width, readingRows))
+func (n *namer) add(plot widget.Plot, drawn widget.Drawn) {
+	for _, series := range slices.Backward(plot.Series) {
+		same := func(other widget.Series) bool { return other.Name == series.Name }
+		switch {
+		case !slices.ContainsFunc(drawn.Unnamed, same):
+			n.named = append(n.named, series.Name)
+			n.unnamed = slices.DeleteFunc(n.unnamed, same)
+		case !slices.Contains(n.named, series.Name) && !slices.ContainsFunc(n.unnamed, same):
+			n.unnamed = append(n.unnamed, series)
+		}
 	}
 }
 
-var shorter = strings.NewReplacer("has seen d", "seen", "holds d", "holds", ", "+bandName, "", "full-mesh formula", "mesh formula")
+var shorter = strings.NewReplacer("has seen d", "seen", "holds d", "holds", "full-mesh formula", "mesh formula")
 
-// shorten cuts a legend's words if it would not fit so many rows.
-func shorten(c canvas.Canvas, keys []nodemap.Key, rows int) (short []nodemap.Key) {
-	if c.Sub(0, 0, c.Width, 0).Flow(0, keys...) <= rows {
-		return keys
-	}
+// shorten cuts a legend's words and samples.
+func shorten(keys []nodemap.Key) (short []nodemap.Key) {
 	for _, key := range keys {
 		key = slices.Clone(key)
 		key[len(key)-1].Text = shorter.Replace(key[len(key)-1].Text)
@@ -104,59 +100,10 @@ func shorten(c canvas.Canvas, keys []nodemap.Key, rows int) (short []nodemap.Key
 	return short
 }
 
-// drawRemarks leaves out those that do not fit whole, and returns the row after them.
-func drawRemarks(c canvas.Canvas, y, gap int, remarks []canvas.Span) int {
-	for _, remark := range remarks {
-		if y+len(c.Wrap(remark.Text)) <= c.Height {
-			y = c.Paragraph(y, remark) + gap
-		}
-	}
-	return y
-}
-
-// drawAtLength frames the readings and the remarks, and gives what they leave to
-// the plots of all items.
-func (st *Stage) drawAtLength(c canvas.Canvas, legend []nodemap.Key) {
-	const remarkRows, mostRows = 2, 14
-	remarks, facts, probe := st.remarks(), st.facts(), c.Sub(0, 0, c.Width-2*border, 0)
-	// It does not depend on the remarks, so that the plots keep still as those change.
-	needed := border + readingRows + 2*(1+70/c.Width)
-	if st.options.Explains {
-		needed += remarkRows
-	}
-	if c.Height >= needed+plotRows && !st.allItems && st.session.Shot().Census[0] != nil {
-		var rest canvas.Canvas
-		c, rest = c.CutTop(max(needed, min(c.Height-plotRows, mostRows)))
-		parts := columns(rest, 2)
-		if rest.Width < 2*roomyPlot {
-			parts = rows(rest, min(2, rest.Height/plotRows))
-		}
-		first := ItemCopies
-		if st.session.Concealed() { // the other items' copies foretell d's
-			first, parts = Survivors, []canvas.Canvas{rest}
-		}
-		for i, part := range parts {
-			st.drawPlot(part, first+Panel(i))
-		}
-	}
-	inside := c.Frame(canvas.Bold(theme.Plain, fmt.Sprint("Round ", st.session.Shot().Request.Round))).Padded()
-	spare := c.Height - needed
-	y := inside.Flow(0, legend...) + min(max(spare, 0), 1)
-	st.drawReadings(inside.Sub(0, y, inside.Width, readingRows))
-	y += readingRows + min(max(spare-1, 0), 1)
-	for len(remarks) > 0 && remarks[0].Fg != theme.Muted {
-		y, remarks = drawRemarks(inside, y, 0, remarks[:1]), remarks[1:]
-	}
-	if y+probe.Flow(0, facts...) <= inside.Height {
-		y = inside.Flow(y, facts...) + min(spare/5, 1)
-	}
-	drawRemarks(inside, y, min(max(spare, 0)/8, 1), remarks)
-}
-
 // captionWith squeezes as many legend entries as fit into a map's bottom border.
 func captionWith(edge canvas.Canvas, keys []nodemap.Key) {
 	var spans []canvas.Span
-	for _, key := range shorten(edge, keys, 0) {
+	for _, key := range shorten(keys) {
 		if longer := slices.Concat(spans, key); edge.Measure(longer...) <= edge.Width-border {
 			spans = append(longer, canvas.Plain(" "))
 		}

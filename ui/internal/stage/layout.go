@@ -156,7 +156,6 @@ func forPlots(c canvas.Canvas, fit fitter) layout {
 
 // inARow is for any other choice of panels, over a line of legend.
 func inARow(c canvas.Canvas, fit fitter, maps, plots int) (l layout) {
-	whole := c
 	c, l.info = c.CutTop(c.Height - 1)
 	room := c.Width
 	if plots > 0 {
@@ -168,10 +167,6 @@ func inARow(c canvas.Canvas, fit fitter, maps, plots int) (l layout) {
 	case plots == 0:
 		width := min(c.Width, max(2*roomyPlot, left.Width*5/4))
 		left, l.info = c.Sub((c.Width-width)/2, 0, width, c.Height), l.info.Sub((c.Width-width)/2, 0, width, 1)
-	case maps > 0 && 3*size.Y < 2*c.Height && left.Width >= roomyPlot:
-		// The maps cannot grow into their column, so the readings share it.
-		left, right = whole.CutLeft(left.Width)
-		left, l.info = left.CutTop(whole.Height - readingRows - legendRows)
 	}
 	l.maps, l.plots, l.inspector = columns(left, maps), columns(right, plots), right
 	if plots == 0 {

@@ -36,7 +36,7 @@ func TestBothMapsAndBothPlotsAreAlwaysThereAndLargeWindowsHaveTallPlots(t *testi
 	for _, topology := range []string{"grid:50x50", "grid:12x12", "grid:150x6", "grid:6x150", "ring:8", "scalefree:300", "geometric:900"} {
 		d := uitest.OpenPlain(t, "topology", topology, "round", "3")
 		for _, size := range [][2]int{{80, 24}, {100, 30}, {120, 35}, {120, 60}, {140, 40}, {160, 45}, {200, 35}, {200, 55}, {300, 80}} {
-			heights := plotHeights(d.Resize(size[0], size[1]).See("Protocol", "Model", "Replication", "Coverage", "s sent").Text())
+			heights := plotHeights(d.Resize(size[0], size[1]).See("Shuffle", "Model", "x(t)", "y(t)", "s sent").Text())
 			if len(heights) < 2 || size[0] >= 120 && slices.Min(heights) < 10 {
 				t.Errorf("%s at %v has plots of %v rows:\n%s", topology, size, heights, d.Text())
 			}
@@ -46,7 +46,7 @@ func TestBothMapsAndBothPlotsAreAlwaysThereAndLargeWindowsHaveTallPlots(t *testi
 
 func TestAMiddlingWindowHasOneLargeMapAndAKeySwapsIt(t *testing.T) {
 	d := uitest.OpenPlain(t).Resize(120, 35)
-	for _, second := range []string{"Model", "Protocol"} {
+	for _, second := range []string{"Model", "Shuffle"} {
 		if x, _ := d.Find(second); x != 50+2+2 {
 			t.Errorf("the small map's title is at column %d:\n%s", x, d.Text())
 		}

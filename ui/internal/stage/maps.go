@@ -110,19 +110,10 @@ func (st *Stage) drawMap(c canvas.Canvas, engine int, small bool) {
 
 // mapReading is the line under a map.
 func (st *Stage) mapReading(c canvas.Canvas, engine int, view nodemap.Projection, small bool) canvas.Span {
-	counts := st.session.Shot().Counts[engine]
-	holders, seen := st.share(counts.Copies), st.share(counts.Covered)
-	switch shown := view.Squares; {
-	case st.maps.zoom > 0 && !st.maps.sheet.Free && (engine == 1 || small):
+	if shown := view.Squares; st.maps.zoom > 0 && !st.maps.sheet.Free && (engine == 1 || small) {
 		return canvas.Muted(fmt.Sprintf("col %d-%d row %d-%d", shown.Min.X, shown.Max.X-1, shown.Min.Y, shown.Max.Y-1))
-	case st.tires(engine):
-		return canvas.Plain(longestFitting(c, st.rumourReadings(counts)))
-	case counts.Copies == 0:
-		return canvas.Bold(theme.Warning, longestFitting(c, []string{"d died out; " + seen + " have seen it", "d died out; " + seen + " seen", "d died out"}))
 	}
-	return canvas.Plain(longestFitting(c, []string{
-		holders + " hold d now, " + seen + " have seen it", holders + " hold d, " + seen + " seen", holders + " hold, " + seen + " seen", seen + " seen",
-	}))
+	return st.reading(c, engine)
 }
 
 func (st *Stage) zoomBy(steps int) {

@@ -19,7 +19,7 @@ import (
 
 func TestTheOutlookIsThatOfFreshProtocolRuns(t *testing.T) {
 	for _, settings := range [][]string{{"s", "6"}, {"s", "1"}, {"loss", "0.05"}} {
-		d := uitest.OpenTiny(t, settings...)
+		d := uitest.OpenTiny(t, append(settings, "round", "1")...)
 		o, sharpening := d.Session.Outlook()
 		a, rounds, died := o.Arrival, []int{}, 0
 		const runs = 150
@@ -42,21 +42,23 @@ func TestTheOutlookIsThatOfFreshProtocolRuns(t *testing.T) {
 		slices.Sort(rounds)
 		tolerance := 4 * math.Sqrt(0.25/runs+0.25/float64(a.Runs))
 		rank, _ := slices.BinarySearch(rounds, a.Median)
-		if math.Abs(float64(rank)/runs-0.5) > tolerance || math.Abs(float64(died)/runs-float64(a.Died)/float64(a.Runs)) > tolerance || sharpening || o.Rough {
-			t.Errorf("%v: %+v, but the protocol's median is %d and d died in %d of %d runs", settings, a, rounds[runs/2], died, runs)
+		deathsGap := float64(died)/runs - float64(a.Died)/float64(a.Runs)
+		if math.Abs(float64(rank)/runs-0.5) > tolerance || math.Abs(deathsGap) > tolerance || sharpening {
+			t.Errorf("%v: %+v, but the protocol's median is %d and d died in %d of %d runs",
+				settings, a, rounds[runs/2], died, runs)
 		}
 		d.See(fmt.Sprint("by round ", a.Median))
 	}
 }
 
 func TestTheOutlookSaysWhatStandsInTheWay(t *testing.T) {
-	uitest.OpenTiny(t, "outage", "0 down 3:135:12").See("d does not get to 99% of nodes by round 10000.")
-	uitest.OpenTiny(t, "topology", "geometric:144:0.05").See("the network is in pieces")
-	uitest.OpenTiny(t, "loss", "0.6").Resize(160, 45).See("d dies first in ", "runs of the protocol")
+	uitest.OpenTiny(t, "outage", "0 down 3:135:12").Keys(".").See("d does not get to 99% of nodes by round 10000.")
+	uitest.OpenTiny(t, "topology", "geometric:144:0.05").Keys(".").See("the network is in pieces")
+	uitest.OpenTiny(t, "loss", "0.6").See("d dies in ").Miss("…")
 }
 
 func TestTheForecastReachesAheadAndCanBeTurnedOff(t *testing.T) {
-	d := uitest.OpenTiny(t).Resize(160, 45).See("forecast (now ", "full-mesh formula", "8 runs in 10")
+	d := uitest.OpenTiny(t).Resize(160, 45).See("forecast", "full-mesh formula")
 	for _, round := range []int{0, 99, 100, 200, 999} {
 		d.Keys(fmt.Sprint("g ", round, " enter"))
 		if o, _ := d.Session.Outlook(); o.Rounds[len(o.Rounds)-1] < 1.1*float64(round) {
@@ -64,14 +66,15 @@ func TestTheForecastReachesAheadAndCanBeTurnedOff(t *testing.T) {
 		}
 	}
 	d.Keys("a").See("The forecast is off")
-	if strings.Contains(d.Text(), "8 runs in 10") {
+	if strings.Count(d.Text(), "forecast") != 1 {
 		t.Error(d.Text())
 	}
 }
 
 func TestChancesAreForTheRoundOnScreen(t *testing.T) {
 	d := uitest.OpenTiny(t).Keys("m m m").See("chance by round 0")
-	if chances, _ := d.Session.Chances(); chances[d.Session.Shot().Origin] != 255 || bytes.Count(chances, []byte{0}) != 143 {
+	chances, _ := d.Session.Chances()
+	if chances[d.Session.Shot().Origin] != 255 || bytes.Count(chances, []byte{0}) != 143 {
 		t.Errorf("at round 0: %v", chances)
 	}
 	chances, round := d.Keys("g 30 enter").Session.Chances()
@@ -79,7 +82,8 @@ func TestChancesAreForTheRoundOnScreen(t *testing.T) {
 	for _, chance := range chances {
 		mean += float64(chance) / 255 / 144
 	}
-	if o, _ := d.Session.Outlook(); round != 30 || mean < o.Y.Low[30] || mean > o.Y.High[30] || chances[0] >= chances[6*12+5] {
+	o, _ := d.Session.Outlook()
+	if round != 30 || mean < o.Y.Low[30] || mean > o.Y.High[30] || chances[0] >= chances[6*12+5] {
 		t.Errorf("round %d: a mean chance of %v, with %d in the corner", round, mean, chances[0])
 	}
 }
@@ -107,7 +111,8 @@ func TestTinyCurvesGetAnAxisOfTheirOwn(t *testing.T) {
 }
 
 func TestAllItemsShowTheirCopiesEvenOutAndDie(t *testing.T) {
-	d := uitest.OpenPlain(t, append(uitest.Tiny, "warmup", "1", "round", "100")...).Resize(160, 45).Keys("c").See("at first", "protocol 60 of 60")
+	d := uitest.OpenPlain(t, append(uitest.Tiny, "warmup", "1", "round", "100")...).Resize(160, 45)
+	d.Keys("c").See("at first", "Surviving items: 60 of 60")
 	spread := func(c *replay.Census) float64 { return c.Copies[len(c.Copies)-1] / c.Copies[0] }
 	if shot := d.Session.Shot(); spread(shot.Census[0]) >= spread(shot.FirstCensus) {
 		t.Errorf("the copies were %v, and are %v", shot.FirstCensus.Copies, shot.Census[0].Copies)
@@ -115,7 +120,7 @@ func TestAllItemsShowTheirCopiesEvenOutAndDie(t *testing.T) {
 	d = uitest.OpenPlain(t, append(uitest.Tiny, "loss", "0.4", "round", "300")...).Resize(160, 45).Keys("c")
 	shot := d.Session.Shot()
 	dead, _ := slices.BinarySearch(shot.Census[0].Copies, 1)
-	d.See(fmt.Sprintf("protocol %d of 60", 60-dead))
+	d.See(fmt.Sprintf("Surviving items: %d of 60", 60-dead))
 	if dead == 0 {
 		t.Error("no item died")
 	}

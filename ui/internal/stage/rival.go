@@ -26,7 +26,9 @@ func (st *Stage) rumourKeys() input.Group {
 		rival, _ := st.session.Scenario().Rival.Rival()
 		return rival.Tires
 	}
-	return input.Group{Title: "Rumour", Applies: applies, Bindings: []input.Binding{input.Key("K", "next patience k", st.nextPatience).Hinted("patience")}}
+	return input.Group{Title: "Rumour", Applies: applies, Bindings: []input.Binding{
+		input.Key("K", "next patience k", st.nextPatience).Hinted("patience"),
+	}}
 }
 
 func (st *Stage) nextPatience() {
@@ -57,7 +59,7 @@ func (st *Stage) drawFootnotes(c canvas.Canvas) (rest canvas.Canvas, taken int) 
 	var lines canvas.Canvas
 	if !low {
 		c, lines = c.CutTop(c.Height - 1)
-		st.drawOutlook(lines.Padded())
+		st.drawSentence(lines.Padded())
 	}
 	if ok {
 		c, lines = c.CutTop(c.Height - 2)
@@ -66,7 +68,7 @@ func (st *Stage) drawFootnotes(c canvas.Canvas) (rest canvas.Canvas, taken int) 
 	if low && st.cursor.mode == painting {
 		_, lines = lines.CutTop(1)
 		lines.Clear()
-		st.drawOutlook(lines.Padded())
+		st.drawSentence(lines.Padded())
 	}
 	return c, usual - c.Height
 }
@@ -74,19 +76,22 @@ func (st *Stage) drawFootnotes(c canvas.Canvas) (rest canvas.Canvas, taken int) 
 // drawRival says what the rival does differently, and what that costs in this run.
 func (st *Stage) drawRival(c canvas.Canvas, rival engine.Rival) {
 	name, _ := st.engineTitle(1)
-	x := c.Write(0, 0, canvas.Bold(theme.Rival, name+": "), canvas.Plain(rival.Differs+"."))
-	if hint := canvas.Muted("  V: next"); x+c.Measure(hint) <= c.Width {
-		c.WriteRight(c.Width, 0, hint)
-	}
+	c.Write(0, 0, canvas.Bold(theme.Rival, name+": "), canvas.Plain(rival.Differs+"."))
 	if st.session.Shot() == nil || st.session.Concealed() {
 		return
 	}
-	x = c.Write(0, 1, canvas.Bold(theme.Rival, "Its cost: "), canvas.Plain(rival.Cost+". "))
-	c.Write(x, 1, canvas.Plain(c.Fitting(c.Width-x, st.rivalsToll(rival)...)))
+	x := c.Write(0, 1, canvas.Bold(theme.Rival, "Its cost: "), canvas.Plain(rival.Cost+". "))
+	c.Write(x, 1, canvas.Plain(c.Fitting(c.Width-x, st.rivalsCost(rival)...)))
 }
 
-// rivalsToll is the cost in this run's numbers, longest first.
-func (st *Stage) rivalsToll(rival engine.Rival) []string {
+// rivalCountsSurvivors reports that the line on a rival's cost has the items that survive.
+func (st *Stage) rivalCountsSurvivors() bool {
+	rival, ok := st.rival()
+	return ok && rival.Kind.HasCaches() && st.options.Explains
+}
+
+// rivalsCost is given in this run's numbers, the longest wording first.
+func (st *Stage) rivalsCost(rival engine.Rival) []string {
 	shot := st.session.Shot()
 	p, nodes, shuffle, own := shot.Config.Params, shot.Config.Network.Nodes(), shot.Counts[0], shot.Counts[1]
 	count := func(n int) string { return widget.Compact(float64(n)) }
@@ -98,17 +103,18 @@ func (st *Stage) rivalsToll(rival engine.Rival) []string {
 		}
 		alive := fmt.Sprintf("%d of %d survive%s", shot.Survivors[1], p.Items, fate)
 		kept := fmt.Sprintf("%s; the shuffle keeps %d.", alive, shot.Survivors[0])
-		return []string{kept + " c plots them all.", kept, alive + "."}
+		return []string{kept, alive + "."}
 	case !rival.Tires:
 		copies := fmt.Sprintf("Copies of d: %s, to the shuffle's %s.", count(own.Copies), count(shuffle.Copies))
 		if p.Cache == p.Items {
 			return []string{copies}
 		}
-		return []string{fmt.Sprintf("%s For all items, a node needs %d places, not %d.", copies, p.Items, p.Cache), copies}
+		return []string{copies + " For all items, a node needs n places, not c.", copies}
 	case own.Copies > 0:
 		return []string{
-			fmt.Sprintf("So far %d of %d have not heard. Still spreading: %d, each to stop with chance 1/%d.", missed, nodes, own.Copies, st.patience()),
-			fmt.Sprintf("So far %d of %d have not heard; still spreading: %d.", missed, nodes, own.Copies),
+			fmt.Sprintf("So far %d of %d have not heard. A spreader who meets one that has stops with chance 1/k.",
+				missed, nodes),
+			fmt.Sprintf("So far %d of %d have not heard.", missed, nodes),
 			fmt.Sprintf("So far %s have not heard.", st.share(missed)),
 		}
 	case missed == 0:
@@ -148,9 +154,11 @@ func (st *Stage) withRivalsKeys(keys []nodemap.Key, look *theme.Look, view nodem
 			}
 		}
 	}
-	spreading := strings.NewReplacer("holds d", "holds or spreads d", "holders:", "holders or spreaders:", "since d:", "since holding or spreading d:")
+	spreading := strings.NewReplacer("holds d", "holds or spreads d",
+		"holders:", "holders or spreaders:", "since d:", "since holding or spreading d:")
 	if len(st.engines()) == 1 {
-		spreading = strings.NewReplacer("holds d", "spreads d", "has seen d", "knows d", "holders:", "spreaders:", "since d:", "since spreading d:")
+		spreading = strings.NewReplacer("holds d", "spreads d", "has seen d", "knows d",
+			"holders:", "spreaders:", "since d:", "since spreading d:")
 	}
 	for i, key := range keys {
 		last := &key[len(key)-1]
@@ -162,13 +170,4 @@ func (st *Stage) withRivalsKeys(keys []nodemap.Key, look *theme.Look, view nodem
 		}
 	}
 	return keys
-}
-
-// rumourReadings are the line under a rumour's map, longest first.
-func (st *Stage) rumourReadings(counts engine.Counts) []string {
-	spreaders, know := st.share(counts.Copies), st.share(counts.Covered)
-	if counts.Copies == 0 {
-		return []string{"none spreads d now; " + know + " know it", "stopped; " + know + " know d", "stopped"}
-	}
-	return []string{spreaders + " spread d now, " + know + " know it", spreaders + " spread, " + know + " know", know + " know"}
 }

@@ -39,7 +39,8 @@ func TestOneKeyCyclesTheRivalsAndTheyRewind(t *testing.T) {
 
 func TestARivalsCostIsGivenInTheRunsNumbers(t *testing.T) {
 	d := uitest.OpenTiny(t, "rival", "push", "round", "60")
-	d.See(fmt.Sprintf("Copies of d: 144, to the shuffle's %d.", d.Session.Shot().Counts[0].Copies), "30%┤") // the axis stays near c/n
+	d.See(fmt.Sprintf("Copies of d: 144, to the shuffle's %d.", d.Session.Shot().Counts[0].Copies))
+	d.See("30%┤") // the axis stays near c/n
 
 	d.Keys("V V V").See("patience 2", "holds or spreads d", "stopped;")
 	patient := d.Session.Shot().Counts[1].Covered
@@ -52,7 +53,7 @@ func TestARivalsCostIsGivenInTheRunsNumbers(t *testing.T) {
 	if shot.Survivors[0] != 60 || shot.Survivors[1] >= 60 || shot.Census[1].Copies[0] != 0 {
 		t.Errorf("%v items survive", shot.Survivors)
 	}
-	d.See(fmt.Sprintf("%d of 60 survive", shot.Survivors[1])).Resize(200, 55).See(fmt.Sprintf("evict-any %d of 60", shot.Survivors[1]))
+	d.See(fmt.Sprintf("%d of 60 survive", shot.Survivors[1])).Resize(200, 55).See("Surviving items")
 }
 
 func TestARivalIsSaved(t *testing.T) {
@@ -62,7 +63,8 @@ func TestARivalIsSaved(t *testing.T) {
 	if len(files) != 1 {
 		t.Fatal(os.ReadDir("."))
 	}
-	if s, _, err := scenario.Load(files[0], scenario.Default()); err != nil || s.Rival != engine.Rumour || s.Patience != 3 || s.Round != d.Session.Round() {
+	s, _, err := scenario.Load(files[0], scenario.Default())
+	if err != nil || s.Rival != engine.Rumour || s.Patience != 3 || s.Round != d.Session.Round() {
 		t.Errorf("%+v: %v", s, err)
 	}
 }

@@ -7,7 +7,6 @@ import (
 
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/nodemap"
-	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/session/replay"
@@ -51,6 +50,7 @@ type Stage struct {
 	maps       mapState
 	cursor     cursor
 	overlays   overlays
+	plotted    []Panel // in the last frame
 	largePlots bool
 	allItems   bool // their plots take the place of d's
 }
@@ -72,21 +72,22 @@ func (st *Stage) Reset(show Show) {
 // Keys are for a view that lets the user work the stage.
 func (st *Stage) Keys() []input.Group {
 	toggle := func(setting *bool) func() { return func() { *setting = !*setting } }
+	pan := func(which int) { st.pan(directions[which]) }
 	return []input.Group{{Title: "Explore", Extra: true, Bindings: []input.Binding{
 		input.Key("V", "next rival protocol", st.nextRival).Hinted("rivals"),
 		input.Key("m", "next map shading", func() { st.maps.shading = st.maps.shading.Next() }).Hinted("shading"),
 		input.Key("M", "swap the two maps", toggle(&st.maps.swapped)),
-		input.Key("v", "larger plots, or maps", toggle(&st.largePlots)).Hinted("big plots"),
-		input.Key("c", "plot all items, or d", toggle(&st.allItems)).Hinted("all items"),
-		input.Key("p", "pin the curves as a ghost", st.pin).Hinted("pin"),
+		input.Key("v", "larger plots, or maps", toggle(&st.largePlots)),
+		input.Key("c", "plot all items, or d", toggle(&st.allItems)),
+		input.Key("p", "pin the curves as a ghost", st.pin),
 		input.Key("P", "remove the ghosts", func() { st.overlays.ghosts = nil }),
 		input.Key("a", "forecast off, or on", toggle(&st.show.Forecast)),
 		input.Key("f", "finite-network curves", toggle(&st.show.Finite)),
 		input.Key("i", "cursor: inspect nodes", func() { st.toggleCursor(inspecting) }).Hinted("inspect"),
 		input.Key("w", "cursor: paint walls", func() { st.toggleCursor(painting) }).Hinted("walls"),
 		input.Key("W", "bring all nodes back up", st.healAll),
-		input.Pair("z Z", "zoom in, out", st.zoomBy, "z", "Z").Hinted("zoom"),
-		input.Bind("hjkl", "pan, or move the cursor", func(which int) { st.pan(directions[which]) }, "h", "j", "k", "l"),
+		input.Pair("z Z", "zoom in, out", st.zoomBy, "z", "Z"),
+		input.Bind("hjkl", "pan, or move the cursor", pan, "h", "j", "k", "l"),
 	}}, st.cursorKeys(), st.wallKeys(), st.rumourKeys()}
 }
 
@@ -156,15 +157,8 @@ func (st *Stage) Draw(c canvas.Canvas) {
 	for i, panel := range maps {
 		st.drawMap(l.maps[i], int(panel-FirstMap), l.maps[i].Width < l.maps[0].Width)
 	}
-	var unnamed []widget.Series
-	for i, panel := range plots {
-		unnamed = append(unnamed, st.drawPlot(l.plots[i], panel)...)
-	}
-	switch {
-	case st.cursor.mode != inspecting:
-	case roomy(l.info):
-		l.info = st.drawNode(l.info, 1)
-	default:
+	unnamed := st.drawPlots(l.plots, plots)
+	if st.cursor.mode == inspecting {
 		st.drawNode(l.inspector, 0)
 	}
 	st.drawInfo(l, unnamed)

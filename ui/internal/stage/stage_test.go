@@ -14,7 +14,8 @@ import (
 
 func TestTheCursorReportsANode(t *testing.T) {
 	d := uitest.OpenPlain(t, "topology", "grid:3x3", "n", "12", "c", "12", "s", "1", "round", "4").Resize(160, 50).Keys("i")
-	d.See("Node 4", "neighbours: 3, 5, 1, 7", "protocol: first saw d in round 0; held it for 5 rounds; holds it since round 0",
+	d.See("Node 4", "neighbours: 3, 5, 1, 7",
+		"shuffle: first saw d in round 0; held it for 5 rounds",
 		"cache of 12: d 1 2 3 4 5 6 7 8 9 10 11")
 }
 

@@ -163,6 +163,17 @@ func (d Driver) See(texts ...string) Driver {
 	return d
 }
 
+// Miss requires texts not to be on screen.
+func (d Driver) Miss(texts ...string) Driver {
+	d.tb.Helper()
+	for _, text := range texts {
+		if strings.Contains(d.Text(), text) {
+			d.tb.Fatalf("%q is on screen:\n%s", text, d.Text())
+		}
+	}
+	return d
+}
+
 // RequireParams takes n, c and s as "{500 100 50}".
 func (d Driver) RequireParams(want string) {
 	d.tb.Helper()

@@ -36,13 +36,11 @@ func (f *field) label(index int, s Series, end image.Point) bool {
 	if s.Stroke.unbroken() {
 		reach = 12
 	}
-	for _, text := range []string{s.Name + " " + s.Value, s.Name}[max(0, 1-len(s.Value)):] {
-		span := canvas.Span{Text: text, Style: canvas.Style{Fg: s.Colour, Bold: s.Stroke == Heavy}}
-		if f.writeNear(end, reach, span) {
-			return true
-		}
+	reach = min(reach, f.Width/4)
+	span := canvas.Span{Text: s.Name, Style: canvas.Style{Fg: s.Colour, Bold: s.Stroke == Heavy}}
+	if f.writeNear(end, reach, span) {
+		return true
 	}
-	span := canvas.Text(s.Colour, s.Name)
 	for x := end.X; x >= 0; x-- {
 		for y := range f.Height {
 			if f.cell(x, y).series == 1<<index && f.writeNear(image.Pt(x, y), beside, span) {

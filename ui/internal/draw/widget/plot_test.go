@@ -159,12 +159,12 @@ func TestTicksAreRoundAndAShareStopsAtAll(t *testing.T) {
 
 func TestACurveIsNamedAtItsEndOrLeftToTheLegend(t *testing.T) {
 	plot := Plot{XMax: 100, Top: 1, Format: Percent, Series: []Series{
-		{Name: "protocol", Value: "50%", Stroke: Heavy, Curve: Sampled([]float64{0, 40}, []float64{0, 0.5})},
+		{Name: "shuffle", Stroke: Heavy, Curve: Sampled([]float64{0, 40}, []float64{0, 0.5})},
 	}}
 	c := canvas.Canvas{}.Reset(60, 11, noColour)
 	drawn := plot.Draw(c)
 	row := strings.Split(string(c.Append(nil)), "\n")[5]
-	if !regexp.MustCompile(`50%┤.*━ protocol 50%`).MatchString(row) || drawn.Unnamed != nil {
+	if !regexp.MustCompile(`50%┤.*━ shuffle`).MatchString(row) || drawn.Unnamed != nil {
 		t.Errorf("got\n%s", c.Append(nil))
 	}
 	if first, last := drawn.At(-5), drawn.At(drawn.Field.Width); first != 0 || math.Abs(last-100) > 1e-9 {

@@ -51,7 +51,6 @@ func (s Stroke) glyph(look *theme.Look, p piece) rune {
 // A Series is one thing in a plot.
 type Series struct {
 	Name         string // written at its end, if there is room; may be empty
-	Value        string // follows the name, if there is room for both
 	Colour       theme.Colour
 	Stroke       Stroke
 	Curve, Upper Curve

@@ -1,6 +1,7 @@
 package widget
 
 import (
+	"fmt"
 	"math"
 
 	"shufflescope/ui/internal/draw/canvas"
@@ -14,7 +15,7 @@ type Notch struct {
 	Colour theme.Colour
 }
 
-// A Slider is one row: a name, a track and a value.
+// A Slider is one row: a name, a value and a track.
 type Slider struct {
 	Name, Value string
 	ValueWidth  int // keeps the track still while the value changes
@@ -31,9 +32,9 @@ func (s Slider) Draw(c canvas.Canvas) (track canvas.Canvas) {
 	if s.Focused {
 		name, filled = canvas.Bold(theme.Accent, "▸"+s.Name+" "), theme.Accent
 	}
-	start := c.Write(0, 0, name)
-	end := c.Width - max(s.ValueWidth, len(s.Value)) - s.SuffixWidth - 1
-	c.Write(c.Write(end+1, 0, canvas.Bold(theme.Plain, s.Value)), 0, s.Suffix...)
+	start := c.Write(0, 0, name, canvas.Bold(theme.Plain, fmt.Sprintf("%-*s ", s.ValueWidth, s.Value)))
+	end := c.Width - s.SuffixWidth
+	c.Write(end, 0, s.Suffix...)
 
 	track = c.Sub(start, 0, end-start, 1)
 	column := func(at float64) int { return int(math.Round(min(max(at, 0), 1) * float64(track.Width-1))) }

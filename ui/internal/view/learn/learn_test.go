@@ -59,7 +59,7 @@ func miss(t *testing.T, d uitest.Driver, texts ...string) {
 func TestNothingTellsTheAnswerBeforeTheGuess(t *testing.T) {
 	d := take(t, written(t, question+"until = 9\n"+question+"until = 30\nset.cache = 12\noverlays = ['previous', 'average', 'finite']\n"))
 	d.Resize(200, 55).Keys("enter n enter").See("Predict", "2/2")
-	telling := []string{"formula", "forecast", "finite mesh", "c/n", "s*", "before:", "round 30", "α"}
+	telling := []string{"formula", "forecast", "finite mesh", "c/n", "fastest near", "before:", "round 30"}
 	miss(t, d, append(telling, "Copies")...)
 	asked := d.View()
 	if d.Keys(". > g o t c a f V").View() != asked {
@@ -75,17 +75,20 @@ func TestAGuestIsSilentAndStillBeforeTheGuess(t *testing.T) {
 	d := take(t, written(t, question+"show = 'exchange'\n"+question+"show = 'theory'\n"+question+"show = 'tune'\n"))
 	d.Keys("] ] ]").See("[select]").Keys("enter enter").See("[send]").Keys("enter enter enter").See("[result]", "Try it")
 	d.Keys("enter").See("In fact: That").Keys("enter").See("P_select = ?").Keys("enter").See("5/10 = 0.5")
-	miss(t, d.Keys("n n").See("3/3", "your guess first"), "s*", "Fastest")
+	miss(t, d.Keys("n n").See("3/3", "your guess first"), "fastest near", "Fastest")
 }
 
 func TestAStepShowsOnlyWhatItNames(t *testing.T) {
 	d := take(t, written(t, "[[step]]\ntell = 'One.'\npanels = ['map']\nsliders = []\n"+
 		"[[step]]\ntell = 'Two.'\nuntil = 4\nspeed = 2\npanels = ['coverage', 'survivors']\nsliders = ['loss', 'round']\nformula = false\n"))
-	miss(t, d.See("One.", "Protocol"), "Model", "Coverage", "n items", "slider", "topology", "shading", "for lessons")
-	miss(t, d.Keys("right down enter").See("Two.", "Coverage", "survive", "▸loss", "2/s"), "Protocol", "formula", "c cache", "churn")
+	miss(t, d.See("One.", "Shuffle"), "Model", "y(t)", "n items", "slider", "topology", "shading", "for lessons")
+	miss(t, d.Keys("right down enter").See("Two.", "y(t)", "Surviving", "▸loss"), "Shuffle", "formula", "c cache", "churn")
+	if d.Session.Speed() != 2 {
+		t.Errorf("the step plays at %s", d.Session.SpeedName())
+	}
 	d.Keys("b").See("One.").Keys("enter enter")
 	playOut(d).See("Two.", "round 4").Keys("right").See("You changed the run (loss=0.01)").Keys("enter enter").See("Recap")
-	d.Keys("enter 1").See("n items", "20/s")
+	d.Keys("enter 1 space").See("n items", "20/s")
 }
 
 func TestTheLongestTextsArePagedAndCoverNothing(t *testing.T) {

@@ -29,8 +29,10 @@ func (v *theoryView) drawDiagram(c canvas.Canvas) {
 		end, y   int
 		from, to model.Pair
 	}{
-		{6, 1, model.OnlyA, model.OnlyA}, {36, 1, model.OnlyB, model.OnlyB}, {21, 2, model.OnlyA, model.OnlyB},
-		{6, 4, model.OnlyA, model.Both}, {36, 4, model.OnlyB, model.Both}, {21, 4, model.Both, model.OnlyB}, {26, 6, model.Both, model.Both},
+		{6, 1, model.OnlyA, model.OnlyA}, {36, 1, model.OnlyB, model.OnlyB},
+		{21, 2, model.OnlyA, model.OnlyB},
+		{6, 4, model.OnlyA, model.Both}, {36, 4, model.OnlyB, model.Both},
+		{21, 4, model.Both, model.OnlyB}, {26, 6, model.Both, model.Both},
 	} {
 		c.WriteRight(label.end, label.y, canvas.Bold(theme.Model, v.chance(p.Transition(label.from, label.to))))
 	}

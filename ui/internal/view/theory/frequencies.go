@@ -3,6 +3,7 @@ package theory
 import (
 	"fmt"
 
+	"shufflescope/engine"
 	"shufflescope/model"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
@@ -13,9 +14,9 @@ func mirror(p model.Pair) model.Pair { return p>>1 | p&1<<1 }
 
 // drawFrequencies pools each transition with its mirror image.
 func (v *theoryView) drawFrequencies(c canvas.Canvas) {
-	var tally [4][4]int64
+	var counts [4][4]int64
 	if v.session.Current() {
-		tally = v.session.Shot().Transitions
+		counts = v.session.Shot().Transitions
 	}
 	row := func(y int, name string, cells ...canvas.Span) {
 		c.Write(0, y, canvas.Muted(name))
@@ -23,7 +24,7 @@ func (v *theoryView) drawFrequencies(c canvas.Canvas) {
 			c.WriteRight([...]int{18, 28, 36}[i], y, cell)
 		}
 	}
-	row(0, "", canvas.Text(theme.Model, "model"), canvas.Text(theme.Protocol, "protocol"), canvas.Muted("count"))
+	row(0, "", canvas.Text(theme.Model, "model"), canvas.Text(theme.Protocol, "shuffle"), canvas.Muted("count"))
 	for i, t := range []struct {
 		name     string
 		from, to model.Pair
@@ -31,9 +32,9 @@ func (v *theoryView) drawFrequencies(c canvas.Canvas) {
 		{"stay", model.OnlyB, model.OnlyB}, {"move", model.OnlyB, model.OnlyA}, {"copy", model.OnlyB, model.Both},
 		{"drop", model.Both, model.OnlyB}, {"stay", model.Both, model.Both},
 	} {
-		count, total := tally[t.from][t.to]+tally[mirror(t.from)][mirror(t.to)], int64(0)
-		for to := range tally[t.from] {
-			total += tally[t.from][to] + tally[mirror(t.from)][to]
+		count, total := counts[t.from][t.to]+counts[mirror(t.from)][mirror(t.to)], int64(0)
+		for to := range counts[t.from] {
+			total += counts[t.from][to] + counts[mirror(t.from)][to]
 		}
 		measured, expected := "-", v.session.Scenario().Params.Transition(t.from, t.to)
 		meters := c.Sub(38, i+1, c.Width-38, 1)
@@ -52,16 +53,14 @@ func (v *theoryView) drawFrequencies(c canvas.Canvas) {
 		row(i+1, fmt.Sprintf("%v→%v %s", t.from, t.to, t.name), canvas.Plain(v.chance(expected)),
 			canvas.Plain(measured), canvas.Muted(widget.Compact(float64(count))))
 	}
-	remark := "Mirror images are counted together."
-	if v.session.ShownRound() == 0 && !v.showing.Conceal {
-		remark = "Press space to start measuring."
-	} else if v.session.Current() && v.session.Shot().Counts[0].Copies == 0 {
-		remark = "d has died out: no more to count."
-	}
-	c.Write(0, 6, canvas.Muted(remark))
-	if v.session.Faulty() {
+	c.Write(0, 6, canvas.Muted("01: only the second node holds d."))
+	switch shot := v.session.Shot(); {
+	case v.showing.Conceal || !v.session.Current():
+	case shot.Request.Round == 0:
+		c.Write(0, 7, canvas.Muted("Press space to start measuring."))
+	case shot.Counts[0].Copies == 0:
+		c.Write(0, 7, canvas.Muted("d has died out: no more to count."))
+	case shot.Config.CanDie(engine.Protocol):
 		c.Write(0, 7, canvas.Muted("Only delivered exchanges count."))
-	} else {
-		c.Write(0, 7, canvas.Muted("01: B holds d, and A does not."))
 	}
 }

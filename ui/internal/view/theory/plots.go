@@ -9,21 +9,20 @@ import (
 	"shufflescope/ui/internal/draw/widget"
 )
 
-// drawPlots fills the room with one row of plots, or two.
+// drawPlots fills the room with as many as fit side by side.
 func (v *theoryView) drawPlots(c canvas.Canvas) {
-	const tallPlot, widePlot = 13, 40
-	plots := []widget.Plot{v.outcomePlot(), v.betaPlot(), v.dropPlot(), v.growthPlot()}
-	across, down := min(3, c.Width/widePlot), 1
-	if c.Height >= 2*tallPlot {
-		across, down = 2, 2
+	const widePlot = 40
+	plots := []widget.Plot{v.outcomePlot(), v.growthPlot(), v.misprintPlot()}
+	if v.exact {
+		plots = []widget.Plot{v.dropPlot(), v.misprintPlot()}
 	}
+	across := min(len(plots), c.Width/widePlot)
 	if v.showing.Guest {
-		across, down = 1, 1
+		across, plots[0] = 1, v.outcomePlot()
 	}
-	for i, plot := range plots[:across*down] {
-		x, y := i%across, i/across
-		left, top := x*c.Width/across, y*c.Height/down
-		area := c.Sub(left, top, (x+1)*c.Width/across-left, (y+1)*c.Height/down-top)
+	for i, plot := range plots[:across] {
+		left := i * c.Width / across
+		area := c.Sub(left, 0, (i+1)*c.Width/across-left, c.Height)
 		if v.showing.Conceal {
 			plot.Series = nil
 		}
@@ -49,7 +48,9 @@ func (v *theoryView) againstSent(title []canvas.Span, series ...widget.Series) w
 }
 
 // bySent joins a quantity's values at every whole s.
-func (v *theoryView) bySent(name string, colour theme.Colour, stroke widget.Stroke, of func(model.Params) float64) widget.Series {
+func (v *theoryView) bySent(
+	name string, colour theme.Colour, stroke widget.Stroke, of func(model.Params) float64,
+) widget.Series {
 	p := v.session.Scenario().Params
 	at := func(s float64) float64 {
 		return of(model.Params{Items: p.Items, Cache: p.Cache, Sent: int(min(max(s, 1), float64(p.Cache)))})
@@ -79,13 +80,15 @@ func (v *theoryView) dropPlot() widget.Plot {
 func (v *theoryView) growthPlot() widget.Plot {
 	best := v.session.Scenario().Params
 	best.Sent = best.BestSent()
-	plot := v.againstSent(title("Growth rate α", " on a full mesh"), v.bySent("", theme.Analytic, widget.Heavy, model.Params.Alpha))
-	plot.Top, plot.Ceiling, plot.Format = best.Alpha(), 0, func(alpha float64) string { return widget.Digits(alpha, 3) }
+	plot := v.againstSent(title("Growth rate α", " on a full mesh"),
+		v.bySent("", theme.Analytic, widget.Heavy, model.Params.Alpha))
+	plot.Top, plot.Ceiling = best.Alpha(), 0
+	plot.Format = func(alpha float64) string { return widget.Digits(alpha, 3) }
 	plot.Markers = append(plot.Markers, widget.Marker{At: best.OptimalSent(), Label: "s*", Colour: theme.Analytic})
 	return plot
 }
 
-func (v *theoryView) betaPlot() widget.Plot {
+func (v *theoryView) misprintPlot() widget.Plot {
 	p, nodes := v.session.Scenario().Params, max(2, v.session.Nodes())
 	// Both are named where they part, not where they have long been at 100%.
 	untilFull := func(formula func(int, float64) float64) widget.Curve {
@@ -100,8 +103,12 @@ func (v *theoryView) betaPlot() widget.Plot {
 	for last < 1e6 && p.Alpha() > 0 && p.Coverage(nodes, last) < 0.9999 {
 		last = widget.Nice(1.1 * last)
 	}
-	return widget.Plot{Title: title("y(t)", " and the paper's misprint"), XMax: last, XName: "round", Top: 1, Ceiling: 1, Format: widget.Percent, Series: []widget.Series{
-		{Name: "β as printed", Colour: theme.Muted, Stroke: widget.Dashed, Curve: untilFull(p.CoverageAsPrinted)},
-		{Name: "corrected", Colour: theme.Analytic, Stroke: widget.Heavy, Curve: untilFull(p.Coverage)},
-	}}
+	return widget.Plot{
+		Title: title("y(t)", " and the paper's misprint"), XMax: last, XName: "round",
+		Top: 1, Ceiling: 1, Format: widget.Percent,
+		Series: []widget.Series{
+			{Name: "as printed", Colour: theme.Muted, Stroke: widget.Dashed, Curve: untilFull(p.CoverageAsPrinted)},
+			{Name: "formula", Colour: theme.Analytic, Stroke: widget.Heavy, Curve: untilFull(p.Coverage)},
+		},
+	}
 }

@@ -12,8 +12,14 @@ import (
 
 func TestTheFormulasHaveTheCurrentNumbers(t *testing.T) {
 	// The values are those of the mathematics page, at the defaults.
-	d := uitest.OpenPlain(t, "round", "50").Keys("4").See("44.4%", "22.2%", "= 0.8889", "= 52.79", "= 69.93", "y(50) = 1 − (N−1)/D = 0.3403")
-	d.Resize(120, 35).See("how fast the first copies multiply", "is copied", "corrected").Resize(160, 45).See("Growth rate")
+	d := uitest.OpenPlain(t, "round", "50").Keys("4").See("44.4%", "22.2%", "= 0.8889", "= 52.79", "= 69.93")
+	d.See("y(t) = 1 − (N−1)/(N + (e^(αt)−1)·n/c) = 0.3403", "how fast copies grow")
+	d.Resize(120, 35).See("is copied", "as printed", "Growth rate")
+}
+
+func TestTheExactPDropIsBehindAKey(t *testing.T) {
+	d := uitest.OpenPlain(t).Resize(200, 55).Keys("4")
+	d.Miss("γ", "e-70", "simplified").Keys("x").See("γ", "3.8e-70", "simplified").Keys("x").Miss("γ")
 }
 
 func TestALessonsGuestSparesABeginnerAndKeepsTheAnswer(t *testing.T) {
@@ -22,7 +28,9 @@ func TestALessonsGuestSparesABeginnerAndKeepsTheAnswer(t *testing.T) {
 		c := canvas.Canvas{}.Reset(120, 28, uitest.FullColour)
 		v.Refresh(view.Showing{Visible: true, Guest: true, Conceal: conceal})
 		v.Draw(c)
-		if frame := string(c.Append(nil)); strings.Contains(frame, "γ") || strings.Contains(frame, "44.4%") == conceal || strings.Contains(frame, "0.8889") == conceal {
+		frame := string(c.Append(nil))
+		has := func(text string) bool { return strings.Contains(frame, text) }
+		if has("α") || has("44.4%") == conceal || has("0.8889") == conceal {
 			t.Errorf("concealed %v:\n%s", conceal, frame)
 		}
 	}

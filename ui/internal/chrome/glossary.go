@@ -1,0 +1,42 @@
+package chrome
+
+import (
+	"fmt"
+
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
+)
+
+// A term is a word on screen, in the colour that it has there.
+type term struct {
+	name    string
+	colour  theme.Colour
+	meaning string
+}
+
+// termWidth and a meaning fit the narrowest window.
+const termWidth = 11
+
+func (ch *Chrome) glossary() []term {
+	runs := "many other runs"
+	if o, _ := ch.session.Outlook(); o != nil {
+		runs = fmt.Sprint(o.Runs, " other runs")
+	}
+	return []term{
+		{"d", theme.Holder, "one new item, which starts at a single node"},
+		{"n", theme.Plain, "how many different items there are"},
+		{"c", theme.Plain, "how many items a node keeps, in its cache"},
+		{"s", theme.Plain, "how many it swaps with the neighbour that it calls each round"},
+		{"Shuffle", theme.Protocol, "the protocol, played with real caches"},
+		{"Model", theme.Model, "its imitation: the same calls, but chance decides where d goes"},
+		{"forecast", theme.Forecast, "the median of " + runs + " here; the band holds 8 in 10"},
+		{"formula", theme.Analytic, "the paper's curve for a full mesh: all nodes are neighbours"},
+		{"loss", theme.Plain, "the chance that a message is lost"},
+		{"churn", theme.Plain, "the chance each round that a node is replaced by an empty one"},
+	}
+}
+
+func (t term) draw(c canvas.Canvas, y int) {
+	c.Write(0, y, canvas.Bold(t.colour, t.name))
+	c.Write(termWidth, y, canvas.Plain(t.meaning))
+}
