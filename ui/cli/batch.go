@@ -84,13 +84,13 @@ func (b *batch) command(name, flags string, runs int) string {
 type job struct {
 	command string
 	example report.Row
-	varied  []string // settings that a table must show, even if it gets only one row
-	paged   bool     // whether a table may be too long to hold
-	total   float64  // the work, in the unit of the progress bar
+	table   report.Layout
+	total   float64 // the work, in the unit of the progress bar
 	// play passes on rows as they are ready. If it is cancelled, those that it
 	// passed on must be valid by themselves.
 	play     func(ctx context.Context, bar *progressBar, write rowWriter) error
 	findings func() []string // may be nil
+	caption  func() string   // of a table; may be nil
 	figure   func() figure.Figure
 }
 
@@ -107,10 +107,7 @@ func (b *batch) execute(cmd *cobra.Command, j job) error {
 	defer out.discard()
 
 	writer, written := report.NewWriter(out, b.format, j.command, j.example), 0
-	writer.Show(j.varied...)
-	if j.paged {
-		writer.Page()
-	}
+	writer.Layout = j.table
 	bar := startProgress(cmd.ErrOrStderr(), j.total)
 	err = j.play(ctx, bar, func(rows ...report.Row) error {
 		defer bar.hide(out.onTerminal())()
@@ -128,6 +125,9 @@ func (b *batch) execute(cmd *cobra.Command, j job) error {
 	var findings []string
 	if j.findings != nil {
 		findings = j.findings()
+	}
+	if j.caption != nil && written > 0 {
+		writer.Caption = j.caption()
 	}
 	if err := writer.Close(findings...); err != nil {
 		return failureAt(b.out.path, err)

@@ -45,6 +45,15 @@ func columns(t *testing.T, text string) map[string][]string {
 	return byName
 }
 
+func number(t *testing.T, text string) float64 {
+	t.Helper()
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return value
+}
+
 func write(t *testing.T, name, content string) {
 	t.Helper()
 	if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
@@ -201,7 +210,7 @@ func TestAFigureChangesNoRowAndOutNamesTheFormat(t *testing.T) {
 	if got, _ := os.ReadFile("rows.json"); string(got) != output(t, line+"--format json") {
 		t.Errorf("got %s", got)
 	}
-	if table := output(t, "sweep -s 5,11 --format table"+tiny); !strings.Contains(table, "  s  runs") {
+	if table := output(t, "sweep -s 5,11 --format table"+tiny); !strings.Contains(table, "  s  succeed") {
 		t.Errorf("a table of one row does not say which s it is:\n%s", table)
 	}
 }

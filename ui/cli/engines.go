@@ -32,8 +32,11 @@ func addEngineList(cmd *cobra.Command) choiceFlag {
 // engines reads the flag: a list if it repeats, and otherwise one of its choices.
 func (f choiceFlag) engines() (kinds []engine.Kind, err error) {
 	if !f.repeats {
-		kind, err := f.chosen()
-		return []engine.Kind{engine.Kind(kind)}, err
+		kind := scenario.ParseKind(f.String())
+		if !slices.Contains(f.choices, string(kind)) {
+			return nil, f.reject("use one of " + strings.Join(f.choices, ", "))
+		}
+		return []engine.Kind{kind}, nil
 	}
 	for name := range strings.SplitSeq(f.list(), ",") {
 		group := []engine.Kind{scenario.ParseKind(name)}
@@ -66,17 +69,20 @@ func (f *textFlag) list() string {
 	return strings.Join(f.values, ",")
 }
 
-// warnOfIgnoredFlags names those that none of the engines takes any notice of.
-func (s *settings) warnOfIgnoredFlags(cmd *cobra.Command, flags *scenarioFlags) {
+// engineFields are those of a command that can play a rival.
+func engineFields() []scenario.Field { return append(report.RunFields(), fieldsNamed("patience")...) }
+
+// warnOfIgnored names the flags that none of the engines takes any notice of.
+func (f *scenarioFlags) warnOfIgnored(engines choiceFlag, kinds ...engine.Kind) {
 	var ignored []string
-	for _, field := range flags.fields {
+	for _, field := range f.fields {
 		uses := func(kind engine.Kind) bool { return !report.Ignores(kind, field.Name) }
-		if s.typed[field.Name] != nil && !slices.ContainsFunc(s.kinds, uses) {
-			ignored = append(ignored, report.Flag(field.Name, flags.flags[field.Name].list()))
+		if flag := f.flags[field.Name]; flag.values != nil && !slices.ContainsFunc(kinds, uses) {
+			ignored = append(ignored, report.Flag(field.Name, flag.list()))
 		}
 	}
 	if ignored != nil {
-		tellf(cmd, "warning: --engine %s takes no notice of %s", s.engineFlag.list(), strings.Join(ignored, " "))
+		tellf(f.cmd, "warning: --engine %s takes no notice of %s", engines.list(), strings.Join(ignored, " "))
 	}
 }
 
@@ -107,17 +113,18 @@ func dropRepeats(cmd *cobra.Command, grid *report.Grid) {
 // leaveRivalOut takes from a scenario file what a command has no flag for, and says
 // so unless the user has chosen the engines.
 func (f *scenarioFlags) leaveRivalOut(s *scenario.Scenario) {
-	rival, takesLists := s.Rival, f.flags["patience"] != nil
+	rival := s.Rival
 	s.Rival = ""
-	if !takesLists {
+	if f.flags["patience"] == nil {
 		s.Patience = 0
 	}
 	switch {
-	case rival == "":
-	case !takesLists:
-		tellf(f.cmd, "%s: %s answers for the shuffle, not for its rival %s; run and sweep take --engine %[3]s",
-			f.file, f.cmd.Name(), rival)
-	case !f.cmd.Flags().Changed("engine"):
+	case rival == "" || f.cmd.Flags().Changed("engine"):
+	case f.flags["patience"] != nil && f.flags["patience"].repeats:
 		tellf(f.cmd, "%s: its rival is left out; to have it too, add --engine protocol,%s", f.file, rival)
+	case f.cmd.Flags().Lookup("engine") != nil:
+		tellf(f.cmd, "%s: %s answers for the shuffle; for its rival, add --engine %s", f.file, f.cmd.Name(), rival)
+	default:
+		tellf(f.cmd, "%s: %s answers for the shuffle, not for its rival %s", f.file, f.cmd.Name(), rival)
 	}
 }

@@ -2,8 +2,8 @@ package cli
 
 import (
 	"fmt"
+	"math"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 
@@ -27,7 +27,7 @@ func TestEngineTakesAList(t *testing.T) {
 		"run --engine push,shove":          `--engine push,shove: "shove" is not an engine`,
 		"sweep --engine push,":             `"" is not an engine`,
 		"run --engine rumour --patience 0": "--patience 0: patience must be",
-		"forecast --engine push":           "use one of auto, model, protocol",
+		"forecast --engine push,pull":      "use one of auto, protocol, model",
 		"--rival shove":                    "the rival must be one of none, push",
 	} {
 		if _, stderr, code := execute(flags); code != 2 || !strings.Contains(stderr, want) {
@@ -83,7 +83,7 @@ func TestCommandsSayWhenTheyLeaveAScenariosRivalOut(t *testing.T) {
 		"plan --within 50":               "plan answers for the shuffle",
 	} {
 		stdout, stderr, code := execute(line + " --scenario r.toml --format json")
-		takesPatience := slices.Contains([]string{"run", "sweep"}, strings.Fields(line)[0])
+		takesPatience := !strings.HasPrefix(line, "plan")
 		if code != 0 || !strings.Contains(stderr, want) || want == "" && stderr != "" ||
 			strings.Contains(stdout, "--rival") || strings.Contains(stdout, "--patience 5") != takesPatience {
 			t.Errorf("%s: exit %d: %s%.300s", line, code, stderr, stdout)
@@ -101,7 +101,7 @@ func TestOneFigureComparesTheEngines(t *testing.T) {
 			">push<", ">rumour, patience = 3<", ">grid:6x6, N = 36<",
 		},
 		"sweep --engine protocol,push,rumour -s 5":           {">engine<", ">push<"},
-		"sweep --engine protocol,push -s 3,5 --loss 0.1,0.2": {">push, loss = 0.1<", ">protocol, loss = 0.2<"},
+		"sweep --engine protocol,push -s 3,5 --loss 0.1,0.2": {">push, loss = 0.1<", ">shuffle, loss = 0.2<"},
 	} {
 		output(t, line+" --runs 2 --plot f.svg"+tiny)
 		svg, err := os.ReadFile("f.svg")
@@ -109,6 +109,18 @@ func TestOneFigureComparesTheEngines(t *testing.T) {
 			if err != nil || !strings.Contains(string(svg), want) {
 				t.Errorf("%s: no %s: %v", line, want, err)
 			}
+		}
+	}
+}
+
+func TestAForecastPlaysAnyRival(t *testing.T) {
+	const flags = " -s 5 --patience 3 --rounds 8 --every 8 --runs 200 --engine "
+	for _, kind := range engine.Rivals() {
+		got := columns(t, output(t, "forecast"+flags+string(kind)+tiny))
+		runs := columns(t, output(t, "run"+flags+string(kind)+tiny))
+		y, want, se := number(t, got["y_mean"][1]), number(t, runs["y_mean"][1]), number(t, got["y_se"][1])
+		if got["engine"][0] != string(kind) || math.Abs(y-want) > 4*math.Sqrt2*se {
+			t.Errorf("%s played %s, with y = %v ± %v; run has %v", kind, got["engine"][0], y, se, want)
 		}
 	}
 }

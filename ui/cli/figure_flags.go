@@ -37,7 +37,7 @@ func addPlot(cmd *cobra.Command) *outputFile {
 // addNoAnalytic is for a figure of x(t) and y(t).
 func (f *figureStyle) addNoAnalytic() {
 	f.cmd.Flags().BoolVar(&f.options.NoTheory, "no-analytic", false,
-		"leave the analytic and finite-network curves off the figure")
+		"leave the formulas' curves off the figure")
 }
 
 // parse refuses the flags if there is no figure for them to act on.

@@ -49,15 +49,15 @@ func TestWhatAFigureSays(t *testing.T) {
 		{"sweep -s 5 --topology ring:9 --seed 1000000:1000002" + few, "1000000|1000001|1000002", ""},
 		{"sweep -s 5 --topology ring:9 --seed 9007199254740992,9007199254740993" + few,
 			"9007199254740992|9007199254740993", ""},
-		{"run --topology full:40 -s 2,5" + few, "s = 2|s = 5|analytic|full:40, N = 40, n = 20, c = 10", ""},
-		{"run --topology full:40 -s 2,5 --no-analytic" + few, "s = 2", "analytic"},
+		{"run --topology full:40 -s 2,5" + few, "s = 2|s = 5|formula|full:40, N = 40, n = 20, c = 10", ""},
+		{"run --topology full:40 -s 2,5 --no-analytic" + few, "s = 2", "formula"},
 		{"run --topology grid:4x4 -s 5" + few,
-			"analytic, for full connectivity and no faults (does not apply here)", ""},
+			"formula, for a full mesh without faults (does not apply here)", ""},
 		{"run --topology grid:4x4 -s 5 --no-analytic --no-title --no-footer" + few,
-			"c/n", "analytic|grid:4x4|shufflescope"},
-		{"forecast --topology grid:4x4 -s 5 --no-analytic --no-footer" + few, "c/n", "analytic|shufflescope"},
-		{"run --topology full:40 -s 2" + few, "finite-network theory", "rough"},
-		{fast, "finite-network theory (rough here: growth is too fast)", ""},
+			"c/n", "formula|grid:4x4|shufflescope"},
+		{"forecast --topology grid:4x4 -s 5 --no-analytic --no-footer" + few, "c/n", "formula|shufflescope"},
+		{"run --topology full:40 -s 2" + few, "finite-network formula", "rough"},
+		{fast, "finite-network formula (rough here: growth is too fast)", ""},
 	} {
 		line := tc.line
 		texts, _ := figureTexts(t, line)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,7 +12,6 @@ import (
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/forecast"
 	"shufflescope/engine/scenario"
-	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/report"
 )
@@ -34,59 +32,53 @@ protocol itself.`,
   shufflescope forecast --topology scalefree:100 --rounds 20 --per-node --out nodes.csv`,
 		Args: noArguments,
 	}
-	flags := addScenario(cmd, report.RunFields())
+	flags := addScenario(cmd, engineFields())
+	engines := append([]string{autoEngine}, engineNames(engine.Kinds())...)
 	f := forecastRun{sampling: addSampling(cmd), batch: &batch{
-		engineFlag: addChoice(cmd, "engine", "what to simulate; auto is the model wherever it holds", autoEngine, "model", "protocol"),
+		engineFlag: addChoice(cmd, "engine", "what to simulate: "+strings.Join(engines, ", "), engines...),
 		runsFlag:   addFlag(cmd, "runs", "number", "256", "runs to forecast from"),
 	}}
+	f.engineFlag.kind = "name"
 	f.addJobsAndOutput(cmd)
 	f.plot.style.addNoAnalytic()
-	target := addFlag(cmd, "target", "share", "0.99", "say when this coverage is reached; CSV says it on standard error, and only if asked")
+	target := addFlag(cmd, "target", "share", "0.99",
+		"say when this coverage is reached; CSV says it on standard error, and only if asked")
 	cmd.Flags().BoolVar(&f.perNode, "per-node", false, "print a row for each node: its chance of seeing d, and when")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		s, err := flags.scenario()
-		if err = cmp.Or(err, f.parseRounds(), f.parse()); err != nil {
+		coverage, targetErr := target.share()
+		goal := experiment.Goal{Coverage: coverage, MaxRounds: 1}
+		if err = cmp.Or(err, f.parseRounds(), f.parse(), targetErr, goal.Validate()); err != nil {
 			return err
 		}
-		if err = cmp.Or(f.sample(cmd, f.plot.given()), checkOutputs(cmd, flags.inputs(s), f.out, f.plot)); err != nil {
+		if err = cmp.Or(f.sample(cmd, f.batch), checkOutputs(cmd, flags.inputs(s), f.out, f.plot)); err != nil {
 			return err
 		}
-		kind, note := f.chooseEngine(s)
-		f.request = forecast.Request{Kind: kind, Runs: f.runs, Rounds: f.rounds, PerNode: f.perNode}
-		if f.request.Target, err = target.share(); err != nil {
-			return err
-		}
-		if err = (experiment.Goal{Coverage: f.request.Target, MaxRounds: 1}).Validate(); err != nil {
-			return err
-		}
-		if f.request.Config, err = new(networks).configure(cmd, s, kind); err != nil {
+		f.request = forecast.Request{Runs: f.runs, Rounds: f.rounds, PerNode: f.perNode, Target: coverage}
+		if err = f.configure(cmd, s); err != nil {
 			return flags.blame(err)
 		}
-		if err = f.request.Validate(); err != nil {
-			return err
-		}
-		f.setting = report.NewSetting(s, kind, f.request.Config.Network.Nodes())
+		flags.warnOfIgnored(f.engineFlag, f.request.Kind)
+		f.explainGaps(cmd)
+
 		j := job{
-			command: f.command("forecast", report.Flags(s, nil)+f.roundFlags(), f.runs), example: f.setting.Forecast(0, 0, forecast.Point{}),
-			paged: true, total: float64(f.runs), play: f.play,
-		}
-		j.figure = func() figure.Figure { return f.figure(j.command) }
-		if f.format != report.CSV && !f.perNode || target.values != nil {
-			j.findings = f.arrival
-		}
-		if target.values != nil {
-			j.command += " " + report.Flag("target", fmt.Sprint(f.request.Target))
+			command: f.command("forecast", report.Flags(s, nil)+f.roundFlags(), f.runs),
+			example: f.setting.Forecast(0, 0, forecast.Point{}), total: float64(f.runs), play: f.play,
+			table:   report.Layout{Results: report.ForecastTable(f.request.Kind), Paged: true},
+			caption: func() string { return report.ForecastCaption(f.result) },
 		}
 		if f.perNode {
-			j.example = f.setting.NodeForecast(0, report.Node{}, forecast.Node{}, 0)
+			j.example, j.table.Results = f.setting.NodeForecast(0, report.Node{}, forecast.Node{}, 0), nil
+			j.caption = func() string { return "Each node, over " + report.RunsOf(f.result) + "." }
 		}
-		if note != "" {
-			tell(cmd, note)
-			j.varied = []string{"engine"}
+		if target.values != nil {
+			j.command += " " + report.Flag("target", fmt.Sprint(coverage))
 		}
-		f.warnOfScarcity(cmd)
-		f.explainGaps(cmd)
+		if target.values != nil || f.format == report.Table || f.format == report.JSON && !f.perNode {
+			j.findings = f.arrival
+		}
+		j.figure = func() figure.Figure { return f.figure(j.command) }
 		return f.execute(cmd, j)
 	}
 	return cmd
@@ -101,29 +93,28 @@ type forecastRun struct {
 	result  *forecast.Result
 }
 
-// chooseEngine also says whatever the user should know about the choice.
-func (f *forecastRun) chooseEngine(s scenario.Scenario) (kind engine.Kind, note string) {
-	kind, cause := forecast.EngineFor(engine.Config{Loss: s.Loss, Churn: s.Churn, Warmup: s.Warmup})
-	switch asked := f.kinds[0]; {
-	case asked == autoEngine && cause != "":
-		return kind, fmt.Sprintf("the model does not hold with %s, so this forecast plays the real protocol, which is far slower", cause)
-	case asked == autoEngine:
-		return kind, ""
-	case asked == engine.Model && cause != "":
-		return asked, fmt.Sprintf("warning: the model does not hold with %s, so this forecast is only a rough guide", cause)
-	default:
-		return asked, ""
+// configure completes the request, and says whatever the user should know about its engine.
+func (f *forecastRun) configure(cmd *cobra.Command, s scenario.Scenario) (err error) {
+	r, asked := &f.request, f.kinds[0]
+	r.Kind = asked
+	if asked == autoEngine {
+		r.Kind = engine.Model // which any valid scenario fits
 	}
-}
-
-// warnOfScarcity speaks up when the model's d, which cannot die, settles well above
-// c/n: the copies that uniform caches would give it are then often none at all.
-func (f *forecastRun) warnOfScarcity(cmd *cobra.Command) {
-	const mostChanceOfNone = 0.05
-	share, nodes := f.request.Config.Params.Equilibrium(), float64(f.request.Config.Network.Nodes())
-	if f.request.Kind == engine.Model && math.Pow(1-share, nodes) > mostChanceOfNone {
-		tellf(cmd, "warning: the caches have room for only %.2g copies of each item, and with so few the model runs ahead of the protocol; try --engine protocol", share*nodes)
+	if r.Config, err = new(networks).configure(cmd, s, r.Kind); err != nil {
+		return err
 	}
+	doubt := r.Config.ModelDoubt()
+	if asked == autoEngine && doubt != "" {
+		r.Kind = engine.Protocol
+	}
+	if err = r.Validate(); err != nil {
+		return err
+	}
+	if asked == engine.Model && doubt != "" {
+		tellf(cmd, "warning: the model does not hold with %s, so this forecast is only a rough guide", doubt)
+	}
+	f.setting = report.NewSetting(s, r.Kind, r.Config.Network.Nodes()).WithPatience(s)
+	return nil
 }
 
 // explainGaps says why a whole column will be empty.
@@ -139,39 +130,26 @@ func (f *forecastRun) explainGaps(cmd *cobra.Command) {
 	}
 }
 
-func (f *forecastRun) play(ctx context.Context, bar *progressBar, write rowWriter) error {
-	r, err := forecast.Run(ctx, f.request, forecast.Options{Jobs: f.jobs, Progress: bar.add})
-	switch f.result = r; {
+func (f *forecastRun) play(ctx context.Context, bar *progressBar, write rowWriter) (err error) {
+	f.result, err = forecast.Run(ctx, f.request, forecast.Options{Jobs: f.jobs, Progress: bar.add})
+	r, config := f.result, f.request.Config
+	switch {
 	case r == nil || f.perNode && r.Nodes == nil:
 		return err
 	case f.perNode:
-		return cmp.Or(printNodes(write, f.request.Config.Network, f.request.Config.Origin, func(node report.Node) report.Row {
+		return cmp.Or(printNodes(write, config.Network, config.Origin, func(node report.Node) report.Row {
 			return f.setting.NodeForecast(r.Runs, node, r.Nodes[node.Index], f.last)
 		}), err)
 	}
-	return cmp.Or(f.printRounds(write, len(r.Points), func(i int) report.Row { return f.setting.Forecast(r.Runs, r.Words, r.Points[i]) }), err)
+	row := func(i int) report.Row { return f.setting.Forecast(r.Runs, r.Words, r.Points[i]) }
+	return cmp.Or(f.printRounds(write, len(r.Points), row), err)
 }
 
-// arrival says when the runs reached the target.
 func (f *forecastRun) arrival() []string {
 	if f.result == nil || f.result.Arrival.Runs == 0 {
 		return nil
 	}
-	a, goal := f.result.Arrival, widget.Digits(100*f.request.Target, 6)+"%"
-	text := fmt.Sprintf("%d of %d runs reach %s of the nodes by round %d", a.Reached, a.Runs, goal, f.last)
-	var percentiles []string
-	for _, percent := range []int{10, 50, 90} {
-		if round, ok := a.Percentile(percent); ok {
-			percentiles = append(percentiles, fmt.Sprintf("%d%% by round %d", percent, round))
-		}
-	}
-	if percentiles != nil {
-		text += ": " + strings.Join(percentiles, ", ")
-	}
-	if a.Died > 0 {
-		text += fmt.Sprintf("; d dies first in %d", a.Died)
-	}
-	return []string{text}
+	return []string{report.Arrival(f.result, f.request.Target, f.last)}
 }
 
 func (f *forecastRun) figure(command string) figure.Figure {

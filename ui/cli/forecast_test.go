@@ -19,10 +19,7 @@ func TestForecastAndPerNodeColumns(t *testing.T) {
 		"forecast --per-node": "node,label,degree,hops,seen_share,first_round_mean,runs" + settings + ",rounds",
 		"run --per-node":      "run,node,label,degree,hops,first_round" + settings + ",rounds",
 	} {
-		want += ",columns,range"
-		if strings.HasPrefix(line, "run") {
-			want += ",patience"
-		}
+		want += ",columns,range,patience"
 		if got, _, _ := strings.Cut(output(t, line+" -s 5 --rounds 0"+tiny), "\n"); got != want {
 			t.Errorf("%s: %s", line, got)
 		}
@@ -45,7 +42,7 @@ func TestAForecastRepeatsWhateverTheJobsAndTheFigure(t *testing.T) {
 			t.Errorf("%s does not repeat %s", parsed.Command, line)
 		}
 		svg, _ := os.ReadFile("f.svg")
-		if strings.Contains(string(svg), "90th percentile") != strings.HasPrefix(line, "forecast") ||
+		if strings.Contains(string(svg), "8 runs in 10") != strings.HasPrefix(line, "forecast") ||
 			strings.Contains(string(svg), "has died") != strings.Contains(line, "loss") {
 			t.Errorf("%s: the figure has the wrong lines", line)
 		}
@@ -57,9 +54,9 @@ func TestAForecastSaysWhatItPlaysAndWhatItLeavesEmpty(t *testing.T) {
 		"":                           {"engine", "model", ""},
 		"--runs 64":                  {"words", "4", ""},
 		"--engine protocol":          {"engine", "protocol", ""},
-		"--loss 0.1":                 {"engine", "protocol", "with loss, so this forecast plays the real protocol"},
-		"--churn 0.1":                {"engine", "protocol", "with churn, so"},
-		"--warmup 3":                 {"engine", "protocol", "with a warm-up, so"},
+		"--loss 0.1":                 {"engine", "protocol", ""},
+		"--churn 0.1":                {"engine", "protocol", ""},
+		"--warmup 3":                 {"engine", "protocol", ""},
 		"--loss 0.1 --engine model":  {"engine", "model", "only a rough guide"},
 		"--runs 1":                   {"y_se", "", "no spread"},
 		"--per-node --origin random": {"hops", "", "an origin of its own"},
@@ -72,12 +69,12 @@ func TestAForecastSaysWhatItPlaysAndWhatItLeavesEmpty(t *testing.T) {
 			t.Errorf("%s: exit %d, %s is %q, and %q; want %+v", flags, code, want.column, got, stderr, want)
 		}
 	}
-	_, stderr, _ := execute("forecast --topology ring:8 --rounds 1")
-	if !strings.Contains(stderr, "only 1.6 copies of each item") {
+	_, stderr, _ := execute("forecast --topology ring:8 --rounds 1 --engine model")
+	if !strings.Contains(stderr, "only a rough guide") {
 		t.Errorf("a network that barely holds its items gave %q", stderr)
 	}
 	refused(t, "forecast --runs 0", "--runs 0: runs must be at least 1")
-	refused(t, "forecast --engine both", "use one of auto, model, protocol")
+	refused(t, "forecast --engine both", "use one of auto, protocol, model")
 	refused(t, "forecast --rounds 1500000 --runs 1000",
 		"--rounds 1500000: a forecast that reports 1500001 rounds would need")
 	refused(t, "run --raw --per-node", "choose one")
@@ -126,10 +123,36 @@ func TestFirstRoundsGiveTheCoverageOfTheSameRuns(t *testing.T) {
 	}
 }
 
+func TestATableLeadsWithItsFindingAndFits100Columns(t *testing.T) {
+	const many = "sweep --engine both --topology geometric:40 -s 3,5 --loss 0,0.25 --origin random --origin centre"
+	for _, tc := range []struct {
+		line, finding string
+		rows          int
+	}{
+		{"forecast -s 5 --loss 0.2 --runs 30", "of 30 runs reach 99%", 21},
+		{"sweep -s 3,5", "fastest s = ", 2},
+		{many + " --runs 2 --rounds 99", "shuffle geometric:40", 32},
+	} {
+		paragraphs := strings.Split(output(t, tc.line+" --format table"+tiny), "\n\n")
+		lead, _, _ := strings.Cut(paragraphs[0], "\n")
+		if !strings.Contains(lead, tc.finding) || strings.Count(paragraphs[2], "\n") != tc.rows {
+			t.Errorf("%s gives %q", tc.line, paragraphs)
+		}
+		for line := range strings.Lines(strings.Join(paragraphs[:len(paragraphs)-1], "\n")) { // all but the command
+			if len(line) > 100+len("\n") {
+				t.Errorf("%s has a line of %d columns: %s", tc.line, len(line)-1, line)
+			}
+		}
+		if said := strings.Contains(paragraphs[3], "did not fit"); said != (tc.rows == 32) {
+			t.Errorf("%s ends in %q", tc.line, paragraphs[3:])
+		}
+	}
+}
+
 func TestALongTableComesInPages(t *testing.T) {
 	table := output(t, "forecast --per-node --topology ring:10001 --rounds 0 --runs 1 --format table")
 	headers, lines := strings.Count(table, "seen_share"), strings.Count(table, "\n")
-	if headers != 2 || lines != 2+10001+3 {
+	if headers != 2 || lines != 10001+9 {
 		t.Errorf("%d headers in %d lines", headers, lines)
 	}
 }

@@ -57,7 +57,7 @@ func TestAPlanRepeatsAndHoldsOnOtherRuns(t *testing.T) {
 		if success < 0.9 || row["c"][0] != strconv.Itoa(got.Best.C) || row["s"][0] != strconv.Itoa(got.Best.S) || row["origin"][0] != "random" || row["seed"][0] != "3" {
 			t.Errorf("%s: on other runs, %v", got.Best.Open, row)
 		}
-		if pooled := output(t, strings.TrimPrefix(got.Check, "shufflescope")); !strings.Contains(pooled, "500") {
+		if pooled := output(t, strings.TrimPrefix(got.Check, "shufflescope")); !strings.Contains(pooled, "each of 20 networks") {
 			t.Errorf("%s gave %s", got.Check, pooled)
 		}
 	}

@@ -46,7 +46,7 @@ may be repeated. Each setting is run in turn, and --plot overlays their curves.
 		if r.raw && r.perNode {
 			return errors.New("--raw gives a row for each round, and --per-node one for each node: choose one")
 		}
-		if err = r.sample(cmd, r.plot.given()); err != nil {
+		if err = r.sample(cmd, r.batch); err != nil {
 			return err
 		}
 		if r.grid, err = r.layOut(cmd, flags); err != nil {
@@ -61,19 +61,19 @@ may be repeated. Each setting is run in turn, and --plot overlays their curves.
 		repeat := report.Flags(first.Scenario, lists) + r.roundFlags()
 		j := job{
 			command: r.command("run", repeat, r.runs), example: first.Setting().Mean(0, experiment.Point{}),
-			varied: r.grid.Columns(), play: r.play,
+			table: report.Layout{Varied: r.grid.Columns()}, play: r.play,
 		}
 		if r.raw {
 			j.command, j.example = j.command+" --raw", first.Setting().Raw(0, engine.Counts{})
 		}
 		if r.perNode {
-			j.example, j.paged = first.Setting().FirstRound(0, report.Node{}, 0, 0), true
+			j.example, j.table.Paged = first.Setting().FirstRound(0, report.Node{}, 0, 0), true
 		}
 		for _, p := range r.grid.Points {
 			j.total += float64(r.runs) * effort(p)
 		}
 		j.figure = func() figure.Figure {
-			return figure.Runs(r.curves, r.command("run", repeat, r.curves[0].Points[0].X.N))
+			return figure.NewCurves("").Runs(r.curves, r.command("run", repeat, r.curves[0].Points[0].X.N))
 		}
 		return r.execute(cmd, j)
 	}

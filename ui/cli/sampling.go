@@ -11,6 +11,7 @@ import (
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/topology"
+	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/output/report"
 )
 
@@ -28,7 +29,7 @@ func addSampling(cmd *cobra.Command) *sampling {
 	return &sampling{
 		roundsFlag: addFlag(cmd, "rounds", "number", "400", "rounds after d is inserted"),
 		everyFlag: addFlag(cmd, "every", "number", "1",
-			"print every so many rounds; the first and the last always are"),
+			"print every so many rounds; the first and the last always are; a table picks its own step"),
 	}
 }
 
@@ -41,14 +42,17 @@ func (s *sampling) parseRounds() error {
 
 // sample adds rounds for a figure, whose curves would be polygons if it had only
 // the rounds that are printed.
-func (s *sampling) sample(cmd *cobra.Command, forFigure bool) (err error) {
+func (s *sampling) sample(cmd *cobra.Command, b *batch) (err error) {
 	if s.perNode {
 		if s.every != 1 {
 			tell(cmd, "--every has no effect with --per-node, which looks at every round")
 		}
 		s.every = max(1, s.last)
+	} else if b.format == report.Table && s.everyFlag.values == nil {
+		const tableRows = 20
+		s.every = int(widget.Nice(max(1, float64(s.last)/tableRows)))
 	}
-	if s.rounds, err = experiment.Rounds(s.last, s.every); err == nil && forFigure {
+	if s.rounds, err = experiment.Rounds(s.last, s.every); err == nil && b.plot.given() {
 		const figurePoints = 400
 		fine, _ := experiment.Rounds(s.last, s.last/figurePoints+1)
 		s.rounds = slices.Compact(slices.Sorted(slices.Values(append(s.rounds, fine...))))

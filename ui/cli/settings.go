@@ -27,7 +27,7 @@ type settings struct {
 
 // addLists is addScenario with a list for every flag.
 func addLists(cmd *cobra.Command) *scenarioFlags {
-	flags := addScenario(cmd, append(report.RunFields(), fieldsNamed("patience")...))
+	flags := addScenario(cmd, engineFields())
 	for _, flag := range flags.flags {
 		flag.repeats = true
 	}
@@ -88,7 +88,7 @@ func (s *settings) layOut(cmd *cobra.Command, flags *scenarioFlags) (report.Grid
 		return grid, s.runsFlag.reject(rule)
 	}
 	noteSkipped(cmd, skipped)
-	s.warnOfIgnoredFlags(cmd, flags)
+	flags.warnOfIgnored(s.engineFlag, s.kinds...)
 	return grid, nil
 }
 

@@ -39,7 +39,7 @@ func TestAForecastSaysWhenItsTargetIsReached(t *testing.T) {
 		return y >= 0.5
 	})
 	if !strings.Contains(stderr, "256 of 256 runs reach 50% of the nodes") ||
-		!strings.Contains(stderr, fmt.Sprintf("50%% by round %d,", median)) {
+		!strings.Contains(stderr, fmt.Sprintf("half by %d,", median)) {
 		t.Errorf("the median coverage passes half at round %d: %q", median, stderr)
 	}
 }

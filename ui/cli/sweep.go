@@ -75,14 +75,16 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 		command := lists.command("sweep", repeat, lists.runs)
 		j := job{
 			command: command, example: s.Points[0].Setting().Swept(0, s.Goal, experiment.Summary{}),
-			varied: s.Columns(), total: float64(len(slices.Concat(pools...))) * float64(lists.runs),
+			table: report.Layout{Results: report.SweepTable, Varied: s.Columns()}, caption: s.Caption,
+			total:    float64(len(slices.Concat(pools...))) * float64(lists.runs),
 			findings: s.Findings, figure: func() figure.Figure { return s.Figure(axis, command) },
 		}
 		if *raw {
-			j.command, j.example, j.paged = command+" --raw", s.Trial(0, experiment.Trial{}), true
+			j.command, j.example = command+" --raw", s.Trial(0, experiment.Trial{})
+			j.table.Results, j.table.Paged = nil, true
 		}
 		if *raw && s.Networks > 1 {
-			j.varied = append(j.varied, "seed", "network")
+			j.table.Varied = append(j.table.Varied, "seed", "network")
 		}
 		j.play = func(ctx context.Context, bar *progressBar, write rowWriter) error {
 			workers := experiment.Workers{Jobs: lists.jobs, Progress: bar.add}

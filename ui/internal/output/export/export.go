@@ -19,8 +19,9 @@ import (
 
 // A longer run is sampled evenly.
 const (
-	mostRows   = 20_000 // for each engine
-	mostFrames = 150
+	mostRows       = 20_000 // for each engine
+	mostFrames     = 150
+	mostBandPoints = 400
 )
 
 // A Run is what to export: both engines, from round 0 to Last.
@@ -35,16 +36,17 @@ type Run struct {
 func (r Run) engines() [2]engine.Kind { return [2]engine.Kind{engine.Protocol, r.Scenario.Second()} }
 
 func (r Run) newAnimation() *animation.Animation {
-	looks := [2]animation.Engine{{Name: "Protocol", Colour: theme.Protocol}, {Name: "Model", Colour: theme.Model}}
+	looks := [2]animation.Engine{{Name: "Shuffle", Colour: theme.Protocol}, {Name: "Model", Colour: theme.Model}}
 	if rival, ok := r.Scenario.Rival.Rival(); ok {
 		name := strings.ToUpper(string(rival.Kind[:1])) + string(rival.Kind[1:])
 		if rival.Tires {
 			name += fmt.Sprint(", patience ", cmp.Or(r.Scenario.Patience, engine.DefaultPatience))
 			r.Charts[0].Title = "Replication: hold or spread d"
 		}
-		looks[0].Name, looks[1] = "Shuffle", animation.Engine{Name: name, Colour: theme.Rival, Tires: rival.Tires}
+		looks[1] = animation.Engine{Name: name, Colour: theme.Rival, Tires: rival.Tires}
 	}
-	return animation.New(looks, r.Charts, r.Last, caption(r.Scenario))
+	settings := figure.Describe(experiment.Plan{Kind: engine.Protocol, Config: r.Config})
+	return animation.New(looks, r.Charts, r.Last, fmt.Sprint("seed ", r.Scenario.Seed, ", ", settings))
 }
 
 // figure has the curves of each engine, sampled every so many rounds.
@@ -54,8 +56,22 @@ func (r Run) figure(ensembles []figure.Ensemble, every int) figure.Figure {
 		engines = fmt.Sprint(engine.Protocol, ",", s.Rival)
 	}
 	s.Rival = "" // run has no such flag
-	return figure.Runs(ensembles, fmt.Sprintf("shufflescope run --engine %s %s --rounds %d --every %d --runs 1",
+	curves := figure.NewCurves("")
+	if r.Charts[0].Low != nil {
+		points := min(r.Last, mostBandPoints) + 1
+		curves.AddBand("the shuffle's forecast: 8 runs in 10", points, func(i int) (x, y figure.Point) {
+			round := float64(i) * float64(r.Last) / float64(max(1, points-1))
+			return bandAt(r.Charts[0], round), bandAt(r.Charts[1], round)
+		})
+	}
+	return curves.Runs(ensembles, fmt.Sprintf("shufflescope run --engine %s %s --rounds %d --every %d --runs 1",
 		engines, report.Flags(s, nil), r.Last, every))
+}
+
+func bandAt(chart animation.Chart, round float64) figure.Point {
+	const hair = 1e-6 // a curve is read over a stretch
+	low, high := chart.Low(round-hair, round+hair), chart.High(round-hair, round+hair)
+	return figure.Point{X: round, Y: high, Low: low, High: high}
 }
 
 // Bytes estimates the memory that Files takes.
@@ -121,15 +137,6 @@ func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string
 	}
 	files[".gif"] = film.GIF()
 	return files, nil
-}
-
-// caption must fit one line of the animation, so it leaves the outages out.
-func caption(s scenario.Scenario) string {
-	text := fmt.Sprintf("seed %d, n = %d, c = %d, s = %d", s.Seed, s.Params.Items, s.Params.Cache, s.Params.Sent)
-	if s.Loss > 0 || s.Churn > 0 {
-		text += fmt.Sprintf(", loss %g, churn %g", s.Loss, s.Churn)
-	}
-	return fmt.Sprint(text, ", ", s.Topology)
 }
 
 // frameOf brings the pictures up to date.

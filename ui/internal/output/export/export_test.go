@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"image/gif"
+	"math"
 	"slices"
 	"testing"
 
@@ -86,5 +87,30 @@ func TestARivalIsExportedInTheModelsPlace(t *testing.T) {
 	svg := files[".svg"]
 	if !bytes.Contains(svg, []byte("--engine protocol,push")) || bytes.Contains(svg, []byte("--rival")) {
 		t.Error("the figure's command does not repeat it")
+	}
+}
+
+func TestTheFigureHasTheBandThatTheScreenHas(t *testing.T) {
+	run := smallRun(t, 30)
+	for _, hasBand := range []bool{false, true} {
+		if hasBand {
+			for i := range run.Charts {
+				run.Charts[i].Low = widget.Sampled([]float64{0, 30}, []float64{0.1, 0.2})
+				run.Charts[i].High = widget.Sampled([]float64{0, 30}, []float64{0.1, 0.8})
+			}
+		}
+		files, err := run.Files(t.Context(), func(float64) {})
+		if err != nil {
+			t.Fatal(err)
+		}
+		bands := bytes.Count(files[".svg"], []byte("fill-opacity"))
+		if named := bytes.Contains(files[".svg"], []byte("8 runs in 10")); named != hasBand || hasBand != (bands == 2) {
+			t.Errorf("with a band: %v; the figure has %d, and names one: %v", hasBand, bands, named)
+		}
+	}
+	for round, want := range map[float64]float64{0: 0.1, 15: 0.45, 30: 0.8} {
+		if got := bandAt(run.Charts[0], round).High; math.Abs(got-want) > 1e-9 {
+			t.Errorf("at round %v the band reaches %v, want %v", round, got, want)
+		}
 	}
 }

@@ -72,7 +72,7 @@ func (c *Curves) addFormula(style Line, config engine.Config) {
 // addTheory draws all that the mathematics says of one config.
 func (c *Curves) addTheory(config engine.Config) {
 	if config.FormulaApplies() {
-		c.addFormula(Nth(2, "analytic"), config)
+		c.addFormula(Nth(2, "formula"), config)
 		p, nodes, times := config.Params, config.Network.Nodes(), c.times()
 		style, finite := FiniteStyle(p, nodes), p.Finite(nodes, times)
 		style.Theory = true
@@ -80,7 +80,7 @@ func (c *Curves) addTheory(config engine.Config) {
 			return At(times[i], finite[i].X), At(times[i], finite[i].Y)
 		})
 	} else {
-		c.addFormula(Nth(2, "analytic, for full connectivity and no faults (does not apply here)"), config)
+		c.addFormula(Nth(2, "formula, for a full mesh without faults (does not apply here)"), config)
 	}
 	c.addLevel(config.Params)
 }
@@ -89,9 +89,9 @@ func (c *Curves) addTheory(config engine.Config) {
 // out of their range.
 func FiniteStyle(p model.Params, nodes int) Line {
 	if why := p.CheckFinite(nodes); why != nil {
-		return Nth(3, fmt.Sprintf("finite-network theory (rough here: %v)", why))
+		return Nth(3, fmt.Sprintf("finite-network formula (rough here: %v)", why))
 	}
-	return Nth(3, "finite-network theory")
+	return Nth(3, "finite-network formula")
 }
 
 // addLevel draws c/n, unless it is there already.

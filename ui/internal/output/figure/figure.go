@@ -32,15 +32,16 @@ type Panel struct {
 
 // A Line is one series. Lines of the same name share a legend entry.
 type Line struct {
-	Name    string
-	Colour  theme.Colour
-	Dash    int  // 0 is solid
-	Symbol  int  // the shape of its marks
-	Marked  bool // with a mark and an error bar at each point, in place of a band
-	Tagged  bool // with a few marks along it
-	Upright bool // a vertical line across the panel, at each point's X
-	Theory  bool // a formula's curve, which the user may leave out
-	Points  []Point
+	Name     string
+	Colour   theme.Colour
+	Dash     int  // 0 is solid
+	Symbol   int  // the shape of its marks
+	Marked   bool // with a mark and an error bar at each point, in place of a band
+	Tagged   bool // with a few marks along it
+	BandOnly bool // with no line through it
+	Upright  bool // a vertical line across the panel, at each point's X
+	Theory   bool // a formula's curve, which the user may leave out
+	Points   []Point
 }
 
 // A Point lies in a band from Low to High. A NaN Y is left out. +Inf stands for

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -239,6 +240,20 @@ func TestAFigureAlwaysGivesTheSameBytes(t *testing.T) {
 		first, _ := f.Render(ending)
 		if second, err := f.Render(ending); err != nil || !bytes.Equal(first, second) {
 			t.Errorf("%s differs, %v", ending, err)
+		}
+	}
+}
+
+func TestBarsThatOverlapAreSetApart(t *testing.T) {
+	uprightLine := regexp.MustCompile(`<path d="M([\d.]+),[\d.]+L([\d.]+),[\d.]+" style="[^"]*stroke-opacity`)
+	for secondLow, places := range map[float64]int{2.5: 2, 3.5: 1} {
+		data, err := single(marked("a", Point{1, 2, 1, 3}), marked("b", Point{1, 4, secondLow, 5})).Render(".svg")
+		xs := map[string]bool{}
+		for _, bar := range uprightLine.FindAllSubmatch(data, -1) {
+			xs[string(bar[1])] = true
+		}
+		if err != nil || len(xs) != places {
+			t.Errorf("bars from 1 to 3 and from %v to 5 stand at %v, %v", secondLow, xs, err)
 		}
 	}
 }

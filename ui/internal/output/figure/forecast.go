@@ -1,23 +1,19 @@
 package figure
 
 import (
-	"fmt"
-
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/forecast"
 	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/output/report"
 )
 
 // Forecast shows the median within the 10th and 90th percentiles, and the mean,
 // with the theory. If d ever dies out, it shows how often.
 func Forecast(config engine.Config, r *forecast.Result, command string) Figure {
-	median := Line{Name: fmt.Sprintf("%s, median and 10th to 90th percentile of %d runs", r.Kind, r.Runs), Colour: theme.Model}
-	if r.Kind == engine.Protocol {
-		median.Colour = theme.Protocol
-	}
+	median := Line{Name: "median and 8 runs in 10", Colour: EngineColours([]engine.Kind{r.Kind})[0]}
 	if r.Runs == 1 {
-		median.Name = string(r.Kind) + ", one run"
+		median.Name = "one run"
 	}
 	c, last := NewCurves(""), r.Points[len(r.Points)-1]
 	c.last = max(1, last.Round)
@@ -38,6 +34,8 @@ func Forecast(config engine.Config, r *forecast.Result, command string) Figure {
 		}
 		c.Y.Lines = append(c.Y.Lines, died)
 	}
-	c.addTheory(config)
-	return c.figure([]experiment.Plan{{Kind: r.Kind, Config: config}}, "", command)
+	if !IsRival(r.Kind) {
+		c.addTheory(config)
+	}
+	return c.figure([]experiment.Plan{{Kind: r.Kind, Config: config}}, "A forecast from "+report.RunsOf(r)+".", command)
 }

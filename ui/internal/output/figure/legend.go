@@ -49,7 +49,13 @@ func (l legend) draw(page draw.Canvas, top vg.Length) {
 	for i, line := range l.lines {
 		x, y := l.places[i].X, top-l.places[i].Y
 		middle, length := y-textSize*0.6, vg.Length(sampleWidth-4)
-		page.StrokeLine2(line.style(), x, middle, x+length, middle)
+		sample := line.style()
+		if line.BandOnly {
+			tint := line.Colour.OnPaper()
+			tint.A = bandAlpha
+			sample = draw.LineStyle{Color: tint, Width: 7}
+		}
+		page.StrokeLine2(sample, x, middle, x+length, middle)
 		if line.Marked || line.Tagged {
 			line.mark(page, vg.Point{X: x + length/2, Y: middle})
 		}

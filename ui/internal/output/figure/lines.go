@@ -58,7 +58,7 @@ func (f frame) Plot(c draw.Canvas, chart *plot.Plot) {
 		strip := []vg.Point{{X: c.Min.X, Y: bottom}, {X: c.Max.X, Y: bottom}, c.Max, {X: c.Min.X, Y: c.Max.Y}}
 		c.FillPolygon(theme.Unseen.OnPaper(), strip)
 	}
-	lines := make([][]drawn, len(f.Lines))
+	lines, step := make([][]drawn, len(f.Lines)), f.sidestep(toX)
 	for i, line := range f.Lines {
 		const mostPoints = 2000 // more than print can show
 		for j, p := range line.Points {
@@ -74,7 +74,7 @@ func (f frame) Plot(c draw.Canvas, chart *plot.Plot) {
 			if math.IsNaN(p.Low) || math.IsNaN(p.High) {
 				p = At(p.X, p.Y)
 			}
-			x := toX(p.X + f.sidestep(i))
+			x := toX(p.X) + step*(vg.Length(i)-vg.Length(len(f.Lines)-1)/2)
 			on := func(y float64) vg.Point { return vg.Point{X: x, Y: toY(min(max(y, f.y.low), f.y.high))} }
 			d := drawn{on(p.Y), on(p.Low), on(p.High), isNever(p.Y)}
 			if d.never {
@@ -85,7 +85,7 @@ func (f frame) Plot(c draw.Canvas, chart *plot.Plot) {
 		line.drawSpread(c, lines[i])
 	}
 	for i, line := range f.Lines {
-		if f.XNames == nil {
+		if f.XNames == nil && !line.BandOnly {
 			line.join(c, lines[i])
 		}
 	}
@@ -104,13 +104,43 @@ func (f frame) Plot(c draw.Canvas, chart *plot.Plot) {
 	}
 }
 
-// sidestep sets the lines' points side by side over a name.
-func (f frame) sidestep(line int) float64 {
-	if f.XNames == nil {
+// sidestep is how far apart the lines' points stand over one value: well apart over a
+// name, and just enough over a number where their bars would overlap.
+func (f frame) sidestep(toX func(float64) vg.Length) vg.Length {
+	lines := vg.Length(len(f.Lines))
+	if f.XNames != nil {
+		return 0.6 * (toX(1) - toX(0)) / lines
+	}
+	if !f.BarsOverlap() {
 		return 0
 	}
-	return 0.6 * ((float64(line)+0.5)/float64(len(f.Lines)) - 0.5)
+	const usualStep, widestGroup = 3.5, 12
+	group := min(usualStep*lines, widestGroup)
+	for i := 1; i < len(f.xs); i++ {
+		group = min(group, 0.6*(toX(f.xs[i])-toX(f.xs[i-1])))
+	}
+	return group / lines
 }
+
+// BarsOverlap reports error bars that would hide one another over a number.
+func (p Panel) BarsOverlap() bool {
+	bars := map[float64][]Point{}
+	for _, line := range p.Lines {
+		for _, bar := range line.Points {
+			if !line.Marked || p.XNames != nil || !(bar.Low < bar.High) {
+				continue
+			}
+			overlaps := func(other Point) bool { return other.Low <= bar.High && bar.Low <= other.High }
+			if slices.ContainsFunc(bars[bar.X], overlaps) {
+				return true
+			}
+			bars[bar.X] = append(bars[bar.X], bar)
+		}
+	}
+	return false
+}
+
+const bandAlpha = 40
 
 func (l Line) drawSpread(c draw.Canvas, points []drawn) {
 	tint := l.Colour.OnPaper()
@@ -128,7 +158,7 @@ func (l Line) drawSpread(c draw.Canvas, points []drawn) {
 	for i, d := range points {
 		outline[i], outline[len(outline)-1-i] = d.low, d.high
 	}
-	tint.A = 40
+	tint.A = bandAlpha
 	c.FillPolygon(tint, outline)
 }
 

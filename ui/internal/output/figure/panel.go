@@ -100,9 +100,12 @@ func (p Panel) frame() frame {
 	f.xs, f.x, f.y = slices.Compact(slices.Sorted(slices.Values(f.xs))), f.x.widened(), f.y.widened()
 
 	const air = 0.04
-	if p.XNames != nil {
+	switch {
+	case p.XNames != nil:
 		f.x.low, f.x.high = -0.5, float64(len(p.XNames))-0.5
-	} else if f.xs != nil && p.Under == nil {
+	case p.BarsOverlap(): // they are set apart, also at the ends
+		f.x.low, f.x.high = f.x.at(-2*air), f.x.at(1+2*air)
+	case f.xs != nil && p.Under == nil:
 		f.x.low, f.x.high = f.x.at(-air), f.x.at(1+air)
 	}
 	if p.Under != nil { // it fills the panel

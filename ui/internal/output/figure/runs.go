@@ -21,9 +21,14 @@ type Ensemble struct {
 // finished is the number of runs in the means, which an interruption makes fewer than planned.
 func (e Ensemble) finished() int { return e.Points[0].X.N }
 
-// Runs shows ensembles together.
-func Runs(ensembles []Ensemble, command string) Figure {
-	c, caption := NewCurves(""), ""
+// AddBand draws a band alone, at so many rounds.
+func (c *Curves) AddBand(name string, count int, at func(i int) (x, y Point)) {
+	c.add(Line{Name: name, Colour: theme.Forecast, BandOnly: true}, count, at)
+}
+
+// Runs completes the panels with ensembles.
+func (c *Curves) Runs(ensembles []Ensemble, command string) Figure {
+	var caption string
 	var plans []experiment.Plan
 	for _, e := range ensembles {
 		plans = append(plans, e.Plan)
@@ -41,9 +46,9 @@ func Runs(ensembles []Ensemble, command string) Figure {
 
 func (c *Curves) showOneSetting(ensembles []Ensemble) {
 	for _, e := range ensembles {
-		name := fmt.Sprintf("%s, mean and 1 sd of %d runs", e.Kind, e.finished())
+		name := fmt.Sprintf("%s, mean and 1 sd of %d runs", report.EngineName(e.Kind), e.finished())
 		if e.finished() == 1 {
-			name = string(e.Kind) + ", one run"
+			name = report.EngineName(e.Kind) + ", one run"
 		}
 		c.AddMeans(Nth(slices.Index(engine.Kinds(), e.Kind), name), e.Points, 1)
 	}
@@ -54,7 +59,8 @@ func (c *Curves) showOneSetting(ensembles []Ensemble) {
 // formula by dashes. It returns the caption.
 func (c *Curves) compareSettings(ensembles []Ensemble) string {
 	first, last := ensembles[0], ensembles[len(ensembles)-1]
-	caption := fmt.Sprintf("Mean and 1 sd of %d runs of the %s.", first.finished(), first.Kind)
+	firstName, lastName := report.EngineName(first.Kind), report.EngineName(last.Kind)
+	caption := fmt.Sprintf("Mean and 1 sd of %d runs of the %s.", first.finished(), firstName)
 	var settings []string
 	var configs []engine.Config
 	var keys []Line // entries for the legend alone
@@ -70,15 +76,15 @@ func (c *Curves) compareSettings(ensembles []Ensemble) string {
 		}
 		style.Dash, style.Name = 1, ""
 		c.AddMeans(style, e.Points, 0) // twice the bands would be mud
-		keys = []Line{{Name: string(first.Kind)}, {Name: string(e.Kind), Dash: 1}}
-		caption = fmt.Sprintf("Means of %d runs; the bands are 1 sd of the %s's.", first.finished(), first.Kind)
+		keys = []Line{{Name: firstName}, {Name: lastName, Dash: 1}}
+		caption = fmt.Sprintf("Means of %d runs; the bands are 1 sd of the %s's.", first.finished(), firstName)
 	}
-	formula := Line{Name: "analytic", Dash: 2, Theory: true}
+	formula := Line{Name: "formula", Dash: 2, Theory: true}
 	for i, config := range configs {
 		if config.FormulaApplies() {
 			c.addFormula(Line{Colour: Nth(i, "").Colour, Dash: formula.Dash}, config)
 		} else {
-			formula.Name = "analytic, where it applies"
+			formula.Name = "formula, where it applies"
 		}
 	}
 	if slices.ContainsFunc(configs, engine.Config.FormulaApplies) {
@@ -93,7 +99,7 @@ func (c *Curves) compareSettings(ensembles []Ensemble) string {
 		caption = "One run of each setting."
 	}
 	if last.finished() != first.finished() {
-		caption += fmt.Sprintf(" The %s at %s was interrupted after %d.", last.Kind, last.Setting, last.finished())
+		caption += fmt.Sprintf(" The %s at %s was interrupted after %d.", lastName, last.Setting, last.finished())
 	}
 	return caption
 }

@@ -29,7 +29,7 @@ func (s *Study) grid(ctx context.Context) error {
 	var curves *figure.Curves
 	for i, e := range ensembles {
 		if i == 0 || e.Kind != ensembles[i-1].Kind {
-			curves = figure.NewCurves(string(e.Kind))
+			curves = figure.NewCurves(report.EngineName(e.Kind))
 		}
 		curves.AddMeans(figure.Nth(len(curves.X.Lines), fmt.Sprint("s = ", e.Scenario.Params.Sent)), e.Points, 1)
 		rows = append(rows, rowsOf(e)...)
@@ -65,7 +65,7 @@ func (s *Study) mesh(ctx context.Context) error {
 func withTheory(e claims.Ensemble) (x, y figure.Panel, rows []report.Row) {
 	p, nodes := e.Scenario.Params, e.Scenario.Topology.Nodes()
 	curves := figure.NewCurves(fmt.Sprint("n = ", p.Items))
-	curves.AddMeans(figure.Nth(0, "protocol"), e.Points, 1)
+	curves.AddMeans(figure.Nth(0, "shuffle"), e.Points, 1)
 	x, y, rows = curves.X, curves.Y, rowsOf(e)
 	times := make([]float64, len(e.Points))
 	for round := range times {
@@ -78,8 +78,8 @@ func withTheory(e claims.Ensemble) (x, y figure.Panel, rows []report.Row) {
 		}
 		panel.Lines = append(panel.Lines, line)
 	}
-	analytic := figure.Nth(2, "analytic")
-	printed := figure.Line{Name: "analytic with β as printed (wrong)", Colour: theme.Muted, Dash: 4}
+	analytic := figure.Nth(2, "formula")
+	printed := figure.Line{Name: "formula with β as printed (wrong)", Colour: theme.Muted, Dash: 4}
 	finite := p.Finite(nodes, times)
 	add(&x, analytic, "x_analytic", func(t float64) float64 { return p.Replication(nodes, t) })
 	add(&y, printed, "y_printed_beta", func(t float64) float64 { return p.CoverageAsPrinted(nodes, t) })

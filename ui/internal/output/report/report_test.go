@@ -17,6 +17,9 @@ func written(t *testing.T, format string, example Row, rows []Row, findings ...s
 	t.Helper()
 	var text strings.Builder
 	w := NewWriter(&text, format, "the command", example)
+	if len(example) > 3 {
+		w.Layout.Results = SweepTable
+	}
 	for _, row := range rows {
 		w.Write(row)
 	}
@@ -40,13 +43,13 @@ func TestEachFormatWritesMissingNumbersAndUnsafeText(t *testing.T) {
   "so\\n"
 ]}
 `,
-		Table: `the command
+		Table: `so\n
 
       k       x   label
      -3  0.3333    =1+1
   12345       -  a,\x1b
 
-so\n
+the command
 `,
 	} {
 		if got := written(t, format, rows[0], rows, "so\n"); got != want {
@@ -70,15 +73,11 @@ func TestASweepsTableLeadsWithWhatVariesAndSaysNever(t *testing.T) {
 		goal := experiment.Goal{Coverage: 0.99, MaxRounds: 500}
 		rows = append(rows, NewSetting(s, engine.Model, 2500).Swept(0, goal, sample.Summary()))
 	}
-	want := `the command
+	want := `   s  succeed  95% interval  median rounds  95% interval  90% within  median cost
+  30     100%   16% to 100%            100    0 to never         200        12346
+  70      50%   1.3% to 99%            100    0 to never       never        12346
 
-   s  runs  unreached  rounds_mean  rounds_low  rounds_high  cost_mean  cost_low  cost_high  died_share
-  30     2          0          150           0        785.3      16173         0      64802           0
-  70     2          1          100           -            -      12346         -          -           0
-
-   s  success  success_low  success_high  rounds_median  rounds_p90  cost_median  cost_p90
-  30        1       0.1581             1            100         200        12346     20000
-  70      0.5      0.01258        0.9874            100       never        12346     never
+the command
 `
 	if got := written(t, Table, rows[0], rows); got != want {
 		t.Errorf("got\n%s", got)

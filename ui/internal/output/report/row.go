@@ -20,17 +20,7 @@ type Cell struct {
 	isNumber   bool
 	isSetting  bool   // an input, which a table shows only if it varies
 	missing    string // what a table shows for a missing number, if not a dash
-	table      tablePart
 }
-
-// A tablePart says where a result goes when a row is too wide for one table.
-type tablePart uint8
-
-const (
-	firstTable tablePart = iota
-	secondTable
-	noTable
-)
 
 // A Row has the same names as every other row of its output.
 type Row []Cell

@@ -2,8 +2,10 @@ package report
 
 import (
 	"math"
+	"slices"
 
 	"shufflescope/engine/experiment"
+	"shufflescope/ui/internal/draw/widget"
 )
 
 // Swept is the row for one point of a sweep. The columns after the inputs were
@@ -16,24 +18,32 @@ func (s Setting) Swept(firstRun int, goal experiment.Goal, summary experiment.Su
 	row = s.withFirstInputs(append(row, Float("died_share", float64(o.Died)/float64(o.Runs))),
 		Int("first_run", firstRun), Float("target", goal.Coverage), Int("max_rounds", goal.MaxRounds))
 
-	for _, cell := range estimate("success", "success", summary.Success) {
-		cell.table = secondTable
-		row = append(row, cell)
-	}
-	for _, quantile := range []struct {
-		name string
-		experiment.Estimate
-	}{
-		{"rounds_median", summary.Rounds.Median}, {"rounds_p90", summary.Rounds.P90},
-		{"cost_median", summary.Cost.Median}, {"cost_p90", summary.Cost.P90},
-	} {
-		cells := estimate(quantile.name, quantile.name, quantile.Estimate)
-		cells[0].table, cells[1].table, cells[2].table = secondTable, noTable, noTable
-		row = append(row, cells...)
-	}
+	row = slices.Concat(row, estimate("success", "success", summary.Success),
+		estimate("rounds_median", "rounds_median", summary.Rounds.Median),
+		estimate("rounds_p90", "rounds_p90", summary.Rounds.P90),
+		estimate("cost_median", "cost_median", summary.Cost.Median),
+		estimate("cost_p90", "cost_p90", summary.Cost.P90))
 	networks := Int("networks", summary.Networks)
 	networks.isSetting = true
 	return append(append(row, networks), s.later...)
+}
+
+// SweepTable has what the findings go by.
+var SweepTable = []TableColumn{
+	plainColumn("succeed", "success", widget.Percent),
+	intervalColumn("95% interval", "success_low", "success_high", RoughPercent),
+	plainColumn("median rounds", "rounds_median", rounded),
+	intervalColumn("95% interval", "rounds_median_low", "rounds_median_high", rounded),
+	{heading: "90% within", cells: []string{"rounds_p90"}, format: rounded, spare: true},
+	plainColumn("median cost", "cost_median", rounded),
+}
+
+// RoughPercent is for the end of an interval, which can be too near 0 to write out.
+func RoughPercent(share float64) string {
+	if share < 0.001 {
+		share = 0
+	}
+	return widget.Percent(share)
 }
 
 func estimate(name, stem string, e experiment.Estimate) Row {

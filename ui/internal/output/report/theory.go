@@ -102,18 +102,14 @@ func (t Theory) Table() string {
 		fmt.Fprintf(&text, "%-22s%.7g\n", line.name, line.value)
 	}
 	rows := t.rows()
-	const heading = "\nFully connected; the finite columns are the expected mean of many runs."
-	table := NewWriter(&text, Table, heading, rows[0])
-	for _, row := range rows {
-		table.Write(row)
-	}
-	var warnings []string
+	text.WriteString("\nFully connected; the finite columns are the expected mean of many runs.\n\n")
+	lines := Layout{}.lines(rows[0], rows)
 	if !t.FiniteHolds {
-		warnings = append(warnings, t.FiniteNote)
+		lines = append(lines, "", t.FiniteNote)
 	}
 	if t.Curve[0].YPrinted != nil {
-		warnings = append(warnings, "y_printed_beta uses the paper's misprinted exponent, and is wrong.")
+		lines = append(lines, "", "y_printed_beta uses the paper's misprinted exponent, and is wrong.")
 	}
-	_ = table.Close(warnings...) // a builder cannot fail
+	text.WriteString(strings.Join(lines, "\n") + "\n")
 	return text.String()
 }

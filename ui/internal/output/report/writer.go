@@ -3,13 +3,10 @@ package report
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"encoding/csv"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
-	"text/tabwriter"
 
 	"shufflescope/ui/internal/draw/safetext"
 )
@@ -23,40 +20,30 @@ const (
 
 // A Writer streams rows. Whenever it is closed, the output is valid.
 type Writer struct {
-	out    *bufio.Writer // keeps the first error, for Flush
-	csv    *csv.Writer
-	format string
-	header Row
-	rows   int
-	shown  []string
-	paged  bool
-	held   []Row // a table needs all its rows to lay them out
+	Layout  Layout // of a table
+	Caption string // what a table shows, to be set before Close
+
+	out             *bufio.Writer // keeps the first error, for Flush
+	csv             *csv.Writer
+	format, command string
+	header          Row
+	rows            int
+	held            []Row // a table needs all its rows to lay them out
 }
 
 // NewWriter starts output whose rows are named like the example. JSON and
 // tables also give the command that repeats it.
 func NewWriter(out io.Writer, format, command string, example Row) *Writer {
-	w := &Writer{out: bufio.NewWriter(out), format: format, header: example}
+	w := &Writer{out: bufio.NewWriter(out), format: format, command: command, header: example}
 	switch format {
 	case CSV:
 		w.csv = csv.NewWriter(w.out)
 		_ = w.csv.Write(example.each(func(c Cell) string { return c.name }))
 	case JSON:
 		w.print(`{"command": `, quote(command), `, "rows": [`)
-	default:
-		w.print(command, "\n\n")
 	}
 	return w
 }
-
-// Show makes a table include the named settings whether or not they vary.
-func (w *Writer) Show(names ...string) { w.shown = names }
-
-// Page makes a table come in pages, each laid out by itself, so that its rows are
-// never all in memory. Any setting that varies must be given to Show.
-func (w *Writer) Page() { w.paged = true }
-
-const pageRows = 10_000
 
 func (w *Writer) print(parts ...string) {
 	for _, part := range parts {
@@ -89,9 +76,8 @@ func (w *Writer) Write(row Row) {
 		}
 		w.print("\n  ", row.object())
 	default:
-		if w.paged && len(w.held) == pageRows {
-			w.printTable()
-			w.print("\n")
+		if w.Layout.Paged && len(w.held) == pageRows {
+			w.print(strings.Join(w.Layout.lines(w.header, w.held), "\n"), "\n\n")
 			w.held = w.held[:0]
 		}
 		w.held = append(w.held, row)
@@ -116,54 +102,23 @@ func (w *Writer) Close(findings ...string) error {
 		}
 		w.print("}\n")
 	case Table:
-		w.printTable()
-		if findings != nil {
-			w.print("\n")
-		}
-		for _, finding := range findings {
-			w.print(safetext.Line(finding), "\n")
-		}
+		w.closeTable(findings)
 	}
 	return w.Flush()
 }
 
-// printTable leads with the settings that vary, and leaves out the others. Results
-// that are marked for a second table follow in one, with the same settings.
-func (w *Writer) printTable() {
-	var settings []int
-	results := map[tablePart][]int{}
-	for i, cell := range w.header {
-		if !cell.isSetting {
-			results[cell.table] = append(results[cell.table], i)
-		} else if slices.Contains(w.shown, cell.name) || slices.ContainsFunc(w.held, func(r Row) bool { return r[i].text != w.held[0][i].text }) {
-			settings = append(settings, i)
-		}
+// closeTable leads with the findings, unless pages have gone before them.
+func (w *Writer) closeTable(findings []string) {
+	var sentences []string
+	for _, finding := range findings {
+		sentences = append(sentences, wrapped(finding))
 	}
-	w.printColumns(slices.Concat(settings, results[firstTable]))
-	if results[secondTable] != nil {
-		w.print("\n")
-		w.printColumns(slices.Concat(settings, results[secondTable]))
+	lead, table := strings.Join(sentences, "\n"), strings.Join(w.Layout.lines(w.header, w.held), "\n")
+	parts := []string{lead, wrapped(w.Caption), table, w.command}
+	if len(w.held) < w.rows {
+		parts[0], parts[2] = table, lead
 	}
-}
-
-func (w *Writer) printColumns(columns []int) {
-	table := tabwriter.NewWriter(w.out, 0, 0, 2, ' ', tabwriter.AlignRight)
-	line := func(texts []string) {
-		for _, i := range columns {
-			_, _ = io.WriteString(table, texts[i]+"\t")
-		}
-		_, _ = io.WriteString(table, "\n")
-	}
-	line(w.header.each(func(c Cell) string { return c.name }))
-	for _, row := range w.held {
-		line(row.each(func(c Cell) string {
-			if value, err := strconv.ParseFloat(c.text, 64); err == nil && c.isNumber && !c.isSetting && strings.Contains(c.text, ".") {
-				return strconv.FormatFloat(value, 'g', max(4, strings.Index(c.text, ".")), 64)
-			}
-			return cmp.Or(safetext.Line(c.text), c.missing, "-")
-		}))
-	}
-	_ = table.Flush()
+	w.print(strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n\n"), "\n")
 }
 
 // EncodeCSV is a whole CSV file, of at least one row.

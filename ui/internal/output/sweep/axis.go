@@ -23,7 +23,7 @@ type Axis struct {
 }
 
 var (
-	engineAxis = Axis{Name: "engine", value: func(p report.Point) string { return string(p.Kind) }}
+	engineAxis = Axis{Name: "engine", value: func(p report.Point) string { return report.EngineName(p.Kind) }}
 	sizeAxis   = Axis{"N", true, "nodes", func(p report.Point) string { return strconv.Itoa(p.Nodes()) }}
 )
 

@@ -36,7 +36,11 @@ func (s *Sweep) Figure(axis Axis, command string) figure.Figure {
 		}
 		panels = append(panels, panel)
 	}
-	return figure.Figure{Title: s.title(), Rows: [][]figure.Panel{panels}, Caption: s.caption(), Command: command}
+	caption := s.figureCaption()
+	if slices.ContainsFunc(panels, figure.Panel.BarsOverlap) {
+		caption += " Where bars would overlap, the series stand side by side."
+	}
+	return figure.Figure{Title: s.title(), Rows: [][]figure.Panel{panels}, Caption: caption, Command: command}
 }
 
 func isUnbounded(e experiment.Estimate) bool { return e.Low == 0 && math.IsInf(e.High, 1) }
@@ -66,20 +70,28 @@ func (s *Sweep) title() string {
 	for _, p := range s.Points {
 		plans = append(plans, p.Plan)
 	}
-	title := fmt.Sprintf("Reaching %s%% coverage: %s", widget.Digits(100*s.Goal.Coverage, 6), figure.Describe(plans...))
-	return strings.TrimSuffix(title, ": ")
+	return strings.TrimSuffix("Reaching "+s.target()+" coverage: "+figure.Describe(plans...), ": ")
 }
 
-func (s *Sweep) caption() string {
-	runs := fmt.Sprint(s.Points[0].Runs, " runs")
-	if s.Points[0].Runs == 1 {
-		runs = "one run"
-	}
-	text := fmt.Sprintf("A run succeeds if it gets there within %d rounds; in the medians a failure counts as never. "+
-		"Bars are 95%% intervals, from %s a point", s.Goal.MaxRounds, runs)
+// Caption says what a table of the points shows.
+func (s *Sweep) Caption() string {
+	return fmt.Sprintf("A run succeeds if d reaches %s of the nodes within %d rounds, and its cost is the items "+
+		"sent per node until then. A failure counts as never. From %s.", s.target(), s.Goal.MaxRounds, s.runs())
+}
+
+func (s *Sweep) target() string { return widget.Digits(100*s.Goal.Coverage, 6) + "%" }
+
+func (s *Sweep) runs() string {
+	text := widget.Plural(s.Points[0].Runs, "run") + " a point"
 	if s.Networks > 1 {
 		text += fmt.Sprintf(" on each of %d networks", s.Networks)
 	}
+	return text
+}
+
+func (s *Sweep) figureCaption() string {
+	text := fmt.Sprintf("A run succeeds if it gets there within %d rounds; in the medians a failure counts as never. "+
+		"Bars are 95%% intervals, from %s", s.Goal.MaxRounds, s.runs())
 	if slices.ContainsFunc(s.summaries, func(at experiment.Summary) bool { return isUnbounded(at.Rounds.Median) }) {
 		text += ", too few to bound a median"
 	}

@@ -63,7 +63,7 @@ func (s *Sweep) alongSent() (all []*series) {
 		}
 		parts := s.Name(p, "s", "=")
 		if len(s.Kinds) > 1 {
-			parts = slices.Insert(parts, 0, string(p.Kind))
+			parts = slices.Insert(parts, 0, report.EngineName(p.Kind))
 		}
 		name := strings.Join(parts, " ")
 		if byName[name] == nil {
@@ -141,11 +141,8 @@ func (g series) reliability(fastest int, reliable []int) string {
 
 func (g series) success(i int) string {
 	e := g.summaries[i].Success
-	if e.Low < 0.001 {
-		e.Low = 0 // or it would be written with a dozen zeros
-	}
 	return fmt.Sprintf("%s succeed [%s to %s]",
-		widget.Percent(e.Value), widget.Percent(e.Low), widget.Percent(e.High))
+		widget.Percent(e.Value), report.RoughPercent(e.Low), widget.Percent(e.High))
 }
 
 func (g series) rounds(i int) string {
