@@ -45,6 +45,16 @@ func (p *protocol) Trace() *Trace {
 // has a neighbour.
 func (t *Trace) Len() int { return t.exchanges }
 
+// State is a node's, as far as the round has been played. Only the end of a round
+// counts towards Seen, so a node may hold d without it.
+func (t *Trace) State(node int) State {
+	state := t.run.states[node] &^ Holds
+	if t.run.holds[node] != 0 {
+		state |= Holds
+	}
+	return state
+}
+
 // Next plays on to the first exchange for which wanted is true, and returns it.
 // wanted sees an exchange's index and who holds d as it begins. Next reports
 // false when the round is over.

@@ -56,6 +56,8 @@ type Snapshot struct {
 	Node      *NodeReport
 	Exchange  *engine.Exchange // nil if the round has no such exchange
 	Exchanges int              // in the next round, when one is traced
+	// ExchangeMarks are the protocol's nodes just before the Exchange, and just after it.
+	ExchangeMarks [2][]nodemap.Mark
 }
 
 // A NodeReport is what the cursor shows.

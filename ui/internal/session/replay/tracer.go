@@ -2,10 +2,12 @@ package replay
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"shufflescope/engine"
 	"shufflescope/model"
+	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/session/budget"
 )
 
@@ -26,30 +28,54 @@ func (t *tracer) drop() {
 	t.trace, t.lease = nil, nil
 }
 
-// find returns the exchange that the details ask for, or nil if there is none,
-// and the number of exchanges in the round. Unless the tracer was dropped, it
-// goes on from the last one found. waiting hears that memory is short.
-func (t *tracer) find(ctx context.Context, run engine.Inspector, config engine.Config, want Details, waiting func()) (*engine.Exchange, int, error) {
+// find gives a snapshot the exchange that its request asks for, if there is one.
+// Unless the tracer was dropped, it goes on from the last one found. waiting
+// hears that memory is short.
+func (t *tracer) find(ctx context.Context, run engine.Inspector, s *Snapshot, waiting func()) error {
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	nodes, want := s.Config.Network.Nodes(), s.Request.Details
 	if t.lease == nil {
 		var err error
-		bytes := engine.Protocol.Memory(config.Params, config.Network.Nodes())
+		bytes := engine.Protocol.Memory(s.Config.Params, nodes)
 		giveWay := func() { go t.drop() } // drop waits for the lock, which the budget must not
 		if t.lease, err = t.budget.Reserve(ctx, budget.Trace, bytes, giveWay, waiting); err != nil {
-			return nil, 0, err
+			return err
 		}
 		t.trace = run.Trace()
 	}
-	exchanges := t.trace.Len()
+	s.Exchanges = t.trace.Len()
 	exchange, found := t.trace.Next(func(index int, holders model.Pair) bool {
 		if want.SeekD {
 			return index >= want.Exchange && holders != model.Neither
 		}
-		return index >= min(want.Exchange, exchanges-1)
+		return index >= min(want.Exchange, s.Exchanges-1)
 	})
-	if !found {
-		return nil, exchanges, nil
+	if found {
+		s.Exchange, s.ExchangeMarks = &exchange, t.marksAround(&exchange, nodes)
 	}
-	return &exchange, exchanges, nil
+	return nil
+}
+
+// marksAround is for the exchange that has just been played.
+func (t *tracer) marksAround(e *engine.Exchange, nodes int) [2][]nodemap.Mark {
+	mark := func(state engine.State) nodemap.Mark {
+		if state&engine.Holds != 0 {
+			state |= engine.Seen
+		}
+		return nodemap.MarkOf(state, 1, 0, 0)
+	}
+	after := make([]nodemap.Mark, nodes)
+	for node := range after {
+		after[node] = mark(t.trace.State(node))
+	}
+	before := slices.Clone(after)
+	for _, side := range []engine.Side{e.A, e.B} {
+		state := t.trace.State(side.Node) &^ engine.Holds
+		if slices.Contains(side.Before, engine.D) {
+			state |= engine.Holds
+		}
+		before[side.Node] = mark(state)
+	}
+	return [2][]nodemap.Mark{before, after}
 }

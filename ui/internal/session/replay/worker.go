@@ -220,16 +220,15 @@ func (w *Worker) snapshot(request Request) *Snapshot {
 	if !sameMoment || s.Exchange == nil || request.Exchange <= s.Exchange.Index {
 		w.tracer.drop()
 	}
-	s.Exchange = nil
+	s.Exchange, s.ExchangeMarks = nil, [2][]nodemap.Mark{}
 	return &s
 }
 
 // addExchange completes a snapshot that is not published yet.
-func (w *Worker) addExchange(ctx context.Context, s *Snapshot) (err error) {
+func (w *Worker) addExchange(ctx context.Context, s *Snapshot) error {
 	if s.Request.Exchange == None {
 		return nil
 	}
 	waiting := func() { w.publish(Status{Doing: "waiting for the export, which needs the memory"}) }
-	s.Exchange, s.Exchanges, err = w.tracer.find(ctx, w.timeline.run.protocol(), s.Config, s.Request.Details, waiting)
-	return err
+	return w.tracer.find(ctx, w.timeline.run.protocol(), s, waiting)
 }
