@@ -14,7 +14,6 @@ const (
 	hidden cursorMode = iota
 	inspecting
 	painting
-	pointing // at a node that another view is about
 )
 
 // A cursor points at a square of the maps.
@@ -88,7 +87,7 @@ func (st *Stage) restartAt(at image.Point) {
 	}
 	if round > 0 {
 		const notice = "Back to round 0, with d at node %s. g goes to round %d again."
-		st.session.Say(fmt.Sprintf(notice, net.Label(node), round))
+		st.session.Say(fmt.Sprintf(notice, NodeName(net, node), round))
 	}
 	st.session.Change(func(s *scenario.Scenario) { s.Origin, s.Round = scenario.OriginAt(net, node), 0 })
 }

@@ -59,9 +59,11 @@ func (st *Stage) mapLegend(look *theme.Look) []nodemap.Key {
 	if st.maps.shading == nodemap.ByChance {
 		_, round = st.session.Chances()
 	}
-	keys := st.withRivalsKeys(st.picture(0).Legend(look, view, round), look, view)
+	picture := st.picture(0)
+	picture.Unreached = st.fewestUnreached()
+	keys := st.withRivalsKeys(picture.Legend(look, view, round), look, view)
 	if shot.Down > 0 {
-		keys = append(keys, st.picture(0).DownKey(look, view, shot.Down))
+		keys = append(keys, picture.DownKey(look, view, shot.Down))
 	}
 	return keys
 }

@@ -7,73 +7,89 @@ import (
 	"shufflescope/ui/internal/draw/nodemap"
 )
 
-// A layout is where the parts of the stage go.
+// A layout is where the parts of the stage go. Its maps are all of one size.
 type layout struct {
-	maps, plots []canvas.Canvas
-	info        canvas.Canvas // what is left over; it may have no height
-	inspector   canvas.Canvas // what a node's details cover if info is too small
+	maps, plots []canvas.Canvas // there may be fewer plots than were asked for
+	info        canvas.Canvas   // a strip for the legend; it may have no height
+	inspector   canvas.Canvas   // one or more whole plots, which make way for a node's details
 }
 
 // Sizes in cells, frames included.
 const (
-	border                     = 2
-	narrowestMap, usualMapRows = 27, 15 // a dot for each of 50×50 nodes
-	narrowestPlot, roomyPlot   = 26, 40
-	plotRows                   = 12
-	legendRows                 = 3
+	border                   = 2
+	narrowestMap             = 27 // a dot for each of 50×50 nodes
+	narrowestPlot, roomyPlot = 26, 40
+	lowestPlot, plotRows     = 9, 12
+	mostInfoRows             = 4
 )
 
-// A fitter gives the panel that a map takes within so much room.
-type fitter func(width, height int) image.Point
+// A plan is what a layout has to hold.
+type plan struct {
+	sheet       *nodemap.Sheet // nil until there is one
+	maps, plots int
+	infoRows    int
+}
 
-func (st *Stage) fit(width, height int) image.Point {
+// mapSize is the panel that a map takes within so much room.
+func (p plan) mapSize(width, height int) image.Point {
 	room := image.Pt(width-border, height-border)
-	used := nodemap.CellsFor(image.Pt(50, 50), nodemap.FitScale(image.Pt(50, 50), room))
-	if st.maps.sheet != nil {
-		used = st.maps.sheet.Fit(room)
+	side := min(room.X, 2*room.Y)
+	used := image.Pt(side, side/2)
+	if p.sheet != nil {
+		used = p.sheet.Fit(room)
 	}
 	return image.Pt(min(max(used.X+border, narrowestMap), width), min(used.Y+border, height))
 }
 
-// arrange takes the layout with the largest maps that leaves the plots enough. The
-// rows that a rival has taken come out of the legend, so that the maps keep their size.
-func (st *Stage) arrange(c canvas.Canvas, maps, plots, taken int) layout {
+// arrange takes the layout with the largest maps that leaves the plots enough.
+func (st *Stage) arrange(c canvas.Canvas, maps, plots int) layout {
+	const wide = 150 // from which the legend and a remark share a row
+	p := plan{sheet: st.maps.sheet, maps: maps, plots: plots, infoRows: 1}
+	if st.options.Explains && c.Width < wide {
+		p.infoRows = 2
+	}
+	if st.cursor.mode == inspecting {
+		p.plots = max(plots, 1)
+	}
+	var l layout
 	switch {
-	case maps != 2 || plots != 2:
-		return inARow(c, st.fit, maps, plots)
+	case maps != 2 || plots < 2:
+		l = p.inARow(c)
 	case st.largePlots:
-		return forPlots(c, st.fit)
-	case st.options.Explains:
-		return st.largestMaps(c, legendRows-taken)
+		l = p.forPlots(c)
+	default:
+		l = p.forMaps(c)
 	}
-	// A lesson needs only a line of legend, and even that may go in the maps' borders.
-	best := st.largestMaps(c, 1)
-	if bare := st.largestMaps(c, 0); area(bare.maps[0]) > clearlyLarger*area(best.maps[0]) {
-		return bare
-	}
-	return best
+	l.plots = l.plots[:min(len(l.plots), plots)]
+	return l
 }
 
-const clearlyLarger = 1.4
-
-// largestMaps is for two maps and two plots.
-func (st *Stage) largestMaps(c canvas.Canvas, infoRows int) layout {
-	best := plotsBeside(c, st.fit, infoRows)
-	if c.Height < 2*plotRows {
-		return best
+// forMaps is for two maps and at least two plots.
+func (p plan) forMaps(c canvas.Canvas) layout {
+	best := p.plotsBeside(c)
+	others := []layout{p.withoutInfo().plotsBeside(c)} // the legend goes in the maps' borders
+	if c.Height >= 2*plotRows {
+		others = []layout{p.plotsUnder(c), p.mapsStacked(c)}
 	}
-	for _, other := range []layout{plotsUnder(c, st.fit), mapsStacked(c, st.fit, infoRows), oneLarge(c, st.fit, infoRows)} {
-		// Two good maps are worth more than a huge one and a small one.
-		const good = 50
-		unequal := other.maps[0].Width > other.maps[1].Width
-		if area(other.maps[0]) > clearlyLarger*area(best.maps[0]) && (!unequal || best.maps[0].Width < good) {
+	const clearlyLarger = 1.4
+	for _, other := range others {
+		if p.pictureArea(other) > clearlyLarger*p.pictureArea(best) {
 			best = other
 		}
 	}
 	return best
 }
 
-func area(c canvas.Canvas) float64 { return float64(max(c.Width-border, 0) * max(c.Height-border, 0)) }
+func (p plan) withoutInfo() plan {
+	p.infoRows = 0
+	return p
+}
+
+// pictureArea leaves out what a map does not fill of its panel.
+func (p plan) pictureArea(l layout) float64 {
+	size := p.mapSize(l.maps[0].Width, l.maps[0].Height)
+	return float64(max(size.X-border, 0) * max(size.Y-border, 0))
+}
 
 func columns(c canvas.Canvas, count int) (parts []canvas.Canvas) {
 	for i := range count {
@@ -89,90 +105,90 @@ func rows(c canvas.Canvas, count int) (parts []canvas.Canvas) {
 	return parts
 }
 
-// plotsBeside has the maps over the info, and the plots in a column of their own.
-func plotsBeside(c canvas.Canvas, fit fitter, infoRows int) layout {
-	size := fit((c.Width-max(narrowestPlot, c.Width*32/100))/2, c.Height-infoRows)
-	if left := c.Height - size.Y; infoRows == 0 && left < 2 {
-		size.Y = c.Height
+// stackPlots has at least so many, and up to the most that stay legible.
+func stackPlots(c canvas.Canvas, least, most int) []canvas.Canvas {
+	return rows(c, max(least, min(most, c.Height/lowestPlot)))
+}
+
+// linePlots is stackPlots side by side, for at least two.
+func linePlots(c canvas.Canvas, most int) []canvas.Canvas {
+	return columns(c, max(2, min(most, c.Width/roomyPlot)))
+}
+
+// plotsBeside has the maps over the legend, and the plots in a column of their own.
+// The first plot goes under the legend instead, where the maps would leave room for most of it.
+func (p plan) plotsBeside(c canvas.Canvas) layout {
+	const legiblePlot = 34
+	plotWidth := max(narrowestPlot, min(c.Width-2*narrowestMap, max(legiblePlot, c.Width/4)))
+	mapWidth := (c.Width - plotWidth) / 2
+	size := p.mapSize(mapWidth, c.Height-p.infoRows)
+	lower := p.mapSize(mapWidth, c.Height-p.infoRows-plotRows)
+	wraps := lower == size
+	if !wraps && p.sheet != nil && p.sheet.Free && c.Height-p.infoRows-size.Y >= lowestPlot {
+		lower, wraps = p.mapSize(mapWidth, c.Height*2/3-p.infoRows), true
 	}
-	left, plots := c.CutLeft(2 * size.X)
-	maps, info := left.CutTop(size.Y)
-	return layout{columns(maps, 2), rows(plots, 2), info, plots}
+	if wraps {
+		left, right := c.CutLeft(2 * lower.X)
+		maps, rest := left.CutTop(lower.Y)
+		info, first := rest.CutTop(p.infoRows)
+		plots := append([]canvas.Canvas{first}, stackPlots(right, 1, p.plots-1)...)
+		return layout{columns(maps, 2), plots, info, first}
+	}
+	left, right := c.CutLeft(2 * size.X)
+	spare := c.Height - size.Y
+	if spare > mostInfoRows || p.infoRows == 0 {
+		spare = p.infoRows
+	}
+	maps, info := left.CutTop(c.Height - spare)
+	return layout{columns(maps, 2), stackPlots(right, 2, p.plots), info, right}
 }
 
 // plotsUnder is for a tall window.
-func plotsUnder(c canvas.Canvas, fit fitter) layout {
-	size := fit(c.Width/2, c.Height-legendRows-max(plotRows, c.Height/3))
+func (p plan) plotsUnder(c canvas.Canvas) layout {
+	size := p.mapSize(c.Width/2, c.Height-p.infoRows-max(plotRows, c.Height/3))
 	maps, rest := c.CutTop(size.Y)
-	var info canvas.Canvas
-	if c.Width-2*size.X >= roomyPlot {
-		maps, info = maps.CutLeft(2 * size.X)
-	} else {
-		info, rest = rest.CutTop(legendRows)
-	}
-	plots := columns(rest, 2)
+	info, rest := rest.CutTop(p.infoRows)
+	maps, _ = maps.CutLeft(c.Width / 2 * 2)
+	plots := linePlots(rest, p.plots)
 	return layout{columns(maps, 2), plots, info, plots[0]}
 }
 
 // mapsStacked is for a long, flat network.
-func mapsStacked(c canvas.Canvas, fit fitter, infoRows int) layout {
-	size := fit(c.Width, (c.Height-infoRows-max(plotRows, c.Height/3))/2)
+func (p plan) mapsStacked(c canvas.Canvas) layout {
+	size := p.mapSize(c.Width, (c.Height-p.infoRows-max(plotRows, c.Height/3))/2)
 	maps, rest := c.CutTop(2 * size.Y)
-	if 3*size.X < 2*c.Width {
-		maps = canvas.Canvas{}
-	}
-	info, rest := rest.CutTop(infoRows)
-	plots := columns(rest, 2)
+	info, rest := rest.CutTop(p.infoRows)
+	plots := linePlots(rest, p.plots)
 	return layout{rows(maps, 2), plots, info, plots[0]}
 }
 
-// oneLarge wraps the plots round a small second map.
-func oneLarge(c canvas.Canvas, fit fitter, infoRows int) layout {
-	size := fit(c.Width-narrowestMap-max(roomyPlot-4, c.Width/4), c.Height-infoRows)
-	left, right := c.CutLeft(size.X)
-	large, info := left.CutTop(size.Y)
-	top, second := right.CutTop(min(max(usualMapRows, c.Height/2), c.Height-plotRows))
-	small, first := top.CutLeft(fit(max(narrowestMap, min(size.X-1, right.Width-roomyPlot)), top.Height).X)
-	return layout{[]canvas.Canvas{large, small}, []canvas.Canvas{first, second}, info, second}
-}
-
 // forPlots stacks small maps on the left, and gives the plots the rest.
-func forPlots(c canvas.Canvas, fit fitter) layout {
-	const lowestInfo = 8
-	size := fit(max(narrowestMap, c.Width*27/100), (c.Height-2)/2)
-	var maps, plots, info canvas.Canvas
-	if c.Height-2*size.Y >= lowestInfo {
-		maps, plots = c.CutLeft(size.X)
-		maps, info = maps.CutTop(2 * size.Y)
-	} else {
-		c, info = c.CutTop(c.Height - 2)
-		maps, plots = c.CutLeft(size.X)
-	}
+func (p plan) forPlots(c canvas.Canvas) layout {
+	c, info := c.CutTop((c.Height - p.infoRows) / 2 * 2)
+	size := p.mapSize(max(narrowestMap, c.Width*27/100), c.Height/2)
+	maps, plots := c.CutLeft(size.X)
 	if plots.Height >= 2*plotRows {
-		return layout{rows(maps, 2), rows(plots, 2), info, plots}
+		return layout{rows(maps, 2), stackPlots(plots, 2, p.plots), info, plots}
 	}
-	return layout{rows(maps, 2), columns(plots, 2), info, plots}
+	return layout{rows(maps, 2), linePlots(plots, p.plots), info, plots}
 }
 
 // inARow is for any other choice of panels, over a line of legend.
-func inARow(c canvas.Canvas, fit fitter, maps, plots int) (l layout) {
+func (p plan) inARow(c canvas.Canvas) (l layout) {
 	c, l.info = c.CutTop(c.Height - 1)
-	room := c.Width
-	if plots > 0 {
-		room -= max(narrowestPlot, c.Width*2/5)
+	if p.plots == 0 {
+		size := p.mapSize(c.Width/max(p.maps, 1), c.Height)
+		width := min(c.Width, max(2*roomyPlot, p.maps*size.X*5/4)) / 2 * 2
+		margin := (c.Width - width) / 2
+		return layout{maps: columns(c.Sub(margin, 0, width, c.Height), p.maps), info: l.info.Sub(margin, 0, width, 1)}
 	}
-	size := fit(room/max(maps, 1), c.Height)
-	left, right := c.CutLeft(maps * size.X)
-	switch {
-	case plots == 0:
-		width := min(c.Width, max(2*roomyPlot, left.Width*5/4))
-		left, l.info = c.Sub((c.Width-width)/2, 0, width, c.Height), l.info.Sub((c.Width-width)/2, 0, width, 1)
-	}
-	l.maps, l.plots, l.inspector = columns(left, maps), columns(right, plots), right
-	if plots == 0 {
-		_, l.inspector = c.CutLeft(c.Width - narrowestPlot)
-	} else if right.Width/plots < narrowestPlot || right.Height/plots >= plotRows && right.Width/plots < 3*right.Height {
-		l.plots = rows(right, plots)
+	room := c.Width - max(narrowestPlot, c.Width*2/5)
+	size := p.mapSize(room/max(p.maps, 1), c.Height)
+	left, right := c.CutLeft(p.maps * size.X)
+	l.maps, l.plots, l.inspector = columns(left, p.maps), columns(right, p.plots), right
+	width, height := right.Width/p.plots, right.Height/p.plots
+	if width < narrowestPlot || height >= plotRows && width < 3*right.Height {
+		l.plots = rows(right, p.plots)
 	}
 	return l
 }

@@ -18,7 +18,7 @@ type mapState struct {
 	swapped bool
 	zoom    int
 	centre  image.Point // of a zoomed map, in squares
-	panel   image.Point // the size that the first map was last drawn at
+	panel   image.Point // the size that a map was last drawn at
 
 	heatmaps [2]nodemap.Heatmap
 	mixed    [2]chanceMarks
@@ -52,6 +52,10 @@ func (st *Stage) picture(engine int) *nodemap.Picture {
 	p := &nodemap.Picture{
 		Sheet: shot.Sheet, Marks: shot.Marks[engine], Meetings: shot.Meetings[engine],
 		Shading: st.maps.shading, Equilibrium: shot.Config.Params.Equilibrium(),
+		Unreached: len(shot.Marks[engine]) - shot.Counts[engine].Covered,
+	}
+	if node, ok := shot.Sheet.NodeAt(st.cursor.at); ok && st.cursor.mode == inspecting {
+		p.Focus = nodemap.OnNode(node)
 	}
 	if _, rival := st.rival(); rival && engine == 1 && p.Shading == nodemap.ByChance {
 		p.Shading = nodemap.ByState // the chances are the shuffle's
@@ -66,6 +70,18 @@ func (st *Stage) picture(engine int) *nodemap.Picture {
 	return p
 }
 
+// fewestUnreached is the count on the map that has the fewest, if any has some.
+func (st *Stage) fewestUnreached() (fewest int) {
+	shot := st.session.Shot()
+	for _, engine := range st.engines() {
+		unreached := len(shot.Marks[engine]) - shot.Counts[engine].Covered
+		if unreached > 0 && (fewest == 0 || unreached < fewest) {
+			fewest = unreached
+		}
+	}
+	return fewest
+}
+
 func (st *Stage) shareOf(count int) float64 {
 	return float64(count) / float64(st.session.Shot().Config.Network.Nodes())
 }
@@ -77,8 +93,8 @@ func longestFitting(c canvas.Canvas, texts []string, beside ...canvas.Span) stri
 	return c.Fitting(c.Width-border-c.Measure(beside...), append(texts, "")...)
 }
 
-// drawMap draws an engine's nodes. A small map is the lesser of two.
-func (st *Stage) drawMap(c canvas.Canvas, engine int, small bool) {
+// drawMap draws an engine's nodes.
+func (st *Stage) drawMap(c canvas.Canvas, engine int) {
 	name, meanings := st.engineTitle(engine)
 	title := []canvas.Span{canvas.Bold(st.engineSeries(engine).Colour, name), canvas.Muted(": ")}
 	if meaning := longestFitting(c, meanings, title...); meaning != "" {
@@ -90,14 +106,11 @@ func (st *Stage) drawMap(c canvas.Canvas, engine int, small bool) {
 	if shot == nil {
 		return
 	}
-	size := image.Pt(panel.Width, panel.Height)
-	if !small {
-		st.maps.panel = size
-	}
-	view := st.maps.sheet.Project(size, st.maps.zoom, st.maps.centre)
+	st.maps.panel = image.Pt(panel.Width, panel.Height)
+	view := st.maps.projection()
 	st.maps.heatmaps[engine].Draw(panel, st.picture(engine), view)
-	c.Caption(c.Height-1, st.mapReading(c, engine, view, small))
-	if cell, shown := view.CellOf(st.cursor.at); shown && st.cursor.mode != hidden {
+	c.Caption(c.Height-1, st.mapReading(c, engine, view))
+	if cell, shown := st.maps.sheet.CellOf(view, st.cursor.at); shown && st.cursor.mode != hidden {
 		pointer := canvas.Style{Fg: theme.Accent, Bold: true}
 		panel.Set(cell.X, cell.Y, '+', canvas.Style{Fg: theme.OnAccent, Bg: theme.Accent, Bold: true})
 		c.Set(0, cell.Y+1, '▶', pointer)
@@ -109,8 +122,8 @@ func (st *Stage) drawMap(c canvas.Canvas, engine int, small bool) {
 }
 
 // mapReading is the line under a map.
-func (st *Stage) mapReading(c canvas.Canvas, engine int, view nodemap.Projection, small bool) canvas.Span {
-	if shown := view.Squares; st.maps.zoom > 0 && !st.maps.sheet.Free && (engine == 1 || small) {
+func (st *Stage) mapReading(c canvas.Canvas, engine int, view nodemap.Projection) canvas.Span {
+	if shown := view.Squares; st.maps.zoom > 0 && !st.maps.sheet.Free && engine == 1 {
 		return canvas.Muted(fmt.Sprintf("col %d-%d row %d-%d", shown.Min.X, shown.Max.X-1, shown.Min.Y, shown.Max.Y-1))
 	}
 	return st.reading(c, engine)

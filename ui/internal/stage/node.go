@@ -2,6 +2,7 @@ package stage
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"shufflescope/engine"
@@ -13,9 +14,11 @@ import (
 	"shufflescope/ui/internal/session/replay"
 )
 
-// drawNode covers as many rows as it needs with what the cursor is on, and returns
-// the others, of which it leaves at least so many.
-func (st *Stage) drawNode(c canvas.Canvas, leave int) (rest canvas.Canvas) {
+// drawInspector puts what the cursor is on in the place of some plots, and returns
+// where each plot goes now. None is ever partly covered: one of them has the rows
+// that are left over if those are enough, and the others have no height.
+func (st *Stage) drawInspector(l layout) (plots []canvas.Canvas) {
+	c := l.inspector
 	title, paragraphs := st.describeNode(c.Width * c.Height)
 	var lines []canvas.Span
 	for _, paragraph := range paragraphs {
@@ -23,19 +26,35 @@ func (st *Stage) drawNode(c canvas.Canvas, leave int) (rest canvas.Canvas) {
 			lines = append(lines, canvas.Span{Text: line, Style: paragraph.Style})
 		}
 	}
-	c, rest = c.CutTop(min(len(lines)+border, c.Height-leave))
-	c.Clear()
-	if st.options.Zones != nil {
-		st.options.Zones.OnClick(c, func() {}) // covers a plot's
+	height := len(lines) + border
+	if c.Height-height < lowestPlot || len(l.plots) == 0 {
+		height = c.Height
 	}
-	inside := c.Frame(canvas.Bold(theme.Plain, title)).Padded()
-	for y, line := range lines {
-		if y == inside.Height-1 && y < len(lines)-1 {
-			line.Text += " " + lines[y+1].Text + strings.Repeat(".", inside.Width) // overflows, and so ends in an ellipsis
+	c, rest := c.CutTop(height)
+	writeLines(c.Frame(canvas.Bold(theme.Plain, title)).Padded(), lines)
+
+	plots = slices.Clone(l.plots)
+	kept := -1
+	for i, plot := range plots {
+		if plot.Bounds().Overlaps(l.inspector.Bounds()) {
+			plots[i].Height = 0
+			kept = min(i, 1) // the second is y(t), as a rule
 		}
-		inside.Write(0, y, line)
 	}
-	return rest
+	if kept >= 0 {
+		plots[kept] = rest
+	}
+	return plots
+}
+
+// writeLines ends in an ellipsis if there are too many.
+func writeLines(c canvas.Canvas, lines []canvas.Span) {
+	for y, line := range lines {
+		if y == c.Height-1 && y < len(lines)-1 {
+			line.Text += " " + lines[y+1].Text + strings.Repeat(".", c.Width) // overflows
+		}
+		c.Write(0, y, line)
+	}
 }
 
 // describeNode names at most so many items.
@@ -69,7 +88,16 @@ func (st *Stage) describeNode(mostItems int) (title string, paragraphs []canvas.
 	if _, rival := st.rival(); rival {
 		cache = "shuffle's cache"
 	}
-	return "Node " + net.Label(node), append(paragraphs, canvas.Plain(fmt.Sprintf("%s of %d: %s", cache, len(shot.Node.Cache), strings.Join(names, " "))))
+	cache = fmt.Sprintf("%s of %d: %s", cache, len(shot.Node.Cache), strings.Join(names, " "))
+	return "Node " + NodeName(net, node), append(paragraphs, canvas.Plain(cache))
+}
+
+// NodeName adds the id, which flags take, to a name that differs from it.
+func NodeName(net *topology.Network, node int) string {
+	if name := net.Name(node); name != net.Label(node) {
+		return name + " (" + net.Label(node) + ")"
+	}
+	return net.Label(node)
 }
 
 func describeNeighbours(net *topology.Network, node int) string {
@@ -83,7 +111,7 @@ func describeNeighbours(net *topology.Network, node int) string {
 	}
 	var labels []string
 	for k := range min(degree, mostNamed) {
-		labels = append(labels, net.Label(net.Neighbour(node, k)))
+		labels = append(labels, net.Name(net.Neighbour(node, k)))
 	}
 	if degree > mostNamed {
 		labels = append(labels, fmt.Sprintf("and %d more", degree-mostNamed))
@@ -101,7 +129,8 @@ func describeLife(life replay.Life, round int) string {
 	} else if int(life.Last) == round {
 		now = fmt.Sprintf("holds it since round %d", life.Since)
 	}
-	return fmt.Sprintf("first saw d in round %d; held it for %s; %s", life.First, widget.Plural(int(life.Held), "round"), now)
+	held := widget.Plural(int(life.Held), "round")
+	return fmt.Sprintf("first saw d in round %d; held it for %s; %s", life.First, held, now)
 }
 
 // ItemName is d, or any other item's number.

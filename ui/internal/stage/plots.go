@@ -14,8 +14,12 @@ import (
 // drawPlots draws as many as there are areas, and returns the series that need a legend.
 func (st *Stage) drawPlots(areas []canvas.Canvas, panels []Panel) []widget.Series {
 	var names namer
-	st.plotted = panels[:min(len(panels), len(areas))]
-	for i, panel := range st.plotted {
+	st.plotted = nil
+	for i, panel := range panels[:min(len(panels), len(areas))] {
+		if areas[i].Height == 0 {
+			continue
+		}
+		st.plotted = append(st.plotted, panel)
 		plot := st.plot(areas[i], panel)
 		drawn := plot.Draw(areas[i])
 		names.add(plot, drawn)

@@ -49,11 +49,10 @@ func (st *Stage) patience() int {
 	return cmp.Or(s.Patience, engine.DefaultPatience)
 }
 
-// drawFootnotes writes the lines under the stage. It returns the room above them, and
-// how many rows a rival took. In a low window its two replace the shuffle's outlook.
-func (st *Stage) drawFootnotes(c canvas.Canvas) (rest canvas.Canvas, taken int) {
+// drawFootnotes writes the lines under the stage, and returns the room above them.
+// In a low window a rival's two replace the shuffle's sentence.
+func (st *Stage) drawFootnotes(c canvas.Canvas) (rest canvas.Canvas) {
 	const roomForAll = 36
-	usual := c.Height - 1
 	rival, ok := st.rival()
 	low := ok && c.Height < roomForAll
 	var lines canvas.Canvas
@@ -70,7 +69,7 @@ func (st *Stage) drawFootnotes(c canvas.Canvas) (rest canvas.Canvas, taken int) 
 		lines.Clear()
 		st.drawSentence(lines.Padded())
 	}
-	return c, usual - c.Height
+	return c
 }
 
 // drawRival says what the rival does differently, and what that costs in this run.

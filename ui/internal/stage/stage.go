@@ -119,16 +119,14 @@ func (st *Stage) Refresh(visible bool) {
 	}
 }
 
-// PointAt marks a node on the maps, for a view that is about it.
-func (st *Stage) PointAt(node int) {
-	st.cursor = cursor{mode: pointing, at: st.maps.sheet.Place(node)}
-}
-
 // panels are those to draw, in order.
 func (st *Stage) panels() (maps, plots []Panel) {
 	all := st.show.Panels
 	if all == nil {
 		all = []Panel{FirstMap, SecondMap, Replication, Coverage}
+		if st.itemsCanDie() {
+			all = append(all, Survivors)
+		}
 	}
 	for _, panel := range all {
 		if panel <= SecondMap {
@@ -148,18 +146,16 @@ func (st *Stage) panels() (maps, plots []Panel) {
 
 // Draw fills the canvas.
 func (st *Stage) Draw(c canvas.Canvas) {
-	taken := 0
 	if st.options.Explains {
-		c, taken = st.drawFootnotes(c)
+		c = st.drawFootnotes(c)
 	}
 	maps, plots := st.panels()
-	l := st.arrange(c, len(maps), len(plots), taken)
+	l := st.arrange(c, len(maps), len(plots))
 	for i, panel := range maps {
-		st.drawMap(l.maps[i], int(panel-FirstMap), l.maps[i].Width < l.maps[0].Width)
+		st.drawMap(l.maps[i], int(panel-FirstMap))
 	}
-	unnamed := st.drawPlots(l.plots, plots)
 	if st.cursor.mode == inspecting {
-		st.drawNode(l.inspector, 0)
+		l.plots = st.drawInspector(l)
 	}
-	st.drawInfo(l, unnamed)
+	st.drawInfo(l, st.drawPlots(l.plots, plots))
 }

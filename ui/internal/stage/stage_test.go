@@ -13,14 +13,16 @@ import (
 )
 
 func TestTheCursorReportsANode(t *testing.T) {
-	d := uitest.OpenPlain(t, "topology", "grid:3x3", "n", "12", "c", "12", "s", "1", "round", "4").Resize(160, 50).Keys("i")
+	d := uitest.OpenPlain(t, "topology", "grid:3x3", "n", "12", "c", "12", "s", "1", "round", "4")
+	d.Resize(160, 50).Keys("i")
 	d.See("Node 4", "neighbours: 3, 5, 1, 7",
 		"shuffle: first saw d in round 0; held it for 5 rounds",
 		"cache of 12: d 1 2 3 4 5 6 7 8 9 10 11")
 }
 
 func TestALargeMapZoomsDownToSingleNodes(t *testing.T) {
-	d := uitest.OpenPlain(t, "topology", "grid:300x300").See("holders:").Keys("z z z z z z z z z").See("holds d", "col 147-152 row 147-152")
+	d := uitest.OpenPlain(t, "topology", "grid:300x300").See("holders:")
+	d.Keys("z z z z z z z z z").See("holds d", "col 147-152 row 147-152")
 	d.Keys("l j").See("col 149-154 row 149-154").Keys("Z Z Z Z Z Z Z Z Z").See("holders:")
 }
 
@@ -45,7 +47,8 @@ func TestWallsAreEventsInTime(t *testing.T) {
 func TestAQuickDragPaintsAWallWithoutGapsAndAnotherLiftsIt(t *testing.T) {
 	d := uitest.OpenPlain(t).Resize(160, 45).Keys("w")
 	for _, want := range []string{"[0 down 9:2459:50]", "[]"} {
-		d.Left(tea.MouseActionPress, 10, 2).Left(tea.MouseActionMotion, 10, 39).Left(tea.MouseActionRelease, 10, 39).Settle()
+		d.Left(tea.MouseActionPress, 10, 2).Left(tea.MouseActionMotion, 10, 39)
+		d.Left(tea.MouseActionRelease, 10, 39).Settle()
 		if got := fmt.Sprint(d.Session.Scenario().Outages); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
@@ -57,7 +60,8 @@ func TestLabelsStayText(t *testing.T) {
 	if err := os.WriteFile("net.csv", []byte("\x1b[31mred,東京\nx,y\ny,東京\nu,v\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	d := uitest.OpenPlain(t, "topology", "file:net.csv", "origin", "東京").See("6 nodes and 4 links").Keys("esc").See("coverage cannot pass 67%")
+	d := uitest.OpenPlain(t, "topology", "file:net.csv", "origin", "東京").See("6 nodes and 4 links")
+	d.Keys("esc").See("coverage cannot pass 67%")
 	d.Keys("i").See("Node 東京", `\x1b[31mred`).RequireFits()
 	if strings.Contains(d.View(), "\x1b[31m") {
 		t.Error("a label's escape reached the screen")
@@ -73,12 +77,10 @@ func TestAGhostIsNamedByWhatSetsItsCurvesApart(t *testing.T) {
 	d.Keys("down down right").See("A s=6")
 }
 
-func TestTheInspectorTakesOnlyTheRowsThatItNeeds(t *testing.T) {
-	for _, size := range [][2]int{{120, 35}, {200, 55}} {
-		d := uitest.OpenTiny(t).Resize(size[0], size[1]).Keys("i")
-		x, y := d.Find("cache of 12")
-		if below := []rune(strings.Split(d.Text(), "\n")[y+1]); below[x-2] != '╰' {
-			t.Errorf("at %v:\n%s", size, d.Text())
-		}
+func TestTheInspectorSharesItsPlaceWithAPlotIfBothFit(t *testing.T) {
+	d := uitest.OpenPlain(t, "s", "2", "c", "5").Resize(120, 35).Keys("i").See("y(t)")
+	x, y := d.Find("cache of 5")
+	if below := []rune(strings.Split(d.Text(), "\n")[y+1]); below[x-2] != '╰' {
+		t.Error(d.Text())
 	}
 }

@@ -18,14 +18,9 @@ func (s *Sheet) placeFreely() {
 	case kind == "ring" || kind == "smallworld" || s.net.Complete():
 		places, layout = circle(s.nodes), "as a circle"
 	default:
-		places, layout = bySprings(s.net), "with linked nodes close"
+		places, layout = squarer(bySprings(s.net)), "with linked nodes close"
 	}
-	low, high := places[0], places[0]
-	for _, at := range places {
-		for axis := range at {
-			low[axis], high[axis] = min(low[axis], at[axis]), max(high[axis], at[axis])
-		}
-	}
+	low, high := bounds(places)
 	// A few nodes get a wide margin, for their labels.
 	margin := 2 + 60/max(s.nodes, 8)
 	scale := float64(freeSide-1-2*margin) / max(high[0]-low[0], high[1]-low[1], 1e-12)
@@ -38,7 +33,31 @@ func (s *Sheet) placeFreely() {
 	for node, at := range places {
 		s.put(node, s.nearestFree(square(at)))
 	}
-	s.rankLinks()
+	s.measureLinks()
+}
+
+func bounds(places [][2]float64) (low, high [2]float64) {
+	low, high = places[0], places[0]
+	for _, at := range places {
+		for axis := range at {
+			low[axis], high[axis] = min(low[axis], at[axis]), max(high[axis], at[axis])
+		}
+	}
+	return low, high
+}
+
+// squarer stretches the shorter side of a layout that stands for no real places, to use the room.
+func squarer(places [][2]float64) [][2]float64 {
+	const mostStretch = 2
+	low, high := bounds(places)
+	longer := max(high[0]-low[0], high[1]-low[1])
+	for axis := range low {
+		stretch := min(mostStretch, longer/max(high[axis]-low[axis], 1e-12))
+		for node := range places {
+			places[node][axis] *= stretch
+		}
+	}
+	return places
 }
 
 // positions is nil for a network that has none.

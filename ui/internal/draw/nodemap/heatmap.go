@@ -1,30 +1,32 @@
 package nodemap
 
 import (
-	"image"
-
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
-	"shufflescope/ui/internal/draw/widget"
 )
 
 // A Heatmap draws pictures, and keeps the last one's cells because a map of a
 // million nodes takes milliseconds to sum.
 type Heatmap struct {
+	drawn pictureKey
+	cells []canvas.Cell
+}
+
+type pictureKey struct {
 	marks   *Mark
 	shading Shading
+	focus   Focus
 	view    Projection
-	cells   []canvas.Cell
 }
 
 // Draw paints a picture, whose marks must never change afterwards, into a panel.
 func (h *Heatmap) Draw(c canvas.Canvas, p *Picture, view Projection) {
-	if h.marks != &p.Marks[0] || h.shading != p.Shading || h.view != view {
-		h.marks, h.shading, h.view, h.cells = &p.Marks[0], p.Shading, view, h.cells[:0]
+	if key := (pictureKey{&p.Marks[0], p.Shading, p.Focus, view}); key != h.drawn {
+		h.drawn = key
 		if view.Links {
 			h.cells = p.drawLinked(c.Look, view)
 		} else {
-			h.paint(c.Look, p)
+			h.cells = p.drawSquares(h.cells[:0], c.Look, view)
 		}
 	}
 	for y, width := 0, view.Cells.Dx(); y < view.Cells.Dy(); y++ {
@@ -34,23 +36,52 @@ func (h *Heatmap) Draw(c canvas.Canvas, p *Picture, view Projection) {
 	}
 }
 
-func (h *Heatmap) paint(look *theme.Look, p *Picture) {
-	size, r := h.view.Cells.Size(), p.raster(h.view)
+func (p *Picture) drawSquares(cells []canvas.Cell, look *theme.Look, view Projection) []canvas.Cell {
+	size, r, lastFew := view.Cells.Size(), p.raster(view), p.ringsLastFew(view)
 	top, bottom := make([]headcount, size.X), make([]headcount, size.X)
 	for y := range size.Y {
 		r.row(2*y, top)
 		r.row(2*y+1, bottom)
 		for x := range size.X {
 			switch {
+			case lastFew && (top[x].hasUnreached() || bottom[x].hasUnreached()):
+				cells = append(cells, lastFewCell(look))
 			case usesGlyphs(look):
-				h.cells = append(h.cells, p.glyphCell(look, top[x], bottom[x]))
-			case h.view.Scale == BrailleScale:
-				h.cells = append(h.cells, p.brailleCell(h.view.patch(x, 2*y, 2)))
+				cells = append(cells, p.glyphCell(look, top[x], bottom[x]))
+			case view.braille():
+				cells = append(cells, p.brailleCell(view, x, y))
 			default:
-				h.cells = append(h.cells, halfBlocks(p.colour(top[x]), p.colour(bottom[x])))
+				cells = append(cells, halfBlocks(p.washed(top[x]), p.washed(bottom[x])))
 			}
 		}
 	}
+	for i, node := range p.Focus.pair() {
+		if at, shown := view.CellOf(p.Sheet.Place(node)); shown {
+			at = at.Sub(view.Cells.Min)
+			cells[at.Y*size.X+at.X] = p.letterCell(node, rune(pairLetters[i]))
+		}
+	}
+	return cells
+}
+
+// ringsLastFew is false of larger squares, among which a dark one is plain to see.
+func (p *Picture) ringsLastFew(view Projection) bool { return view.Scale < 2 && p.marksLastFew(view) }
+
+func lastFewCell(look *theme.Look) canvas.Cell {
+	cell := canvas.Cell{Rune: '○', Style: canvas.Style{Bg: theme.Unseen, Bold: true}}
+	if look.ASCII {
+		cell.Rune = '!' // as o is a holder
+	}
+	return cell
+}
+
+// letterCell keeps the node's colour behind the letter.
+func (p *Picture) letterCell(node int, letter rune) canvas.Cell {
+	style := canvas.Style{Bg: p.NodeColour(node), Bold: true}
+	if style.Bg == theme.Holder || style.Bg == theme.Down {
+		style.Fg = theme.OnAccent
+	}
+	return canvas.Cell{Rune: letter, Style: style}
 }
 
 func halfBlocks(upper, lower theme.Colour) canvas.Cell {
@@ -66,48 +97,6 @@ func halfBlocks(upper, lower theme.Colour) canvas.Cell {
 
 // usesGlyphs is true where shapes must do what coloured pixels otherwise do.
 func usesGlyphs(look *theme.Look) bool { return look.ASCII || look.Colourless }
-
-// brailleCell has two colours for eight nodes. The dots go to the most telling
-// kind of node present, and the background to the majority of the others.
-func (p *Picture) brailleCell(patch image.Rectangle) canvas.Cell {
-	var all headcount
-	var present, down, holders, reached uint8
-	for y := range patch.Dy() {
-		for x := range patch.Dx() {
-			if node, ok := p.Sheet.NodeAt(patch.Min.Add(image.Pt(x, y))); ok {
-				t := countOf[p.Shading][p.Marks[node]]
-				dot := widget.BrailleDots[y][x]
-				all, present = all.plus(t), present|dot
-				down, holders, reached = down|dot*uint8(t.extra/downFlag), holders|dot*uint8(t.holders), reached|dot*uint8(t.seen)
-			}
-		}
-	}
-	ground := all
-	ground.extra, ground.holders = all.levels(), 0
-	reachedColour := p.colour(ground)
-	if 2*(all.seen-all.holders) < all.nodes-all.holders {
-		ground.seen = 0
-	}
-	cell := func(pattern uint8, fg, bg theme.Colour) canvas.Cell {
-		return canvas.Cell{Rune: widget.Braille(pattern), Style: canvas.Style{Fg: fg, Bg: bg}}
-	}
-	switch sparse := p.Sheet.hasHoles() && all.nodes <= 4; {
-	case sparse && down|holders == 0 && all.nodes > 0:
-		return cell(present, reachedColour, theme.Plain)
-	case down != 0:
-		return cell(down, theme.Down, p.colour(ground))
-	case holders != 0 && holders == present && p.Shading != ByArrival && (all.nodes == 8 || !p.Sheet.hasHoles()):
-		return cell(holders, theme.Holder, theme.Holder) // there are no others to give the background
-	case holders != 0 && p.Shading != ByArrival:
-		return cell(holders, theme.Holder, p.colour(ground))
-	case all.seen == all.nodes || p.Shading == ByChance:
-	case 2*all.seen > all.nodes:
-		return cell(present&^reached, theme.Unseen, reachedColour)
-	case reached != 0:
-		return cell(reached, reachedColour, theme.Unseen)
-	}
-	return canvas.Cell{Rune: ' ', Style: canvas.Style{Bg: reachedColour}}
-}
 
 // levelGlyphs stand in for the ramp's colours.
 const levelGlyphs = ":-=+*#%@"

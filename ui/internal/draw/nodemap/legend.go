@@ -16,67 +16,84 @@ type Key = []canvas.Span
 
 // Legend explains a picture as it is drawn in a view, in the given round.
 func (p *Picture) Legend(look *theme.Look, view Projection, round int) []Key {
-	notYet, hasSeen, holds := p.stateKeys(look, view)
-	words := func(text string) Key { return Key{canvas.Muted(text)} }
-	var keys []Key
-	switch {
-	case p.Shading == ByRecency:
-		keys = []Key{words("rounds since d:"), rampKey(look, theme.Ramp, 0, "64+", "0"), notYet}
-	case p.Shading == ByArrival:
-		keys = []Key{words("d came in round"), rampKey(look, theme.Ramp, 0, "0", widget.Compact(float64(round))), notYet}
-	case p.Shading == ByChance:
-		keys = []Key{words(fmt.Sprint("chance by round ", round)), rampKey(look, theme.Chance, 0, "0", "100%")}
-		if (view.Scale >= BrailleScale || view.Links) && !usesGlyphs(look) {
-			keys = append(keys, holds)
-		}
-	case view.Scale < BrailleScale && !view.Links && !usesGlyphs(look):
-		keys = []Key{words("holders:"), rampKey(look, theme.Ramp, 2, "few", widget.Percent(p.densest())), hasSeen, notYet}
-	default:
-		keys = []Key{holds, hasSeen, notYet}
-	}
+	keys := p.shadingKeys(look, view, round)
 	if !view.Links {
 		return keys
 	}
-	if round > 0 {
-		keys = append(keys, key(theme.Holder, "▸", "d moved"))
+	if round > 0 && p.Focus.pair() == nil {
+		keys = append(keys, key(theme.LinkUsed, "▸", "d moved"))
 	}
-	if slices.ContainsFunc(p.Meetings, func(m engine.Meeting) bool { return m.Fate != engine.Delivered }) {
+	if slices.ContainsFunc(p.Meetings, func(m engine.Meeting) bool { return p.showsLoss(view, m) }) {
 		keys = append(keys, key(theme.Lost, "×", "lost"))
 	}
-	if bold := p.Sheet.boldLinks(view.Scale); bold < len(p.Sheet.links) && usesGlyphs(look) {
-		keys = append(keys, words(fmt.Sprintf("%d of %d links", bold, len(p.Sheet.links))))
-	}
 	if p.Sheet.hasHubs {
-		keys = append(keys, key(theme.Muted, string(p.Sheet.nodeGlyph(look, view, 0, true)), "hub"))
+		keys = append(keys, p.pointKey(look, view, unseenPoint, true, "hub"))
+	}
+	if p.Sheet.linksCrowd(view.Scale) && p.Focus.count == 0 {
+		keys = append(keys, words("i shows links"))
 	}
 	return keys
 }
+
+func (p *Picture) shadingKeys(look *theme.Look, view Projection, round int) []Key {
+	notYet, hasSeen, holds := p.stateKeys(look, view)
+	singly := view.Scale >= BrailleScale || view.Links
+	switch {
+	case p.Shading == ByRecency:
+		return []Key{words("rounds since d:"), rampKey(look, theme.Ramp, 0, "64+", "0"), notYet}
+	case p.Shading == ByArrival:
+		now := widget.Compact(float64(round))
+		return []Key{words("d came in round"), rampKey(look, theme.Ramp, 0, "0", now), notYet}
+	case p.Shading == ByChance:
+		keys := []Key{words(fmt.Sprint("chance by round ", round)), rampKey(look, theme.Chance, 0, "0", "100%")}
+		if singly && !usesGlyphs(look) {
+			keys = append(keys, holds)
+		}
+		return keys
+	case !singly && !usesGlyphs(look):
+		most := widget.Percent(p.densest())
+		return []Key{words("holders:"), rampKey(look, theme.Ramp, 2, "few", most), hasSeen, notYet}
+	}
+	return []Key{holds, hasSeen, notYet}
+}
+
+func words(text string) Key { return Key{canvas.Muted(text)} }
 
 func key(colour theme.Colour, glyph, name string) Key {
 	return Key{canvas.Text(colour, glyph), canvas.Muted(" " + name)}
 }
 
+func (p *Picture) pointKey(look *theme.Look, view Projection, kind pointKind, hub bool, name string) Key {
+	return key(pointStyle(kind).Fg, string(p.Sheet.pointGlyph(look, view, kind, hub)), name)
+}
+
 func (p *Picture) stateKeys(look *theme.Look, view Projection) (notYet, hasSeen, holds Key) {
-	keys := [3]Key{key(theme.Unseen, "██", "not yet"), key(theme.Seen, "██", "has seen d"), key(theme.Holder, "██", "holds d")}
+	notYet = key(theme.Unseen, "██", "not yet")
+	hasSeen = key(theme.Seen, "██", "has seen d")
+	holds = key(theme.Holder, "██", "holds d")
 	switch {
 	case view.Links:
-		for state, colour := range []theme.Colour{p.Sheet.unseenPoint(), theme.SeenPoint, theme.Holder} {
-			keys[state][0] = canvas.Text(colour, string(p.Sheet.nodeGlyph(look, view, state, false)))
-		}
+		notYet = p.pointKey(look, view, unseenPoint, false, "not yet")
+		hasSeen = p.pointKey(look, view, seenPoint, false, "has seen d")
+		holds = p.pointKey(look, view, holderPoint, false, "holds d")
 	case usesGlyphs(look):
-		keys[0], keys[1][0], keys[2][0].Text = Key{canvas.Muted("(blank) not yet")}, canvas.Muted(":"), "█"
+		notYet, hasSeen[0], holds[0].Text = words("(blank) not yet"), canvas.Muted(":"), "█"
 		if p.Sheet.hasHoles() {
-			keys[0] = key(theme.Border, ".", "not yet")
+			notYet = key(theme.Border, ".", "not yet")
 		}
 		if look.ASCII {
-			keys[2][0].Text = "oO@"
+			holds[0].Text = "oO@"
 		} else if view.Scale < 1 {
-			keys[2][0].Text = "▒▓█"
+			holds[0].Text = "▒▓█"
 		}
-	case view.Scale == BrailleScale:
-		keys[2][0].Text = "⠶"
+	case view.braille():
+		holds[0].Text = "⠶"
 	}
-	return keys[0], keys[1], keys[2]
+	if p.ringsLastFew(view) && (!view.Links || look.ASCII) {
+		ring := lastFewCell(look)
+		notYet = Key{{Text: string(ring.Rune), Style: ring.Style}, canvas.Muted(" not yet")}
+	}
+	return notYet, hasSeen, holds
 }
 
 func rampKey(look *theme.Look, ramp func(int) theme.Colour, first int, from, to string) Key {
@@ -94,7 +111,7 @@ func rampKey(look *theme.Look, ramp func(int) theme.Colour, first int, from, to 
 func (p *Picture) DownKey(look *theme.Look, view Projection, count int) Key {
 	glyph := '█'
 	if view.Links {
-		glyph = p.Sheet.nodeGlyph(look, view, 3, false)
+		glyph = p.Sheet.pointGlyph(look, view, downPoint, false)
 	} else if usesGlyphs(look) {
 		glyph = '×'
 	}

@@ -81,6 +81,9 @@ const (
 // Next cycles through the shadings.
 func (s Shading) Next() Shading { return (s + 1) % shadings }
 
+// showsUnreached is false where the colours say nothing of who has seen d in this run.
+func (s Shading) showsUnreached() bool { return s < ByChance }
+
 // A headcount sums the marks in a patch of the map. With no more than four fields
 // the compiler keeps it in registers.
 type headcount struct {
@@ -90,8 +93,9 @@ type headcount struct {
 
 const downFlag = 1 << 30
 
-func (t headcount) down() bool    { return t.extra&downFlag != 0 }
-func (t headcount) levels() int32 { return t.extra &^ downFlag }
+func (t headcount) down() bool         { return t.extra&downFlag != 0 }
+func (t headcount) hasUnreached() bool { return t.seen < t.nodes && !t.down() }
+func (t headcount) levels() int32      { return t.extra &^ downFlag }
 
 func (t headcount) plus(u headcount) headcount {
 	extra := t.extra + u.levels() | u.extra&downFlag

@@ -13,10 +13,10 @@ func (s *Sheet) Pick(view Projection, cell image.Point) (square image.Point, ok 
 	if s.Free {
 		const reach = 3 // columns
 		least := reach*reach + 1
-		for node := range s.nodes {
-			at, shown := view.CellOf(s.Place(node))
-			if gap := at.Sub(cell); shown && gap.X*gap.X+4*gap.Y*gap.Y < least {
-				square, least, ok = s.Place(node), gap.X*gap.X+4*gap.Y*gap.Y, true
+		for node, dot := range s.dotsOf(view) {
+			gap := cellOfDot(dot).Add(view.Cells.Min).Sub(cell)
+			if distance := gap.X*gap.X + 4*gap.Y*gap.Y; distance < least && s.Place(node).In(view.Squares) {
+				square, least, ok = s.Place(node), distance, true
 			}
 		}
 		return square, ok

@@ -16,6 +16,37 @@ type Picture struct {
 	// Equilibrium is c/n. Where a pixel covers several nodes, its colour shows
 	// their share of holders against this.
 	Equilibrium float64
+	Unreached   int // nodes that have not seen d; the last few are made to stand out
+	Focus       Focus
+}
+
+// A Focus is the nodes that a view is about. The zero Focus has none.
+type Focus struct {
+	nodes [2]int
+	count int
+}
+
+// OnNode shows a node's links, where the map has links at all.
+func OnNode(node int) Focus { return Focus{[2]int{node}, 1} }
+
+// OnPair marks two nodes that meet as A and B.
+func OnPair(a, b int) Focus { return Focus{[2]int{a, b}, 2} }
+
+// pair is empty unless the focus is on one.
+func (f Focus) pair() []int {
+	if f.count != 2 {
+		return nil
+	}
+	return f.nodes[:]
+}
+
+const pairLetters = "AB"
+
+// marksLastFew reports so few unreached nodes that they would be lost among the rest.
+func (p *Picture) marksLastFew(view Projection) bool {
+	const nodesEach, cellsEach = 25, 5
+	few := min(p.Sheet.nodes/nodesEach, view.Cells.Dx()*view.Cells.Dy()/cellsEach)
+	return p.Unreached > 0 && p.Unreached <= few && p.Shading.showsUnreached()
 }
 
 // densest is the share of holders that gets the ramp's last colour.
@@ -83,6 +114,14 @@ func (p *Picture) colour(t headcount) theme.Colour {
 	const faintest = 2
 	share := float64(t.holders) / float64(t.nodes)
 	return theme.Ramp(faintest + int(share/p.densest()*(topLevel-faintest)))
+}
+
+// washed is colour, thinned by the nodes that have not seen d.
+func (p *Picture) washed(t headcount) theme.Colour {
+	if t.seen == t.nodes || t.holders > 0 || t.down() || !p.Shading.showsUnreached() {
+		return p.colour(t)
+	}
+	return theme.Wash(p.colour(t), int(t.seen), int(t.nodes))
 }
 
 // Pixels calls paint for every pixel of the whole sheet at a scale.

@@ -1,110 +1,92 @@
 package nodemap
 
 import (
-	"image"
-	"math"
-	"slices"
-
 	"shufflescope/ui/internal/draw/canvas"
-	"shufflescope/ui/internal/draw/safetext"
 	"shufflescope/ui/internal/draw/theme"
 )
 
-// drawLabels names the nodes of a small network, each where it covers no other.
-func (d *drawing) drawLabels() {
-	const longest, cellsEach = 16, 30
-	if d.Sheet.nodes*cellsEach > len(d.cells) {
+// A pointKind is how a node looks in a drawing. Where nodes share a cell, the later kind shows.
+type pointKind uint8
+
+const (
+	unseenPoint pointKind = iota
+	seenPoint
+	holderPoint
+	lastPoint // one of the last few that have not seen d
+	downPoint
+	pointKinds
+)
+
+func kindOf(t headcount, lastFew bool) pointKind {
+	switch {
+	case t.down():
+		return downPoint
+	case t.holders > 0:
+		return holderPoint
+	case t.seen > 0:
+		return seenPoint
+	case lastFew:
+		return lastPoint
+	}
+	return unseenPoint
+}
+
+func (d *drawing) drawNodes() {
+	lastFew := d.marksLastFew(d.view)
+	for kind := range pointKinds {
+		for node, mark := range d.Marks {
+			if kindOf(countOf[d.Shading][mark], lastFew) == kind {
+				d.drawNode(node, kind)
+			}
+		}
+	}
+}
+
+func (d *drawing) drawNode(node int, kind pointKind) {
+	colour, hub := d.NodeColour(node), d.Sheet.isHub(node)
+	style := pointStyle(kind)
+	if kind == seenPoint && colour != theme.Seen || kind == holderPoint {
+		style.Fg = colour
+	}
+	glyph := d.Sheet.pointGlyph(d.look, d.view, kind, hub)
+	switch {
+	case d.look.Colourless && d.Shading != ByState && kind == seenPoint:
+		glyph = levelGlyph(colour)
+	case !d.packed || hub || usesGlyphs(d.look):
+	case kind == holderPoint:
+		glyph = '•'
+	case kind == seenPoint:
+		d.dot(d.places[node], seenLayer, style.Fg)
+		return
+	case kind == unseenPoint:
+		d.dot(d.places[node], unseenLayer, theme.Muted) // a solid dot is brighter than a ring
 		return
 	}
-	for node := range d.Sheet.nodes {
-		d.glyph(d.dotOf(node), ' ', canvas.Style{})
-	}
-	for node := range d.Sheet.nodes {
-		label, at := []rune(canvas.ToASCII(safetext.Line(d.Sheet.net.Label(node)))), d.dotOf(node)
-		if len(label) > longest || slices.Contains(label, '?') {
-			continue
-		}
-		best, least := image.Point{}, math.MaxInt
-		for _, offset := range []image.Point{{1, -1}, {-len(label), -1}, {1, 1}, {-len(label), 1}, {2, 0}, {-len(label) - 1, 0}} {
-			start, covered := at.Add(image.Pt(2*offset.X, 4*offset.Y)), 0
-			for k := range label {
-				if i, ok := d.index(start.Add(image.Pt(2*k, 0))); !ok || d.layers[i] >= moveLayer {
-					covered += longest + 1
-				} else if d.layers[i] > 0 {
-					covered++
-				}
-			}
-			if covered < least {
-				best, least = start, covered
-			}
-		}
-		for k := 0; k < len(label) && least <= longest; k++ {
-			d.glyph(best.Add(image.Pt(2*k, 0)), label[k], canvas.Style{Fg: theme.Muted})
-		}
-	}
+	d.glyph(d.places[node], glyphLayer, glyph, style)
 }
 
-// drawNodes puts the more telling ones last, in case they share a cell.
-func (d *drawing) drawNodes() {
-	for pass := range 4 {
-		for node, mark := range d.Marks {
-			t, at := countOf[d.Shading][mark], d.dotOf(node)
-			state := int(t.seen + t.holders)
-			if t.down() {
-				state = 3
-			}
-			if state != pass {
-				continue
-			}
-			glyph, colour := d.Sheet.nodeGlyph(d.look, d.view, state, d.Sheet.isHub(node)), d.colour(t)
-			switch {
-			case colour == theme.Unseen && d.Sheet.isHub(node):
-				colour = theme.Plain
-			case colour == theme.Unseen:
-				colour = d.Sheet.unseenPoint()
-			case colour == theme.Seen:
-				colour = theme.SeenPoint
-			}
-			if d.crowded && state == 2 && !usesGlyphs(d.look) {
-				glyph = '•'
-			}
-			if d.look.Colourless && d.Shading != ByState && state == 1 {
-				glyph = levelGlyph(d.colour(t))
-			}
-			if d.crowded && state < 2 && !d.Sheet.isHub(node) && !usesGlyphs(d.look) {
-				d.dot(at, unseenLayer+layer(state), colour)
-			} else {
-				d.glyph(at, glyph, canvas.Style{Fg: colour, Bold: state > 0 || colour == theme.Plain})
-			}
-		}
-	}
+func pointStyle(kind pointKind) canvas.Style {
+	return [...]canvas.Style{
+		unseenPoint: {Fg: theme.UnseenPoint, Bold: true},
+		seenPoint:   {Fg: theme.SeenPoint},
+		holderPoint: {Fg: theme.Holder, Bold: true},
+		lastPoint:   {Fg: theme.OnAccent, Bg: theme.UnseenPoint, Bold: true},
+		downPoint:   {Fg: theme.Down, Bold: true},
+	}[kind]
 }
 
-// unseenPoint is the colour of a node that has not seen d. A handful would get lost
-// among their links if they were quiet.
-func (s *Sheet) unseenPoint() theme.Colour {
-	const handful = 20
-	if s.nodes <= handful {
-		return theme.Plain
-	}
-	return theme.Muted
-}
-
-// nodeGlyph takes a state: not yet, has seen d, holds d, or down.
-func (s *Sheet) nodeGlyph(look *theme.Look, view Projection, state int, hub bool) rune {
-	const cellsEach = 12 // from which there is room for larger ones
-	whole := CellsFor(s.Size, view.Scale)
+func (s *Sheet) pointGlyph(look *theme.Look, view Projection, kind pointKind, hub bool) rune {
+	const roomy = 4 // cells for a node
+	glyphs := "◦•●○■"
 	switch {
 	case look.ASCII && hub:
-		return rune("hH@X"[state])
+		glyphs = "hH@!X"
 	case look.ASCII:
-		return rune("-o@X"[state])
-	case look.Colourless && hub:
-		return []rune("◇◈◆■")[state]
+		glyphs = "-o@!X"
 	case hub:
-		return []rune("◆◆◆■")[state]
-	case int64(whole.X)*int64(whole.Y) >= cellsEach*int64(s.nodes):
-		return []rune("◦○●■")[state]
+		glyphs = "◇◈◆◇■"
+	case s.cellsEach(view.Scale) >= roomy:
+		glyphs = "○◉●○■"
 	}
-	return []rune("◦•●■")[state]
+	return []rune(glyphs)[kind]
 }

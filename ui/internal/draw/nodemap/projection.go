@@ -8,7 +8,8 @@ import (
 // A pixel is half a character cell, which makes it about square. A scale is the
 // number of pixels along one node.
 const (
-	// BrailleScale puts 2×4 nodes in a cell, one for each braille dot.
+	// BrailleScale puts 2×4 nodes in a cell, one for each braille dot. From there
+	// up to 1, a node is still one dot, and the dots move apart.
 	BrailleScale = 0.5
 	closestScale = 4
 )
@@ -29,8 +30,9 @@ func exactScale(sheet, cells image.Point) float64 {
 
 // scaleIn is the scale at which the whole sheet is drawn in so many cells.
 func (s *Sheet) scaleIn(cells image.Point) float64 {
-	switch scale := FitScale(s.Size, cells); {
-	case s.Free:
+	scale := FitScale(s.Size, cells)
+	switch {
+	case s.Free, scale == BrailleScale:
 		return exactScale(s.Size, cells)
 	case s.showsLinks(scale):
 		return 2 * math.Floor(scale/2) // whole rows from node to node
@@ -83,6 +85,11 @@ func (s *Sheet) Project(panel image.Point, zoom int, centre image.Point) Project
 	return p
 }
 
+func (p Projection) braille() bool { return !p.Links && p.Scale >= BrailleScale && p.Scale < 1 }
+
+// lastStep is the last of the pixels or dots that a square reaches into, with so many to a square.
+func lastStep(square int, steps float64) int { return int(math.Ceil(float64(square+1)*steps-1e-6)) - 1 }
+
 // CanZoomIn is false once single nodes are large.
 func (p Projection) CanZoomIn() bool { return p.Scale < closestScale }
 
@@ -114,7 +121,7 @@ func (p Projection) CellOf(square image.Point) (cell image.Point, shown bool) {
 	at := square.Sub(p.Squares.Min)
 	pixel := func(v int) int {
 		if p.Scale < 1 && !p.Links {
-			return int(math.Ceil(float64(v+1)*p.Scale-1e-6)) - 1
+			return lastStep(v, p.Scale)
 		}
 		return int((float64(v) + 0.5) * p.Scale)
 	}

@@ -15,13 +15,14 @@ type Sheet struct {
 	// a network that is always drawn with its links.
 	Free bool
 
-	net      *topology.Network
-	nodes    int
-	links    []link // only up to MostLinked nodes
-	backbone int    // how many of them span the network
-	hasHubs  bool
-	nodeAt   []int32 // by square, −1 if empty; nil when square i holds node i
-	squares  []int32 // by node
+	net     *topology.Network
+	nodes   int
+	links   []link   // only up to MostLinked nodes
+	ink     int      // their length in all, in squares, on a Free sheet
+	labels  []string // by node, within the same limit
+	hasHubs bool
+	nodeAt  []int32 // by square, −1 if empty; nil when square i holds node i
+	squares []int32 // by node
 }
 
 // A network within both limits is drawn with its links.
@@ -36,6 +37,7 @@ func NewSheet(net *topology.Network) *Sheet {
 	s := &Sheet{net: net, nodes: net.Nodes()}
 	if s.nodes <= MostLinked {
 		s.listLinks()
+		s.listLabels()
 	}
 	kind := net.Spec().Kind()
 	if width, height, ok := net.Lattice(); ok && kind != "ring" {

@@ -15,18 +15,15 @@ type Look struct {
 	Colourless bool
 
 	// SGR parameters, made once because styling each cell afresh is far too slow.
-	foreground, background [Count]string
+	foreground, background [countOnScreen]string
 }
 
 // NewLook fits the palette to a colour depth and a background.
 func NewLook(profile termenv.Profile, dark, ascii bool) *Look {
 	look := &Look{ASCII: ascii, Colourless: profile == termenv.Ascii}
 	look.foreground[Plain], look.background[Plain] = "39", "49"
-	for c := Plain + 1; c < Count && !look.Colourless; c++ {
-		shade := palette[c].Light
-		if dark {
-			shade = palette[c].Dark
-		}
+	for c := Plain + 1; c < countOnScreen && !look.Colourless; c++ {
+		shade := c.shade(dark)
 		colour := profile.Color(map[termenv.Profile]string{
 			termenv.TrueColor: shade.TrueColor, termenv.ANSI256: shade.ANSI256, termenv.ANSI: shade.ANSI,
 		}[profile])

@@ -33,11 +33,14 @@ const (
 	BandEdge // that it partly fills
 	BandRim  // that it only touches
 
+	Label    // of a node
+	LinkWeak // it loses most messages
 	Link
-	LinkFaint // one of too many
-	LinkSeen  // both of its ends have seen d
-	SeenPoint // Seen, for a node that is a point and not a square
-	Lost      // a message
+	LinkSeen    // both of its ends have seen d
+	LinkUsed    // d has just crossed it
+	UnseenPoint // Unseen, for a node that is a point and not a square
+	SeenPoint   // Seen, likewise
+	Lost        // a message
 	Unseen
 	Down
 	Seen   // the start of the ramp, which has RampSteps colours
@@ -85,21 +88,24 @@ var palette = [Count]lipgloss.CompleteAdaptiveColor{
 	BandEdge: shades("#29263F", "236", "8", "#E8E4F9", "189", "7"),
 	BandRim:  shades("#1F1D2D", "235", "0", "#F4F2FC", "255", "15"),
 
-	Link:      shades("#586174", "240", "8", "#AEB5C1", "249", "7"),
-	LinkFaint: shades("#23272F", "235", "0", "#EBEDF1", "255", "15"),
-	LinkSeen:  shades("#3264AE", "25", "4", "#7FAEE3", "110", "6"),
-	SeenPoint: shades("#4E93F5", "33", "12", "#2C77CF", "26", "4"),
-	Lost:      shades("#FF6B81", "204", "9", "#C0189A", "162", "5"),
-	Unseen:    shades("#333946", "237", "8", "#DADEE5", "253", "7"),
-	Down:      shades("#F2F4F8", "255", "15", "#15171C", "232", "0"),
-	Seen:      shades("#2B62B3", "26", "4", "#86B9EE", "111", "6"),
-	Seen + 1:  shades("#5560B8", "61", "12", "#9BA5E6", "147", "12"),
-	Seen + 2:  shades("#7F5AB0", "97", "5", "#AF90D6", "140", "12"),
-	Seen + 3:  shades("#AD5FA3", "133", "5", "#BE72B9", "133", "13"),
-	Seen + 4:  shades("#D46D88", "168", "13", "#C6548F", "168", "13"),
-	Seen + 5:  shades("#EE886A", "209", "9", "#C43D62", "161", "5"),
-	Seen + 6:  shades("#FBAD52", "215", "3", "#B72F37", "160", "5"),
-	Holder:    shades("#FFD84D", "221", "11", "#9E2208", "124", "1"),
+	Label:       shades("#687082", "242", "8", "#838B99", "245", "8"),
+	LinkWeak:    shades("#3A404D", "237", "8", "#CDD2DA", "252", "7"),
+	Link:        shades("#535C6E", "240", "8", "#AEB5C1", "249", "7"),
+	LinkSeen:    shades("#2F5CA0", "25", "4", "#8DB6E6", "110", "6"),
+	LinkUsed:    shades("#BE9F3C", "178", "3", "#D2735C", "173", "9"),
+	UnseenPoint: shades("#D5DAE3", "253", "7", "#3A404C", "237", "0"),
+	SeenPoint:   shades("#5CA0FF", "75", "12", "#2C77CF", "26", "4"),
+	Lost:        shades("#FF6B81", "204", "9", "#C0189A", "162", "5"),
+	Unseen:      shades("#333946", "237", "8", "#DADEE5", "253", "7"),
+	Down:        shades("#F2F4F8", "255", "15", "#15171C", "232", "0"),
+	Seen:        shades("#2B62B3", "26", "4", "#86B9EE", "111", "6"),
+	Seen + 1:    shades("#5560B8", "61", "12", "#9BA5E6", "147", "12"),
+	Seen + 2:    shades("#7F5AB0", "97", "5", "#AF90D6", "140", "12"),
+	Seen + 3:    shades("#AD5FA3", "133", "5", "#BE72B9", "133", "13"),
+	Seen + 4:    shades("#D46D88", "168", "13", "#C6548F", "168", "13"),
+	Seen + 5:    shades("#EE886A", "209", "9", "#C43D62", "161", "5"),
+	Seen + 6:    shades("#FBAD52", "215", "3", "#B72F37", "160", "5"),
+	Holder:      shades("#FFD84D", "221", "11", "#9E2208", "124", "1"),
 
 	Unlikely:     shades("#3E3F63", "238", "8", "#CFCBEA", "189", "7"),
 	Unlikely + 1: shades("#49467C", "60", "4", "#C2BBE8", "189", "7"),

@@ -69,29 +69,34 @@ type lane struct {
 func (l lane) draw(c canvas.Canvas, gone float64) {
 	line, name := c.Sub(0, 1, c.Width, 1), canvas.Muted(l.name)
 	line.Fill('┄', canvas.Style{Fg: theme.Border})
-	packet := l.packet(c.Width * 2 / 3)
-	if l.lost && gone >= 0.5 {
-		gone, packet, name = 0.5, []canvas.Span{canvas.Bold(theme.Lost, " × ")}, canvas.Text(theme.Lost, l.name+" lost")
+	colour, ahead, dead := selected.colour, '▶', l.lost && gone >= 0.5
+	if l.leftwards {
+		ahead = '◀'
+	}
+	if dead {
+		gone, colour, ahead, name = 0.5, theme.Lost, '×', canvas.Bold(theme.Lost, l.name+" lost")
 	}
 	c.Write((c.Width-c.Measure(name))/2, 0, name)
 	if gone == 0 {
 		return
 	}
+	packet := l.packet(c.Width*2/3, colour)
 	width := c.Measure(packet...)
 	trail := int(gone * float64(c.Width-width-1))
-	start, trailStart, head, arrow := trail, 0, trail+width, '▶'
+	start, trailStart, head := trail, 0, trail+width
 	if l.leftwards {
-		start, trailStart, head, arrow = c.Width-trail-width, c.Width-trail, c.Width-trail-width-1, '◀'
+		start, trailStart, head = c.Width-trail-width, c.Width-trail, c.Width-trail-width-1
 	}
-	line.Sub(trailStart, 0, trail, 1).Fill('━', canvas.Style{Fg: selected.colour})
+	line.Sub(trailStart, 0, trail, 1).Fill('━', canvas.Style{Fg: colour})
 	line.Write(start, 0, packet...)
-	if !l.lost || gone < 0.5 {
-		line.Set(head, 0, arrow, canvas.Style{Fg: selected.colour})
-	}
+	line.Set(head, 0, ahead, canvas.Style{Fg: colour, Bold: dead})
 }
 
 // packet names the items if they fit, and otherwise counts them and names only d.
-func (l lane) packet(room int) []canvas.Span {
+func (l lane) packet(room int, colour theme.Colour) []canvas.Span {
+	if len(l.items) == 0 { // a lost request's items are never picked
+		return nil
+	}
 	var others []string
 	for _, item := range without(l.items, []int{engine.D}) {
 		others = append(others, stage.ItemName(item))
@@ -103,9 +108,9 @@ func (l lane) packet(room int) []canvas.Span {
 			text = fmt.Sprint("+", len(others))
 		}
 	}
-	spans := []canvas.Span{canvas.Bold(selected.colour, "[")}
+	spans := []canvas.Span{canvas.Bold(colour, "[")}
 	if has(l.items, engine.D) {
 		spans = append(spans, canvas.Span{Text: "d", Style: highlightD}, canvas.Plain(" "[:min(1, len(text))]))
 	}
-	return append(spans, canvas.Bold(selected.colour, text+"]"))
+	return append(spans, canvas.Bold(colour, text+"]"))
 }

@@ -5,80 +5,108 @@ import (
 
 	"shufflescope/model"
 	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/stage"
 )
 
-// Note is empty in order to leave its row to the maps and plots.
+// Note is empty in order to leave its row to the map.
 func (v *exchangeView) Note() string { return "" }
+
+// Sizes in cells, frames included.
+const (
+	headRows                   = 2
+	lowestPanel, narrowestSide = 8, 36
+	lowestMap, roomyMap        = 7, 16
+)
 
 func (v *exchangeView) Draw(c canvas.Canvas) {
 	shot := v.session.Shot()
 	if shot == nil || shot.Exchange == nil {
-		if v.answered() {
-			c.Padded().Paragraph(1, canvas.Plain("No exchange takes place in the next round: every node is down or alone."))
+		if v.answered() && v.search == noSearch {
+			const nothing = "No exchange takes place in the next round: every node is down or alone."
+			c.Padded().Paragraph(1, canvas.Plain(nothing))
 		}
 		return
 	}
-	const headRows, lowestStage, lowestPanel, narrowestSide = 2, 13, 8, 36
-	e, p, net := shot.Exchange, shot.Config.Params, shot.Config.Network
 	head, rest := c.CutTop(headRows)
 	v.drawHead(head.Padded())
+	rest = v.drawSides(rest)
 
-	// The panels take what their items need, and the maps and plots the rest if that is enough.
-	storyRows, channel := min(2+200/c.Width, rest.Height-lowestPanel), min(max(c.Width/5-2, 14), 36)
-	room, sideWidth := rest.Height-storyRows, (c.Width-channel)/2
-	withStage := room >= lowestPanel+lowestStage
-	if withStage {
-		room = min(room-lowestStage, max(room*2/5, lowestPanel))
+	switch {
+	case rest.Height < lowestMap:
+		v.drawStory(rest.Padded())
+	case rest.Height < roomyMap:
+		left, right := rest.CutLeft(rest.Width * 2 / 5)
+		legend := v.drawMap(left)
+		right = right.Padded()
+		y := v.drawStory(right.Sub(0, 1, right.Width, right.Height)) + 1
+		right.Flow(max(y, right.Height-right.Sub(0, 0, right.Width, 0).Flow(0, legend...)), legend...)
+	default:
+		story, rest := rest.CutTop(storyRows(c))
+		v.drawStory(story.Padded())
+		rest, under := rest.CutTop(rest.Height - 1)
+		under.Padded().Flow(0, v.drawMap(rest)...)
 	}
-	plan := planShelves(p, sideWidth, room, !withStage)
+}
+
+// storyRows is the most that the story takes across a whole canvas.
+func storyRows(c canvas.Canvas) int { return 2 + 200/c.Width }
+
+// drawSides draws the two nodes and the channel between them. They take the rows that
+// their items need, short of the map's, and return the rest.
+func (v *exchangeView) drawSides(c canvas.Canvas) (rest canvas.Canvas) {
+	shot := v.session.Shot()
+	e, p, net := shot.Exchange, shot.Config.Params, shot.Config.Network
+	channel := min(max(c.Width/5-2, 14), 36)
+	sideWidth := (c.Width - channel) / 2
+	room := max(lowestPanel, c.Height-storyRows(c))
+	withMap := c.Height >= lowestPanel+lowestMap
+	if withMap {
+		room = max(lowestPanel, c.Height*2/5)
+	}
+	plan := planShelves(p, sideWidth, room, !withMap)
 	if plan.chip > 0 { // a few items leave their room to the lanes
 		sideWidth = min(sideWidth, max(p.Cache*plan.chip+4, narrowestSide))
 	}
-	panels, rest := rest.CutTop(plan.height())
+	panels, rest := c.CutTop(plan.height())
 	left, middle := panels.CutLeft(sideWidth)
 	middle, right := middle.CutLeft(middle.Width - sideWidth)
 	phase := v.phase
 	if phase == sending && v.progress() < 1 {
 		phase = selecting // nothing has arrived yet
 	}
-	plan.drawSide(left, "A, node "+net.Label(e.A.Node), sideOf(e, true), phase)
-	plan.drawSide(right, "B, node "+net.Label(e.B.Node), sideOf(e, false), phase)
+	plan.drawSide(left, "A, node "+stage.NodeName(net, e.A.Node), sideOf(e, true), phase)
+	plan.drawSide(right, "B, node "+stage.NodeName(net, e.B.Node), sideOf(e, false), phase)
 	v.drawChannel(middle, plan, e)
+	return rest
+}
 
-	story, rest := rest.CutTop(storyRows)
-	y := story.Padded().Paragraph(0, canvas.Plain(phaseStory(e, v.phase)))
+// drawStory returns the row after it.
+func (v *exchangeView) drawStory(c canvas.Canvas) int {
+	shot := v.session.Shot()
+	e := shot.Exchange
 	about := whereIsD(e)
 	if v.phase == finished && holders(e.A.Before, e.B.Before) != model.Neither {
-		about = fateOfD(e, p, !v.guest)
+		about = fateOfD(e, shot.Config.Params, !v.guest)
 	}
-	story.Padded().Paragraph(y, canvas.Bold(theme.Holder, about))
-	if withStage {
-		v.stage.PointAt(e.A.Node)
-		v.stage.Draw(rest)
+	story := phaseStory(e, v.phase)
+	if shot.ExchangeMarks[0][e.B.Node]&nodemap.Down != 0 {
+		story = "B is down, so A's request is lost and neither cache changes."
 	}
+	y := c.Paragraph(0, canvas.Plain(story))
+	return c.Paragraph(y, canvas.Bold(theme.Holder, about))
 }
 
 func (v *exchangeView) drawHead(c canvas.Canvas) {
 	shot := v.session.Shot()
-	e, net, items := shot.Exchange, shot.Config.Network, shot.Config.Params.Items
-	survivors := canvas.Muted(fmt.Sprintf("%d of %d items survive", shot.Survivors[0], items))
-	if shot.Survivors[0] < items {
-		survivors.Fg = theme.Warning
+	e, items := shot.Exchange, shot.Config.Params.Items
+	title := fmt.Sprintf("Exchange %d of %d in round %d", e.Index+1, shot.Exchanges, e.Round)
+	c.Write(0, 0, canvas.Bold(theme.Plain, title))
+	if alive := shot.Survivors[0]; alive < items {
+		c.WriteRight(c.Width, 0, canvas.Text(theme.Warning, fmt.Sprintf("%d of %d items survive", alive, items)))
 	}
-	c.WriteRight(c.Width, 0, survivors)
-	title := []canvas.Span{
-		canvas.Bold(theme.Plain, fmt.Sprintf("Exchange %d of %d in round %d", e.Index+1, shot.Exchanges, e.Round)),
-		canvas.Muted(fmt.Sprintf(": node %s contacts node %s", net.Label(e.A.Node), net.Label(e.B.Node))),
-	}
-	if c.Measure(append(title, survivors)...) >= c.Width {
-		title = title[:1]
-	}
-	c.Write(0, 0, title...)
 	v.drawPhases(c.Sub(0, 1, c.Width, 1))
-	if note := canvas.Muted("These are the run's own exchanges; looking changes nothing."); c.Width >= 2*c.Measure(note)+6 {
-		c.WriteRight(c.Width, 1, note)
-	}
 }
 
 func (v *exchangeView) drawPhases(c canvas.Canvas) {

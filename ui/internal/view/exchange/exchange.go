@@ -5,10 +5,10 @@ import (
 	"math"
 
 	"shufflescope/engine/scenario"
+	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/session/background"
-	"shufflescope/ui/internal/stage"
 	"shufflescope/ui/internal/view"
 )
 
@@ -23,16 +23,25 @@ const (
 
 var phaseNames = [...]string{"select", "send", "discard duplicates", "drop", "result"}
 
+// A search is for the next exchange that involves d.
+type search uint8
+
+const (
+	noSearch   search = iota
+	onOpening         // stays in its round, and gives up in silence
+	onRequest         // goes on to the next round if need be
+	lastChance        // has done so
+)
+
 type exchangeView struct {
 	session *session.Session
 	zones   *input.Zones
-	stage   *stage.Stage
+	heatmap nodemap.Heatmap
 
 	scenario *scenario.Scenario // with round, the moment that index belongs to
 	round    int
 	index    int
-	seekD    bool
-	retried  bool // the search for d has moved on to the next round
+	search   search
 	phase    int
 	// A move starts from the exchange on screen, so keys wait here until the one
 	// before has been answered.
@@ -43,16 +52,7 @@ type exchangeView struct {
 }
 
 // New makes the view.
-func New(env view.Env) view.View {
-	v := &exchangeView{session: env.Session, zones: env.Zones, stage: stage.New(env.Session, stage.Options{})}
-	v.dress()
-	return v
-}
-
-// dress spares a lesson the formula and the forecast, which it may not have come to.
-func (v *exchangeView) dress() {
-	v.stage.Reset(stage.Show{Panels: []stage.Panel{stage.FirstMap, stage.Replication, stage.Coverage}, Formula: !v.guest, Forecast: !v.guest})
-}
+func New(env view.Env) view.View { return &exchangeView{session: env.Session, zones: env.Zones} }
 
 func (v *exchangeView) Name() string { return "Exchange" }
 
@@ -101,51 +101,49 @@ func (v *exchangeView) shownIndex() int {
 func (v *exchangeView) moveExchange(by int) {
 	switch index := v.shownIndex() + by; {
 	case index >= v.session.Shot().Exchanges:
-		v.goTo(v.round+1, 0, false)
+		v.goTo(v.round+1, 0, noSearch)
 	case index < 0 && v.round > 0:
-		v.goTo(v.round-1, math.MaxInt32, false)
+		v.goTo(v.round-1, math.MaxInt32, noSearch)
 	default:
-		v.goTo(v.round, max(index, 0), false)
+		v.goTo(v.round, max(index, 0), noSearch)
 	}
 }
 
-func (v *exchangeView) findD() { v.goTo(v.round, v.shownIndex()+1, true) }
+func (v *exchangeView) findD() { v.goTo(v.round, v.shownIndex()+1, onRequest) }
 
-func (v *exchangeView) goTo(round, index int, seekD bool) {
+func (v *exchangeView) goTo(round, index int, search search) {
 	v.session.GoTo(round)
-	v.scenario, v.round, v.index, v.seekD = v.session.Scenario(), v.session.Round(), index, seekD
-	v.retried, v.phase = false, selecting
+	v.scenario, v.round = v.session.Scenario(), v.session.Round()
+	v.index, v.search, v.phase = index, search, selecting
 }
 
 func (v *exchangeView) Refresh(showing view.Showing) {
-	if v.guest != showing.Guest {
-		v.guest = showing.Guest
-		v.dress()
-	}
-	v.stage.Refresh(showing.Visible)
+	v.guest = showing.Guest
 	if !showing.Visible {
 		v.moves = nil
 		v.flight.Cancel()
 		return
 	}
 	if v.scenario != v.session.Scenario() || v.round != v.session.Round() {
-		v.goTo(v.session.Round(), 0, showing.Guest) // a lesson is always about d
+		v.goTo(v.session.Round(), 0, onOpening)
 	}
 	v.catchUp()
 	v.refreshFlight()
-	v.session.Trace(v.index, v.seekD)
+	v.session.Trace(v.index, v.search != noSearch)
 }
 
 // catchUp makes the moves that were waiting for an answer.
 func (v *exchangeView) catchUp() {
 	for v.answered() {
 		shot := v.session.Shot()
+		failed := v.search != noSearch && shot.Exchange == nil
 		switch {
-		case v.seekD && shot.Exchange == nil && !v.retried && shot.Counts[0].Copies > 0:
-			v.goTo(v.round+1, 0, true)
-			v.retried = true
-		case v.seekD && shot.Exchange == nil:
-			v.goTo(v.round, 0, false)
+		case failed && v.search == onOpening:
+			v.goTo(v.round, 0, noSearch)
+		case failed && v.search == onRequest && shot.Counts[0].Copies > 0:
+			v.goTo(v.round+1, 0, lastChance)
+		case failed:
+			v.goTo(v.round, 0, noSearch)
 			v.session.Warn("No exchange involves d: it has died out, or its holders meet nobody.")
 		case len(v.moves) > 0:
 			v.moves[0]()
@@ -161,5 +159,5 @@ func (v *exchangeView) answered() bool {
 		return false
 	}
 	request := v.session.Shot().Request
-	return request.Exchange == v.index && request.SeekD == v.seekD
+	return request.Exchange == v.index && request.SeekD == (v.search != noSearch)
 }

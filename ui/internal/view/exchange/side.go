@@ -17,6 +17,7 @@ import (
 type side struct {
 	engine.Side
 	received  []int // empty if the message was lost
+	lost      []int // dropped, though they never reached the other node
 	silence   string
 	initiator bool
 }
@@ -28,6 +29,9 @@ func sideOf(e *engine.Exchange, initiator bool) side {
 	}
 	if e.Fate == engine.RequestLost || e.Fate == engine.ReplyLost && initiator {
 		s.received, s.silence = nil, "nothing arrived"
+	}
+	if e.Fate == engine.ReplyLost && !initiator {
+		s.lost = without(s.dropped(), e.A.After)
 	}
 	return s
 }
@@ -61,6 +65,7 @@ var (
 	duplicate = role{"duplicate", "=", '=', theme.Muted}
 	gained    = role{"new", "+", '█', theme.Analytic}
 	discarded = role{"dropped", "×", '×', theme.Model}
+	destroyed = role{"lost", "×", '×', theme.Lost}
 )
 
 // A heap is the items in a row that have one role.
@@ -91,7 +96,8 @@ func (s side) shelves(phase int) [3]shelf {
 	}
 	if phase == finished {
 		cache = []heap{{resting, without(s.After, fresh)}, {gained, fresh}}
-		out, in = []heap{{past, s.Sent}}, []heap{{past, s.received}}
+		out = []heap{{past, without(s.Sent, s.lost)}, {destroyed, s.lost}}
+		in = []heap{{past, s.received}}
 	}
 	return [3]shelf{{"cache", cache}, {"sends", out}, {"gets", in}}
 }
@@ -147,7 +153,7 @@ func (plan shelfPlan) drawSide(c canvas.Canvas, title string, s side, phase int)
 		shelf.drawHeading(heading, plan.chip > 0)
 		switch {
 		case shelf.name == "gets" && phase >= sending && s.silence != "":
-			content.Write(0, 0, canvas.Text(theme.Warning, s.silence))
+			content.Write(0, 0, canvas.Bold(theme.Lost, s.silence))
 		case plan.chip > 0:
 			shelf.drawItems(content, plan.chip)
 		default:
@@ -158,7 +164,7 @@ func (plan shelfPlan) drawSide(c canvas.Canvas, title string, s side, phase int)
 
 // drawHeading counts the heaps, each after the sign or the glyph that marks it.
 func (s shelf) drawHeading(c canvas.Canvas, named bool) {
-	if s.heaps == nil {
+	if !slices.ContainsFunc(s.heaps, func(h heap) bool { return len(h.items) > 0 }) && s.name != "cache" {
 		c.Write(0, 0, canvas.Text(theme.Border, s.name))
 		return
 	}

@@ -11,7 +11,7 @@ import (
 // phaseStory says what happens in a phase, with this exchange's numbers.
 func phaseStory(e *engine.Exchange, phase int) string {
 	if e.Fate == engine.RequestLost {
-		return "A's request is lost, or B is down, so neither cache changes."
+		return "A's request is lost, so B never replies and neither cache changes."
 	}
 	a, b := sideOf(e, true), sideOf(e, false)
 	switch phase {
@@ -33,12 +33,20 @@ func phaseStory(e *engine.Exchange, phase int) string {
 			len(a.dropped()), len(b.dropped()))
 	}
 	if e.Fate == engine.ReplyLost {
-		return fmt.Sprintf("B dropped %s that A never received. That is how loss destroys copies.",
-			widget.Plural(len(b.dropped()), "item"))
+		return lossStory(len(b.lost))
 	}
 	between := func(x, y []int) int { return len(x) + len(without(y, x)) }
 	return fmt.Sprintf("Whatever one dropped, the other holds: together they had %d different items, and have %d.",
 		between(a.Before, b.Before), between(a.After, b.After))
+}
+
+// lossStory is for a lost reply, after which neither node has so many of B's items.
+func lossStory(lost int) string {
+	if lost == 0 {
+		return "The reply was lost, but by luck each item is still with A or B."
+	}
+	return fmt.Sprintf("B dropped %s that A never got and does not have. That is how loss destroys copies.",
+		widget.Plural(lost, "item"))
 }
 
 func holders(a, b []int) (pair model.Pair) {

@@ -15,7 +15,7 @@ func TestRestarting(t *testing.T) {
 	if d.Session.Scenario().Seed == 1 {
 		t.Error("R kept the seed")
 	}
-	d.Resize(120, 40).Keys(".").Left(tea.MouseActionPress, 4, 3).Settle().See("Back to round 0, with d at node 103")
+	d.Resize(160, 45).Keys(".").Left(tea.MouseActionPress, 4, 3).Settle().See("Back to round 0, with d at node 103")
 	if shot := d.Session.Shot(); shot.Origin != 2*50+3 || shot.Request.Round != 0 {
 		t.Errorf("a click put d on node %d at round %d", shot.Origin, shot.Request.Round)
 	}
