@@ -62,14 +62,15 @@ protocol itself.`,
 		flags.warnOfIgnored(f.engineFlag, f.request.Kind)
 		f.explainGaps(cmd)
 
+		setting := f.point.Setting()
 		j := job{
 			command: f.command("forecast", report.Flags(s, nil)+f.roundFlags(), f.runs),
-			example: f.setting.Forecast(0, 0, forecast.Point{}), total: float64(f.runs), play: f.play,
+			example: setting.Forecast(0, 0, forecast.Point{}), total: float64(f.runs), play: f.play,
 			table:   report.Layout{Results: report.ForecastTable(f.request.Kind), Paged: true},
 			caption: func() string { return report.ForecastCaption(f.result) },
 		}
 		if f.perNode {
-			j.example, j.table.Results = f.setting.NodeForecast(0, report.Node{}, forecast.Node{}, 0), nil
+			j.example, j.table.Results = setting.NodeForecast(0, report.Node{}, forecast.Node{}, 0), nil
 			j.caption = func() string { return "Each node, over " + report.RunsOf(f.result) + "." }
 		}
 		if target.values != nil {
@@ -89,7 +90,7 @@ type forecastRun struct {
 	*batch
 	*sampling
 	request forecast.Request
-	setting report.Setting
+	point   report.Point
 	result  *forecast.Result
 }
 
@@ -113,7 +114,7 @@ func (f *forecastRun) configure(cmd *cobra.Command, s scenario.Scenario) (err er
 	if asked == engine.Model && doubt != "" {
 		tellf(cmd, "warning: the model does not hold with %s, so this forecast is only a rough guide", doubt)
 	}
-	f.setting = report.NewSetting(s, r.Kind, r.Config.Network.Nodes()).WithPatience(s)
+	f.point = report.Point{Scenario: s, Plan: experiment.Plan{Kind: r.Kind, Config: r.Config}}
 	return nil
 }
 
@@ -132,16 +133,16 @@ func (f *forecastRun) explainGaps(cmd *cobra.Command) {
 
 func (f *forecastRun) play(ctx context.Context, bar *progressBar, write rowWriter) (err error) {
 	f.result, err = forecast.Run(ctx, f.request, forecast.Options{Jobs: f.jobs, Progress: bar.add})
-	r, config := f.result, f.request.Config
+	r, config, setting := f.result, f.request.Config, f.point.Setting()
 	switch {
 	case r == nil || f.perNode && r.Nodes == nil:
 		return err
 	case f.perNode:
 		return cmp.Or(printNodes(write, config.Network, config.Origin, func(node report.Node) report.Row {
-			return f.setting.NodeForecast(r.Runs, node, r.Nodes[node.Index], f.last)
+			return setting.NodeForecast(r.Runs, node, r.Nodes[node.Index], f.last)
 		}), err)
 	}
-	row := func(i int) report.Row { return f.setting.Forecast(r.Runs, r.Words, r.Points[i]) }
+	row := func(i int) report.Row { return setting.Forecast(r.Runs, r.Words, r.Points[i]) }
 	return cmp.Or(f.printRounds(write, len(r.Points), row), err)
 }
 
@@ -156,5 +157,5 @@ func (f *forecastRun) figure(command string) figure.Figure {
 	if f.result.Runs < f.runs || len(f.result.Points) < len(f.rounds) {
 		command += " (interrupted)"
 	}
-	return figure.Forecast(f.request.Config, f.result, command)
+	return figure.Forecast(f.point, f.result, command)
 }

@@ -121,7 +121,7 @@ func (r *ensembleRun) playPoint(ctx context.Context, p report.Point, bar *progre
 	points := ensemble.Points(p.Nodes())
 	if r.plot.given() && len(points) > 0 {
 		name := strings.Join(r.grid.Name(p, "", " = "), ", ")
-		r.curves = append(r.curves, figure.Ensemble{Setting: name, Plan: p.Plan, Points: points})
+		r.curves = append(r.curves, figure.Ensemble{Name: name, Point: p, Points: points})
 	}
 	if r.raw || r.perNode {
 		return err

@@ -35,6 +35,10 @@ type Run struct {
 
 func (r Run) engines() [2]engine.Kind { return [2]engine.Kind{engine.Protocol, r.Scenario.Second()} }
 
+func (r Run) point(kind engine.Kind) report.Point {
+	return report.Point{Scenario: r.Scenario, Plan: experiment.Plan{Kind: kind, Config: r.Config}}
+}
+
 func (r Run) newAnimation() *animation.Animation {
 	looks := [2]animation.Engine{{Name: "Shuffle", Colour: theme.Protocol}, {Name: "Model", Colour: theme.Model}}
 	if rival, ok := r.Scenario.Rival.Rival(); ok {
@@ -45,7 +49,7 @@ func (r Run) newAnimation() *animation.Animation {
 		}
 		looks[1] = animation.Engine{Name: name, Colour: theme.Rival, Tires: rival.Tires}
 	}
-	settings := figure.Describe(experiment.Plan{Kind: engine.Protocol, Config: r.Config})
+	settings := figure.Describe(r.point(engine.Protocol))
 	return animation.New(looks, r.Charts, r.Last, fmt.Sprint("seed ", r.Scenario.Seed, ", ", settings))
 }
 
@@ -122,14 +126,13 @@ func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string
 	var rows []report.Row
 	var ensembles []figure.Ensemble
 	for i, kind := range r.engines() {
-		setting := report.NewSetting(s, kind, nodes).WithPatience(s)
+		setting := r.point(kind).Setting()
 		for _, counts := range samples[i] {
 			rows = append(rows, setting.Raw(0, counts))
 		}
 		var one experiment.Ensemble
 		one.Add(samples[i])
-		plan := experiment.Plan{Kind: kind, Config: r.Config}
-		ensembles = append(ensembles, figure.Ensemble{Plan: plan, Points: one.Points(nodes)})
+		ensembles = append(ensembles, figure.Ensemble{Point: r.point(kind), Points: one.Points(nodes)})
 	}
 	files := map[string][]byte{".csv": report.EncodeCSV(rows)}
 	if files[".svg"], err = r.figure(ensembles, every).Render(".svg"); err != nil {

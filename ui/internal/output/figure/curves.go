@@ -8,6 +8,7 @@ import (
 	"shufflescope/engine/experiment"
 	"shufflescope/model"
 	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/output/report"
 )
 
 // Curves are the panels for x(t) and y(t).
@@ -104,17 +105,39 @@ func (c *Curves) addLevel(p model.Params) {
 	}
 }
 
-// figure completes the panels for the plans that they show.
-func (c *Curves) figure(plans []experiment.Plan, caption, command string) Figure {
-	for _, outage := range plans[0].Config.Outages {
-		style := Line{Name: "nodes come up", Colour: theme.Border, Dash: 2, Upright: true}
+// addEvent draws an upright line, if the round is in the picture.
+func (c *Curves) addEvent(name string, dash, round int) {
+	if round <= c.last {
+		at := At(float64(round), 0)
+		c.add(Line{Name: name, Colour: theme.Border, Dash: dash, Upright: true}, 1, func(int) (x, y Point) { return at, at })
+	}
+}
+
+// figure completes the panels for the points that they show. Any more panels follow them.
+func (c *Curves) figure(points []report.Point, caption, command string, more ...Panel) Figure {
+	config := points[0].Config
+	for _, outage := range config.Outages {
 		if outage.Down {
-			style.Name, style.Dash = "nodes go down", 0
-		}
-		if outage.Round <= c.last {
-			at := At(float64(outage.Round), 0)
-			c.add(style, 1, func(int) (x, y Point) { return at, at })
+			c.addEvent("nodes go down", 0, outage.Round)
+		} else {
+			c.addEvent("nodes come up", 2, outage.Round)
 		}
 	}
-	return Figure{Title: Describe(plans...), Rows: [][]Panel{{c.X, c.Y}}, Caption: caption, Command: command}
+	panels := append([]Panel{c.X, c.Y}, more...)
+	if length, unit := report.RoundLength(points...); unit != "" {
+		for i := range panels {
+			panels[i].showTime(length, unit)
+		}
+	}
+	return Figure{Title: Describe(points...), Rows: [][]Panel{panels}, Caption: caption, Command: command}
+}
+
+// showTime turns the rounds along a panel into a trace's time.
+func (p *Panel) showTime(roundLength float64, unit string) {
+	p.XLabel = unit + " since d appeared"
+	for _, line := range p.Lines {
+		for i := range line.Points {
+			line.Points[i].X *= roundLength
+		}
+	}
 }

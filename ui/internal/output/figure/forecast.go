@@ -2,7 +2,6 @@ package figure
 
 import (
 	"shufflescope/engine"
-	"shufflescope/engine/experiment"
 	"shufflescope/engine/forecast"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/output/report"
@@ -10,7 +9,7 @@ import (
 
 // Forecast shows the median within the 10th and 90th percentiles, and the mean,
 // with the theory. If d ever dies out, it shows how often.
-func Forecast(config engine.Config, r *forecast.Result, command string) Figure {
+func Forecast(point report.Point, r *forecast.Result, command string) Figure {
 	median := Line{Name: "median and 8 runs in 10", Colour: EngineColours([]engine.Kind{r.Kind})[0]}
 	if r.Runs == 1 {
 		median.Name = "one run"
@@ -35,7 +34,7 @@ func Forecast(config engine.Config, r *forecast.Result, command string) Figure {
 		c.Y.Lines = append(c.Y.Lines, died)
 	}
 	if !IsRival(r.Kind) {
-		c.addTheory(config)
+		c.addTheory(point.Config)
 	}
-	return c.figure([]experiment.Plan{{Kind: r.Kind, Config: config}}, "A forecast from "+report.RunsOf(r)+".", command)
+	return c.figure([]report.Point{point}, "A forecast from "+report.RunsOf(r)+".", command)
 }

@@ -13,8 +13,8 @@ import (
 
 // An Ensemble is the runs of one setting in one engine.
 type Ensemble struct {
-	Setting string // what tells it from the others, the engine apart
-	experiment.Plan
+	Name string // what tells it from the others, the engine apart
+	report.Point
 	Points []experiment.Point
 }
 
@@ -29,19 +29,19 @@ func (c *Curves) AddBand(name string, count int, at func(i int) (x, y Point)) {
 // Runs completes the panels with ensembles.
 func (c *Curves) Runs(ensembles []Ensemble, command string) Figure {
 	var caption string
-	var plans []experiment.Plan
+	var points []report.Point
 	for _, e := range ensembles {
-		plans = append(plans, e.Plan)
+		points = append(points, e.Point)
 	}
 	switch {
 	case slices.ContainsFunc(ensembles, func(e Ensemble) bool { return IsRival(e.Kind) }):
 		caption = c.compareEngines(ensembles)
-	case ensembles[0].Setting != "":
+	case ensembles[0].Name != "":
 		caption = c.compareSettings(ensembles)
 	default:
 		c.showOneSetting(ensembles)
 	}
-	return c.figure(plans, caption, command)
+	return c.figure(points, caption, command)
 }
 
 func (c *Curves) showOneSetting(ensembles []Ensemble) {
@@ -65,10 +65,10 @@ func (c *Curves) compareSettings(ensembles []Ensemble) string {
 	var configs []engine.Config
 	var keys []Line // entries for the legend alone
 	for _, e := range ensembles {
-		if !slices.Contains(settings, e.Setting) {
-			settings, configs = append(settings, e.Setting), append(configs, e.Config)
+		if !slices.Contains(settings, e.Name) {
+			settings, configs = append(settings, e.Name), append(configs, e.Config)
 		}
-		style := Nth(slices.Index(settings, e.Setting), e.Setting)
+		style := Nth(slices.Index(settings, e.Name), e.Name)
 		if e.Kind == first.Kind {
 			style.Dash, style.Tagged = 0, true
 			c.AddMeans(style, e.Points, 1)
@@ -99,7 +99,7 @@ func (c *Curves) compareSettings(ensembles []Ensemble) string {
 		caption = "One run of each setting."
 	}
 	if last.finished() != first.finished() {
-		caption += fmt.Sprintf(" The %s at %s was interrupted after %d.", lastName, last.Setting, last.finished())
+		caption += fmt.Sprintf(" The %s at %s was interrupted after %d.", lastName, last.Name, last.finished())
 	}
 	return caption
 }
@@ -119,13 +119,13 @@ func (c *Curves) compareEngines(ensembles []Ensemble) string {
 	}
 	for i, colour := range EngineColours(kinds) {
 		e := ensembles[i]
-		name := strings.TrimSuffix(report.EngineName(e.Kind)+", "+e.Setting, ", ")
+		name := strings.TrimSuffix(report.EngineName(e.Kind)+", "+e.Name, ", ")
 		c.AddMeans(Line{Name: name, Colour: colour, Symbol: i, Tagged: true}, e.Points, deviations)
 	}
 	hasFormula := map[string]bool{}
 	for _, e := range ensembles {
-		if !IsRival(e.Kind) && e.Config.FormulaApplies() && !hasFormula[e.Setting] {
-			hasFormula[e.Setting] = true
+		if !IsRival(e.Kind) && e.Config.FormulaApplies() && !hasFormula[e.Name] {
+			hasFormula[e.Name] = true
 			c.addFormula(Line{Name: "the shuffle's formula", Colour: theme.Muted, Dash: 2}, e.Config)
 		}
 		if !e.Kind.IsEpidemic() {

@@ -44,15 +44,23 @@ func (g Grid) Columns() (names []string) {
 // out the field named without, and any that the engine ignores.
 func (g Grid) Name(p Point, without, equals string) (parts []string) {
 	for _, field := range g.Varied {
-		switch {
-		case field.Name == without || Ignores(p.Kind, field.Name):
-		case field.Name == "topology":
-			parts = append(parts, field.Text(p.Scenario))
-		default:
-			parts = append(parts, field.Name+equals+field.Text(p.Scenario))
+		if field.Name != without && !Ignores(p.Kind, field.Name) {
+			parts = append(parts, Phrase(field, p.Scenario, equals))
 		}
 	}
 	return parts
+}
+
+// Phrase gives a field's value to people, with its name unless it speaks for itself.
+func Phrase(field scenario.Field, s scenario.Scenario, equals string) string {
+	switch text := field.Text(s); {
+	case field.Name == "topology":
+		return text
+	case field.Name == "rates" && text == "true":
+		return "measured rates"
+	default:
+		return field.Name + equals + text
+	}
 }
 
 // Ignores reports a field that makes no difference to an engine.
@@ -75,4 +83,21 @@ func EngineName(kind engine.Kind) string {
 		return "shuffle"
 	}
 	return string(kind)
+}
+
+// RoundLength is how long a round takes, if the points replay traces on one scale.
+// Otherwise the unit is empty.
+func RoundLength(points ...Point) (length float64, unit string) {
+	for i, p := range points {
+		trace := p.Config.Network.Trace()
+		if trace == nil {
+			return 1, ""
+		}
+		ownLength, ownUnit := trace.Elapsed(1)
+		if i > 0 && (ownLength != length || ownUnit != unit) {
+			return 1, ""
+		}
+		length, unit = ownLength, ownUnit
+	}
+	return length, unit
 }

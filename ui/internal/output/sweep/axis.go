@@ -37,6 +37,7 @@ func (a Axis) label() string {
 	meaning := map[string]string{
 		"N": "nodes", "n": "distinct items", "c": "cache size", "s": "items sent", "warmup": "rounds before d",
 		"loss": "chance of losing a message", "churn": "chance of replacement", "patience": "a rumour's k",
+		"min-weight": "weakest link in use",
 	}[a.Name]
 	return strings.TrimSuffix(a.Name+": "+meaning, ": ")
 }

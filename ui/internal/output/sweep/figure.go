@@ -11,6 +11,7 @@ import (
 	"shufflescope/engine/experiment"
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/output/figure"
+	"shufflescope/ui/internal/output/report"
 )
 
 // Figure shows what the findings go by: the share of runs that succeed, and
@@ -19,12 +20,15 @@ func (s *Sweep) Figure(axis Axis, command string) figure.Figure {
 	places, names := s.places(axis)
 	lines, lineOf := s.lines(axis, places)
 	var panels []figure.Panel
-	for i, label := range []string{"share of runs that succeed", "median rounds", "median items sent per node"} {
+	roundLength, unit := report.RoundLength(s.Points...)
+	labels := []string{"share of runs that succeed", "median " + cmp.Or(unit, "rounds"), "median items sent per node"}
+	for i, label := range labels {
 		panel := figure.Panel{XLabel: axis.label(), XNames: names, YLabel: label, Chance: i == 0}
 		panel.Lines = slices.Clone(lines)
 		for j, summary := range s.summaries {
 			e := []experiment.Estimate{summary.Success, summary.Rounds.Median, summary.Cost.Median}[i]
-			point := figure.Point{X: places[j].x, Y: e.Value, Low: e.Low, High: e.High}
+			scale := []float64{1, roundLength, 1}[i]
+			point := figure.Point{X: places[j].x, Y: scale * e.Value, Low: scale * e.Low, High: scale * e.High}
 			if isUnbounded(e) {
 				point = figure.At(point.X, point.Y)
 			}
@@ -40,7 +44,8 @@ func (s *Sweep) Figure(axis Axis, command string) figure.Figure {
 	if slices.ContainsFunc(panels, figure.Panel.BarsOverlap) {
 		caption += " Where bars would overlap, the series stand side by side."
 	}
-	return figure.Figure{Title: s.title(), Rows: [][]figure.Panel{panels}, Caption: caption, Command: command}
+	title := strings.TrimSuffix("Reaching "+s.target()+" coverage: "+figure.Describe(s.Points...), ": ")
+	return figure.Figure{Title: title, Rows: [][]figure.Panel{panels}, Caption: caption, Command: command}
 }
 
 func isUnbounded(e experiment.Estimate) bool { return e.Low == 0 && math.IsInf(e.High, 1) }
@@ -63,14 +68,6 @@ func (s *Sweep) lines(axis Axis, places []place) (lines []figure.Line, bySeries 
 		}
 	}
 	return lines, bySeries
-}
-
-func (s *Sweep) title() string {
-	var plans []experiment.Plan
-	for _, p := range s.Points {
-		plans = append(plans, p.Plan)
-	}
-	return strings.TrimSuffix("Reaching "+s.target()+" coverage: "+figure.Describe(plans...), ": ")
 }
 
 // Caption says what a table of the points shows.

@@ -4,16 +4,22 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"shufflescope/engine/experiment"
+	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/output/report"
 )
 
-// Findings name the best s of each series, and own up to unfinished runs.
+// Findings name the best s of each series, or else the best --min-weight, and own up to unfinished runs.
 func (s *Sweep) Findings() (findings []string) {
-	for _, group := range s.alongSent() {
+	field, _ := scenario.Lookup("s")
+	if !slices.Contains(s.Columns(), "s") {
+		field, _ = scenario.Lookup("min-weight")
+	}
+	for _, group := range s.along(field) {
 		for _, verdict := range group.verdicts() {
 			findings = append(findings, strings.TrimPrefix(group.name+": "+verdict, ": "))
 		}
@@ -46,35 +52,36 @@ func (s *Sweep) Findings() (findings []string) {
 	return findings
 }
 
-// A series is the finished points that differ only in s.
+// A series is the finished points that differ only in one field.
 type series struct {
-	name      string
-	sent      []int
-	summaries []experiment.Summary
-	pooled    []*experiment.Sample // if there are several networks
+	name, field string
+	values      []float64
+	summaries   []experiment.Summary
+	pooled      []*experiment.Sample // if there are several networks
 }
 
-func (s *Sweep) alongSent() (all []*series) {
+func (s *Sweep) along(field scenario.Field) (all []*series) {
 	byName := map[string]*series{}
 	for i, summary := range s.summaries {
 		p := s.Points[i]
-		if report.Ignores(p.Kind, "s") {
+		if report.Ignores(p.Kind, field.Name) {
 			continue
 		}
-		parts := s.Name(p, "s", "=")
+		parts := s.Name(p, field.Name, "=")
 		if len(s.Kinds) > 1 {
 			parts = slices.Insert(parts, 0, report.EngineName(p.Kind))
 		}
 		name := strings.Join(parts, " ")
 		if byName[name] == nil {
-			byName[name] = &series{name: name}
+			byName[name] = &series{name: name, field: field.Name}
 			all = append(all, byName[name])
 		}
 		g := byName[name]
-		if slices.Contains(g.sent, p.Config.Params.Sent) { // again, at another value of a field that it ignores
+		value, _ := strconv.ParseFloat(field.Text(p.Scenario), 64)
+		if slices.Contains(g.values, value) { // again, at another value of a field that it ignores
 			continue
 		}
-		g.sent, g.summaries = append(g.sent, p.Config.Params.Sent), append(g.summaries, summary)
+		g.values, g.summaries = append(g.values, value), append(g.summaries, summary)
 		if s.pooled[i] != nil {
 			g.pooled = append(g.pooled, s.pooled[i])
 		}
@@ -100,13 +107,13 @@ func (g series) remedy() string {
 func (g series) verdicts() []string {
 	reliable, fastest := g.rank(experiment.MostReliable), g.rank(experiment.Fastest)
 	switch {
-	case len(g.sent) < 2:
+	case len(g.values) < 2:
 		return nil
 	case reliable == nil:
-		return []string{"no run reached the target, at any s"}
+		return []string{"no run reached the target, at any " + g.field}
 	case fastest == nil:
 		mostReliable := g.verdict("most reliable", reliable, g.success(reliable[0]))
-		return []string{"at no s did half the runs reach the target", mostReliable}
+		return []string{"at no " + g.field + " did half the runs reach the target", mostReliable}
 	}
 	cheapest := g.rank(experiment.Cheapest)
 	cost := widget.Digits(g.summaries[cheapest[0]].Cost.Median.Value, 4)
@@ -132,12 +139,14 @@ func (g series) verdicts() []string {
 func (g series) reliability(fastest int, reliable []int) string {
 	best := reliable[0]
 	if slices.Contains(reliable, fastest) {
-		return fmt.Sprintf("the fastest may be less reliable: at s = %d %s, and at s = %d %s; more %s would tell",
-			g.sent[fastest], g.success(fastest), g.sent[best], g.success(best), g.remedy())
+		return fmt.Sprintf("the fastest may be less reliable: at %s %s, and at %s %s; more %s would tell",
+			g.setting(fastest), g.success(fastest), g.setting(best), g.success(best), g.remedy())
 	}
-	return fmt.Sprintf("the fastest is less reliable: at s = %d %s; %s", g.sent[fastest], g.success(fastest),
+	return fmt.Sprintf("the fastest is less reliable: at %s %s; %s", g.setting(fastest), g.success(fastest),
 		g.verdict("most reliable", reliable, g.success(best)+", "+g.rounds(best)))
 }
+
+func (g series) setting(i int) string { return fmt.Sprint(g.field, " = ", g.values[i]) }
 
 func (g series) success(i int) string {
 	e := g.summaries[i].Success
@@ -158,9 +167,9 @@ func (g series) rounds(i int) string {
 }
 
 func (g series) verdict(title string, leaders []int, evidence string) string {
-	text := fmt.Sprintf("%s s = %d (%s)", title, g.sent[leaders[0]], evidence)
+	text := fmt.Sprintf("%s %s (%s)", title, g.setting(leaders[0]), evidence)
 	if len(leaders) > 1 {
-		text += ", but it cannot be told apart from s = " + g.runnersUp(leaders)
+		text += ", but it cannot be told apart from " + g.field + " = " + g.runnersUp(leaders)
 	}
 	return text
 }
@@ -168,20 +177,20 @@ func (g series) verdict(title string, leaders []int, evidence string) string {
 // runnersUp lists the leaders after the first. Three or more leaders that are
 // neighbours among the values swept become a range, which may hold the first.
 func (g series) runnersUp(leaders []int) string {
-	leads := map[int]bool{}
+	leads := map[float64]bool{}
 	for _, i := range leaders {
-		leads[g.sent[i]] = true
+		leads[g.values[i]] = true
 	}
 	var parts []string
-	for rest := slices.Sorted(slices.Values(g.sent)); len(rest) > 0; rest = rest[1:] {
+	for rest := slices.Sorted(slices.Values(g.values)); len(rest) > 0; rest = rest[1:] {
 		length := 0
 		for length < len(rest) && leads[rest[length]] {
 			length++
 		}
 		if length >= 3 {
-			parts = append(parts, fmt.Sprintf("%d to %d", rest[0], rest[length-1]))
+			parts = append(parts, fmt.Sprintf("%g to %g", rest[0], rest[length-1]))
 			rest = rest[length-1:]
-		} else if length > 0 && rest[0] != g.sent[leaders[0]] {
+		} else if length > 0 && rest[0] != g.values[leaders[0]] {
 			parts = append(parts, fmt.Sprint(rest[0]))
 		}
 	}

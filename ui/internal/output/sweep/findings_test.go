@@ -11,6 +11,7 @@ import (
 // seriesOf has s = 10, 20, …. At each, runs take from so many rounds up to 19 more,
 // and so many in a hundred fail.
 func seriesOf(runs int, roundsAndFailures ...[2]int) (g series) {
+	g.field = "s"
 	for i, point := range roundsAndFailures {
 		var sample experiment.Sample
 		sent := 10 * (i + 1)
@@ -19,7 +20,7 @@ func seriesOf(runs int, roundsAndFailures ...[2]int) (g series) {
 			cost := float64(2 * sent * rounds)
 			sample.Add(experiment.Trial{Reached: 100*run >= point[1]*runs, Rounds: rounds, Cost: cost})
 		}
-		g.sent, g.summaries = append(g.sent, sent), append(g.summaries, sample.Summary())
+		g.values, g.summaries = append(g.values, float64(sent)), append(g.summaries, sample.Summary())
 	}
 	return g
 }
@@ -65,14 +66,14 @@ func TestVerdicts(t *testing.T) {
 }
 
 func TestABrokenNetworkInAPoolDoesNotHideTheFastest(t *testing.T) {
-	var g series
+	g := series{field: "s"}
 	for i, rounds := range []int{120, 100} {
 		sample := new(experiment.Sample)
 		for run := range 80 {
 			network := run / 10
 			sample.Add(experiment.Trial{Network: network, Reached: network > 0, Rounds: rounds + 2*network + run%10})
 		}
-		g.sent = append(g.sent, 10*(i+1))
+		g.values = append(g.values, float64(10*(i+1)))
 		g.summaries, g.pooled = append(g.summaries, sample.Summary()), append(g.pooled, sample)
 	}
 	if got := g.verdicts()[0]; !strings.HasPrefix(got, "fastest s = 20 ") || strings.Contains(got, "told apart") {
