@@ -69,12 +69,12 @@ func decode(data []byte) (Lesson, error) {
 	if err != nil {
 		return Lesson{}, err
 	}
-	return parse(text, ".")
+	return parse(text.Content, ".")
 }
 
 // Load reads a lesson file. An error gives the line and the cause.
 func Load(path string) (Lesson, error) {
-	text, err := textfile.Read(path, tomlfile.MaxBytes)
+	text, err := tomlfile.Read(path)
 	if err != nil {
 		return Lesson{}, err
 	}

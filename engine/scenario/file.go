@@ -11,7 +11,6 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"golang.org/x/text/unicode/norm"
 
-	"shufflescope/engine/internal/textfile"
 	"shufflescope/engine/internal/tomlfile"
 	"shufflescope/engine/topology"
 	"shufflescope/model"
@@ -27,7 +26,7 @@ type Source struct {
 // involve several fields are not checked, so that flags can still override
 // them; pass their errors through Source.Locate.
 func Load(path string, base Scenario) (Scenario, Source, error) {
-	text, err := textfile.Read(path, tomlfile.MaxBytes)
+	text, err := tomlfile.Read(path)
 	if err != nil {
 		return base, Source{}, err
 	}
@@ -55,10 +54,11 @@ func parse(text, dir string, s Scenario) (Scenario, Source, error) {
 }
 
 // Apply sets the field with the given Key from a line of a file in dir. It is
-// for formats that embed a scenario. Only outages and columns take other than one value.
+// for formats that embed a scenario. Only outages, columns and times take other
+// than one value.
 func (src *Source) Apply(s *Scenario, key string, values []string, line int, dir string) error {
 	field, err := fieldForKey(key)
-	if field.Name == "columns" && len(values) != 1 {
+	if (field.Name == "columns" || field.Name == "times") && len(values) != 1 {
 		values = []string{joinColumns(values)}
 	}
 	if err == nil && len(values) != 1 && field.Name != "outage" {

@@ -66,7 +66,7 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		"origin = 2500":                   "line 1: origin = 2500: no such node",
 		"outages = ['5 sideways 1']":      "line 1: outages = 5 sideways 1: write an outage as",
 		"future = [[1]]\n":                "line 1: future must be a plain list",
-		"version = 3\nfuture = [[1]]\n?":  "line 1: version = 3: this shufflescope reads up to version 2",
+		"version = 4\nfuture = [[1]]\n?":  "line 1: version = 4: this shufflescope reads up to version 3",
 		"sent = 5\n[[step]]\nshow = 'x'":  "line 2: a scenario has no [[step]] tables",
 		"# nothing":                       "the file sets no parameter",
 		"seed = 9223372036854775808\n":    "line 1: ",

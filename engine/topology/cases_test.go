@@ -20,7 +20,7 @@ func TestFilesInFormsSeenInPublicData(t *testing.T) {
 	reader := csv.NewReader(strings.NewReader(string(list)))
 	reader.Comma = '\t'
 	rows, err := reader.ReadAll()
-	if err != nil || len(rows) < 50 {
+	if err != nil || len(rows) < 75 {
 		t.Fatalf("%d rows, %v", len(rows), err)
 	}
 	for _, row := range rows[1:] {
@@ -46,7 +46,7 @@ func TestFilesInFormsSeenInPublicData(t *testing.T) {
 		right, warnings := fmt.Sprint(s.Nodes, s.Edges) == row[2]+" "+row[3], strings.Join(s.Warnings, "\n")
 		acceptable := right && warnings == ""
 		if strings.Contains(outcome, "warn") {
-			acceptable = right || strings.Contains(warnings, "--columns")
+			acceptable = right && warnings == "" || strings.Contains(warnings, "--columns")
 		}
 		if !acceptable {
 			t.Errorf("%s: %s, with warnings %q; want %s", row[0], net.Account(), warnings, row[2:])

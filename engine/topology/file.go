@@ -3,10 +3,8 @@ package topology
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"os"
-	"strings"
 	"sync"
 
 	"golang.org/x/text/unicode/norm"
@@ -41,46 +39,74 @@ type Reading struct {
 
 // Validate finds what is wrong with a reading whatever the file.
 func (r Reading) Validate() error {
-	if !(r.Range >= 0) || math.IsInf(r.Range, 0) {
-		return errors.New("the range must be a distance of 0 or more")
-	}
-	_, err := netfile.ParseColumns(r.Columns)
+	_, _, err := r.parse()
 	return err
 }
 
-var standardInput = sync.OnceValues(func() (string, error) {
+// parse gives the reading's part of the options, and the length of a round.
+func (r Reading) parse() (options netfile.Options, length clock.Length, err error) {
+	options = netfile.Options{Range: r.Range, Rates: r.Rates, Replay: r.Replay != ""}
+	if !(r.Range >= 0) || math.IsInf(r.Range, 0) {
+		return options, length, errors.New("the range must be a distance of 0 or more")
+	}
+	if options.Columns, err = netfile.ParseColumns(norm.NFC.String(r.Columns)); err != nil {
+		return options, length, err
+	}
+	if options.TimeColumns, err = netfile.ParseTimes(norm.NFC.String(r.Times)); err != nil || !options.Replay {
+		return options, length, err
+	}
+	if length, err = clock.ParseLength(r.Replay); err == nil && length.Value <= 0 {
+		err = errors.New("the length of a round must be above 0")
+	}
+	return options, length, err
+}
+
+var standardInput = sync.OnceValues(func() (textfile.Text, error) {
 	// A terminal's keys belong to the shell or the explorer.
 	if info, err := os.Stdin.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
-		return "", errors.New("this network comes from standard input, and nothing is piped in; pipe it in, or name its file")
+		return textfile.Text{}, errors.New(
+			"this network comes from standard input, and nothing is piped in; pipe it in, or name its file")
 	}
 	return textfile.ReadOpen(os.Stdin, MaxFileBytes)
 })
 
-func (s Spec) text() (string, error) {
+func (s Spec) text() (textfile.Text, error) {
 	if s.path == StandardInput {
 		return standardInput()
 	}
 	return textfile.Read(s.path, MaxFileBytes)
 }
 
-func (s Spec) read(ctx context.Context, options Options, reading Reading) (*Network, error) {
-	if err := reading.Validate(); err != nil {
-		return nil, err
-	}
+func (s Spec) readGraph(options netfile.Options) (*netfile.Graph, error) {
 	text, err := s.text()
 	if err != nil {
 		return nil, err
 	}
-	columns, _ := netfile.ParseColumns(norm.NFC.String(reading.Columns))
-	graph, err := netfile.Read(text, netfile.Options{
-		Name: s.path, Columns: columns, Range: reading.Range, MinWeight: options.MinWeight, MaxNodes: MaxNodes, MaxEdges: MaxEdges,
-		Proceed: func(done float64) error { return options.proceed(ctx, done) },
-	})
+	garbled := text.CheckCodePage(text.Content, 1)
+	graph, err := netfile.Read(text.Content, options)
 	if err != nil {
 		return nil, err
 	}
 	if len(graph.Labels) < 2 {
 		return nil, errors.New("a network needs at least 2 nodes")
+	}
+	if garbled != nil {
+		graph.Warnings = append(graph.Warnings, garbled.Error())
+	}
+	return graph, nil
+}
+
+func (s Spec) read(ctx context.Context, options Options, reading Reading) (*Network, error) {
+	how, length, err := reading.parse()
+	if err != nil {
+		return nil, err
+	}
+	how.Name, how.MinWeight = s.path, options.MinWeight
+	how.MaxNodes, how.MaxEdges = MaxNodes, MaxEdges
+	how.Proceed = func(done float64) error { return options.proceed(ctx, done) }
+	graph, err := s.readGraph(how)
+	if err != nil {
+		return nil, err
 	}
 	net := newNetwork(s, len(graph.Labels))
 	net.labels, net.dropped = graph.Labels, Dropped{ZeroWeight: graph.ZeroWeight, Weak: graph.Weak}
@@ -89,7 +115,6 @@ func (s Spec) read(ctx context.Context, options Options, reading Reading) (*Netw
 		net.setRates(graph.Directions)
 	}
 	if graph.Times != nil {
-		length, _ := clock.ParseLength(reading.Replay)
 		if net.trace, err = newTrace(graph.Edges, graph.Times, length); err != nil {
 			return nil, err
 		}
@@ -98,44 +123,4 @@ func (s Spec) read(ctx context.Context, options Options, reading Reading) (*Netw
 	net.file.Edges, net.file.Directions, net.file.Times = nil, nil, nil
 	net.place()
 	return net, nil
-}
-
-// Account says in one line what was made of a file: the nodes and links, where
-// they came from, and what was dropped. It is empty for a generated network.
-// Text from the file is quoted, so the line is safe to show.
-func (net *Network) Account() string {
-	if net.spec.kind != file {
-		return ""
-	}
-	line := fmt.Sprintf("%s and %s from %s", counted(net.nodes, "node", "nodes"), counted(int(net.edges()), "link", "links"), net.file.Source)
-	var dropped []string
-	for _, kind := range []struct {
-		count     int
-		one, many string
-	}{
-		{net.dropped.ZeroWeight, "link of weight 0", "links of weight 0"},
-		{net.dropped.Weak, "link under the minimum weight", "links under the minimum weight"},
-		{net.dropped.Duplicates, "repeat", "repeats"},
-		{net.dropped.SelfLoops, "self-loop", "self-loops"},
-		{net.file.OtherRows, "row that is no link", "rows that are no links"},
-	} {
-		if kind.count > 0 {
-			dropped = append(dropped, counted(kind.count, kind.one, kind.many))
-		}
-	}
-	if dropped == nil {
-		dropped = []string{"nothing"}
-	}
-	line += "; dropped " + strings.Join(dropped, ", ")
-	if net.file.Weight != "" {
-		line += "; weights (" + net.file.Weight + ") only filter links and are not loss rates"
-	}
-	return line
-}
-
-func counted(count int, one, many string) string {
-	if count == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", count, many)
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -118,8 +119,6 @@ func TestBrokenOrAmbiguousFilesNameTheLineAndTheCause(t *testing.T) {
 		{"1 2\n3\n", "line 2: an edge needs two nodes"},
 		{"1,2\n,3\n", "line 2: an edge needs two nodes"},
 		{"a,b\n\"c,d\n", "line 2: a quoted cell is not closed"},
-		{"1 2 0.5\n2 3 high\n", `line 2: the weight "high" is not a number`},
-		{"source,target,weight\n1,2,NaN\n", `line 2: the weight "NaN"`},
 		{"source,target,weight\n1,2,0,5\n", "line 2: more cells than the header"},
 		{"source,target,Source\n1,2,3\n", "line 1: two columns are named"},
 		{"Paris Rome\nNew York Rome\n", "line 2: 3 columns, but line 1 has 2; quote names"},
@@ -159,7 +158,9 @@ func TestDoubtfulLabelsAreKeptWithAWarning(t *testing.T) {
 		"1 2\n2 3\n3 hub\n4 5\n5 6\n":    `[line 3: "hub" is read as a node, though nearly all others are numbers]`,
 		"who whom\na b\nb c\nc d\nd e\n": `[line 1, "who whom", is read as a link, but may be a header; settle it with --columns "who,whom" if it is, or --columns 1,2 if not]`,
 		"a,b\nb,NA\n":                    `[line 2: "NA" is read as a node, not as a missing value]`,
-		"Ann Bo\nBo Cy\n":                "[]",
+		"\xc0\xed\xff b\n": `[line 1: the file does not look like UTF-8 or Windows-1252, as "Àíÿ" is no Western word; ` +
+			"save it as UTF-8]",
+		"Ann Bo\nBo Cy\n": "[]",
 	} {
 		if got := fmt.Sprint(mustBuild(t, fileWith(t, content), 1).Summary().Warnings); got != want {
 			t.Errorf("%q: got %s", content, got)
@@ -213,5 +214,33 @@ func BenchmarkReadAMillionEdges(b *testing.B) {
 	path := fileWith(b, text.String())
 	for b.Loop() {
 		mustBuild(b, path, 1)
+	}
+}
+
+func TestANodeGoesByItsIdOrItsName(t *testing.T) {
+	for _, text := range []string{
+		`<graphml><graph><node id="1"><data key="g"><y:Shape><y:NodeLabel> </y:NodeLabel>
+			<y:NodeLabel>loft<y:LabelModel/></y:NodeLabel></y:Shape></data></node><node id="2"/></graph></graphml>`,
+		`graph [ node [ id 1 label "loft" ] node [ id 2 label "yard" ] ]`,
+	} {
+		net := mustBuild(t, fileWith(t, text), 1)
+		byName, named := net.Find("loft")
+		byID, found := net.Find("1")
+		if !named || !found || byName != byID || net.Name(byID) != "loft" || net.Name(1) != net.Label(1) {
+			t.Errorf("%.20s: nodes %d and %d, named %q and %q", text, byName, byID, net.Name(0), net.Name(1))
+		}
+	}
+}
+
+func TestTooManyLinksInRangeAreRefusedInLittleMemory(t *testing.T) {
+	spec, _ := Parse(fileWith(t, "x,y\n"+strings.Repeat("1,1\n", 7000)))
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := spec.BuildAs(t.Context(), Options{}, Reading{Range: 1})
+	runtime.ReadMemStats(&after)
+	const storingThem = 8 * MaxEdges
+	used := after.TotalAlloc - before.TotalAlloc
+	if err == nil || !strings.Contains(err.Error(), "more than the limit") || used > storingThem/2 {
+		t.Errorf("%d bytes allocated, then %v", used, err)
 	}
 }

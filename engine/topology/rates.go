@@ -22,6 +22,13 @@ func (net *Network) Rate(from, to int) float64 {
 	return 0
 }
 
+// WithoutRates is the network with links that lose nothing. The two share their memory.
+func (net *Network) WithoutRates() *Network {
+	lossless := *net
+	lossless.rates = nil
+	return &lossless
+}
+
 // slot is where a direction of a link is in adjacent and rates.
 func (net *Network) slot(from, to int32) (at int, found bool) {
 	at, found = slices.BinarySearch(net.adjacent[net.start[from]:net.start[from+1]], to)

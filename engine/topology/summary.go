@@ -23,15 +23,76 @@ type Summary struct {
 	Dropped          Dropped   `json:"dropped"`
 	Notes            []string  `json:"notes"`    // how a file was understood
 	Warnings         []string  `json:"warnings"` // what in it may have been meant otherwise
+
+	Rates *RateSummary  `json:"rates,omitempty"`
+	Trace *TraceSummary `json:"trace,omitempty"`
 }
 
-// Summary describes the network, in time linear in N.
+// A RateSummary is the spread of the delivery rates, over both directions of every link.
+type RateSummary struct {
+	Min    float64 `json:"min"`
+	Median float64 `json:"median"`
+	Mean   float64 `json:"mean"`
+	Max    float64 `json:"max"`
+	OneWay int     `json:"one_way"` // links with a rate of 0 in one direction
+}
+
+// A TraceSummary describes a Trace. Its lengths are written as Reading.Replay is.
+type TraceSummary struct {
+	Contacts    int     `json:"contacts"`
+	Begins      string  `json:"begins"` // as Trace.Clock has it
+	Length      string  `json:"length"` // of all its rounds
+	RoundLength string  `json:"round_length"`
+	Rounds      int     `json:"rounds"`
+	EmptyRounds int     `json:"empty_rounds"`
+	MeanLinks   float64 `json:"links_mean"` // in a round
+	MaxLinks    int     `json:"links_max"`
+}
+
+func summariseRates(rates []float64) *RateSummary {
+	if len(rates) == 0 {
+		return nil
+	}
+	rates = slices.Clone(rates)
+	slices.Sort(rates)
+	middle := len(rates) / 2 // there are two for each link
+	s := &RateSummary{Min: rates[0], Median: (rates[middle-1] + rates[middle]) / 2, Max: rates[len(rates)-1]}
+	for _, rate := range rates {
+		s.Mean += rate
+		if rate == 0 {
+			s.OneWay++
+		}
+	}
+	s.Mean /= float64(len(rates))
+	return s
+}
+
+func (t *Trace) summary() *TraceSummary {
+	if t == nil {
+		return nil
+	}
+	s := &TraceSummary{
+		Contacts: t.contacts, Begins: t.Clock(0), Rounds: t.Rounds(), MaxLinks: int(slices.Max(t.links)),
+		Length: t.ruler.Span(t.Rounds()).String(), RoundLength: t.ruler.Span(1).String(),
+	}
+	for _, links := range t.links {
+		s.MeanLinks += float64(links)
+		if links == 0 {
+			s.EmptyRounds++
+		}
+	}
+	s.MeanLinks /= float64(s.Rounds)
+	return s
+}
+
+// Summary describes the network, in time linear in N unless it has rates or a trace.
 func (net *Network) Summary() Summary {
 	sizes := net.components().sizes
 	s := Summary{
 		Nodes: net.nodes, Edges: edgeCount(net.edges()), Components: len(sizes), LargestComponent: slices.Max(sizes),
 		MinDegree: net.nodes, MeanDegree: 2 * float64(net.edges()) / float64(net.nodes),
-		Dropped: net.dropped, Notes: append([]string{}, net.file.Notes...), Warnings: append([]string{}, net.file.Warnings...),
+		Notes: append([]string{}, net.file.Notes...), Warnings: append([]string{}, net.file.Warnings...),
+		Dropped: net.dropped, Rates: summariseRates(net.rates), Trace: net.trace.summary(),
 	}
 	for node := range net.nodes {
 		degree := net.Degree(node)

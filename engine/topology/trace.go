@@ -25,7 +25,8 @@ const maxTraceRounds = 1_000_000
 // A Trace is immutable, and safe to share between goroutines.
 type Trace struct {
 	ruler    clock.Ruler
-	contacts int // as the file lists them
+	source   string // of the times
+	contacts int    // as the file lists them
 	links    []int32
 	index    spanIndex
 }
@@ -33,6 +34,14 @@ type Trace struct {
 // Trace is nil unless the network was read with Reading.Replay. The network's own
 // links are then all the pairs that ever meet.
 func (net *Network) Trace() *Trace { return net.trace }
+
+// WithoutTrace is the network with all its links there in every round. The two
+// share their memory.
+func (net *Network) WithoutTrace() *Network {
+	flat := *net
+	flat.trace = nil
+	return &flat
+}
 
 func newTrace(edges [][2]int32, times *netfile.Times, length clock.Length) (*Trace, error) {
 	first, last := math.Inf(1), math.Inf(-1)
@@ -57,7 +66,7 @@ func newTrace(edges [][2]int32, times *netfile.Times, length clock.Length) (*Tra
 			rounds, maxTraceRounds)
 	}
 	spans, rounds := inRounds(edges, times.Intervals, ruler)
-	t := &Trace{ruler: ruler, contacts: len(spans), links: make([]int32, rounds+1)}
+	t := &Trace{ruler: ruler, source: times.Source, contacts: len(spans), links: make([]int32, rounds+1)}
 	spans = joinSpans(spans)
 	for _, s := range spans {
 		t.links[s.first]++

@@ -39,7 +39,8 @@ func (net *Network) checkWritable() error {
 
 // WriteCSV writes a row for each link, under the header source,target. A node
 // without links is written as a self-loop, which reads back as just the node.
-// Weights and positions are left out.
+// Weights, times and positions are left out. A label that a spreadsheet would run
+// as a formula gets an apostrophe before it, which reading takes off.
 func (net *Network) WriteCSV(w io.Writer) error {
 	if err := net.checkWritable(); err != nil {
 		return err
@@ -70,8 +71,9 @@ func (net *Network) writeCSV(w io.Writer) error {
 	// encoding/csv would leave #a bare, which reads back as a comment.
 	mixed := slices.ContainsFunc(net.labels, table.IsNumber)
 	cell := func(node int) string {
-		label := net.Label(node)
-		if strings.ContainsAny(label, "\",;|\t\n") || strings.ContainsAny(label[:1], "#%([{<*$") || mixed && !table.IsNumber(label) {
+		label := table.Defuse(net.Label(node))
+		marked := strings.ContainsAny(label, "\",;|\t\n") || strings.ContainsAny(label[:1], "#%([{<*$")
+		if marked || mixed && !table.IsNumber(label) {
 			return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
 		}
 		return label

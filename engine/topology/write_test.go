@@ -13,6 +13,7 @@ func TestAWrittenNetworkReadsBackTheSame(t *testing.T) {
 	for _, spec := range []string{
 		"grid:4x3", "torus:3x3", "ring:5", "full:2", "regular:20:1", "smallworld:30", "scalefree:30", "geometric:60:0.1", "geometric:5:0.001",
 		fileWith(t, `[["#a", "b,c"], ["%d", "say \"hi\""], ["source", "x y"], ["<&>", "two\nlines"], ["(0, 1)", "{}"], ["a;b", "Zoë"], ["z", "z"]]`),
+		fileWith(t, `[["=1+1", "'=1+1"], ["@a", "+b"], ["-c", "''-c"], ["'d", -7]]`),
 		fileWith(t, `[[1, 2], [2, 3], [3, 4], [4, 5], [5, "hub"]]`),
 		fileWith(t, `graph [ node [ id 1 label "a" lat 50 lon 4 ] node [ id 2 label "b" lat 52 lon 9 ] node [ id 3 label "c" ] edge [ source 1 target 3 ] ]`),
 	} {
@@ -31,6 +32,17 @@ func TestAWrittenNetworkReadsBackTheSame(t *testing.T) {
 				t.Errorf("%s: node 0 moved from %g,%g to %g,%g", spec, x, y, x2, y2)
 			}
 		}
+	}
+}
+
+func TestAFormulaIsWrittenAsText(t *testing.T) {
+	var text strings.Builder
+	err := mustBuild(t, fileWith(t, `[["=1+1", "@a"]]`), 1).WriteCSV(&text)
+	if text.String() != "source,target\n'=1+1,'@a\n" {
+		t.Errorf("%q, %v", text.String(), err)
+	}
+	if got := describe(mustBuild(t, fileWith(t, "source,target\n'=a,=a\n"), 1)); got != "'=a-=a" {
+		t.Errorf("a file with live formulas lost an apostrophe: %s", got)
 	}
 }
 

@@ -1,7 +1,6 @@
 package netfile
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -33,24 +32,29 @@ type document struct {
 	planar, global []Place
 	ends           interner // as the links write them
 
-	weightName string
-	meanings   map[string]meaning // of attribute names, which repeat endlessly
-	repeated   bool               // some id is declared twice
+	links []declaredLink
+	boxes []box
+
+	meanings map[string]meaning // of attribute names, which repeat endlessly
+	repeated bool               // some id is declared twice
+}
+
+// A box is one of yEd's groups. It is a node only if a link ends at it.
+type box struct {
+	id         string
+	attributes []attribute
+	line       int
 }
 
 type meaning struct {
-	axis       axis
-	weightRank int
-	nameRank   int // 2 for label, 1 for name, and else 0
+	axis     axis
+	nameRank int  // 2 for label, 1 for name, and else 0
+	ofLink   bool // it may be a link's weight or time
 }
 
 func (r *reader) newDocument(source string) *document {
 	r.Source = source
-	d := &document{reader: r, meanings: map[string]meaning{}}
-	if len(r.Columns) == 3 {
-		d.weightName = r.Columns[2]
-	}
-	return d
+	return &document{reader: r, meanings: map[string]meaning{}}
 }
 
 // checkColumns is for formats whose links always have a source and a target.
@@ -64,7 +68,10 @@ func (d *document) checkColumns() error {
 func (d *document) meaning(name string) meaning {
 	m, known := d.meanings[name]
 	if !known {
-		m = meaning{axisOf(name), weightRank(name), 1 + slices.Index([]string{"name", "label"}, plainName(name))}
+		wanted := slices.Concat(d.Columns[min(2, len(d.Columns)):], d.TimeColumns)
+		m = meaning{axis: axisOf(name), nameRank: 1 + slices.Index([]string{"name", "label"}, plainName(name))}
+		m.ofLink = weightRank(name) >= 0 || namesDelivery(name) || timeRoleOf(name) != noTime ||
+			slices.ContainsFunc(wanted, func(other string) bool { return strings.EqualFold(name, other) })
 		if len(d.meanings) < 1000 {
 			d.meanings[name] = m
 		}
@@ -116,57 +123,59 @@ func padded(places []Place, length int) []Place {
 	return places
 }
 
-// addEdge takes the weight from the attribute that the user named, or else from
-// the most telling one of the first link that has any.
-func (d *document) addEdge(source, target string, attributes []attribute, line int) error {
-	if source, target = cleanLabel(source), cleanLabel(target); source == "" || target == "" {
-		return table.Errorf(line, "a link needs a source and a target")
-	}
-	if d.weightName == "" && (d.Columns == nil || d.MinWeight != 0) {
-		best := len(weightNames)
-		for _, a := range attributes {
-			if rank := d.meaning(a.name).weightRank; rank >= 0 && rank < best && !math.IsNaN(parseWeight(strings.TrimSpace(a.value))) {
-				d.weightName, best = a.name, rank
-			}
-		}
-	}
-	weight := ""
-	for _, a := range attributes {
-		if d.weightName != "" && strings.EqualFold(a.name, d.weightName) {
-			weight = strings.TrimSpace(a.value)
-		}
-	}
-	edge := [2]int32{d.ends.intern(source, line), d.ends.intern(target, line)}
-	return cmp.Or(d.checkNodes(len(d.ends.labels), line), d.addLink(edge, weight, line))
-}
-
 // byID finds the declared node for an end.
 func (d *document) byID(end string) (int32, bool) {
 	node, found := d.ids.index[end]
 	return node, found
 }
 
+func (d *document) addLinkedBoxes() error {
+	unlinked := 0
+	for _, b := range d.boxes {
+		if _, linked := d.ends.index[cleanLabel(b.id)]; !linked {
+			unlinked++
+		} else if err := d.addNode(b.id, b.attributes, b.line); err != nil {
+			return err
+		}
+	}
+	if unlinked > 0 {
+		d.note("group boxes without links (%d) are no nodes", unlinked)
+	}
+	return nil
+}
+
+// resolveEnds gives the node of each end, and adds those that are not declared.
+func (d *document) resolveEnds(find func(end string) (int32, bool)) ([]int32, error) {
+	declared, nodes := len(d.names), make([]int32, len(d.ends.labels))
+	for i, end := range d.ends.labels {
+		node, found := find(end)
+		line := int(d.ends.firstLine[i])
+		if !found {
+			if len(d.names) == declared && declared > 0 {
+				d.warn("line %d: a link has the node %s, which is not declared; such nodes are added", line, table.Quote(end))
+			}
+			node, d.names = d.ids.intern(end, 0), append(d.names, "")
+		}
+		nodes[i] = node
+		if err := d.checkNodes(len(d.names), line); err != nil {
+			return nil, err
+		}
+	}
+	return nodes, nil
+}
+
 // finish resolves the links' ends, and labels the nodes by their ids, or by
 // their names if the format prefers those and each has its own.
 func (d *document) finish(find func(end string) (int32, bool), preferNames bool) error {
-	declared, nodes := len(d.names), make([]int32, len(d.ends.labels))
-	for i, end := range d.ends.labels {
-		var found bool
-		if nodes[i], found = find(end); !found {
-			if len(d.names) == declared && declared > 0 {
-				d.warn("line %d: a link has the node %s, which is not declared; such nodes are added", d.ends.firstLine[i], table.Quote(end))
-			}
-			nodes[i], d.names = d.ids.intern(end, 0), append(d.names, "")
-			if err := d.checkNodes(len(d.names), int(d.ends.firstLine[i])); err != nil {
-				return err
-			}
-		}
+	if err := d.addLinkedBoxes(); err != nil {
+		return err
 	}
-	for i, edge := range d.Edges {
-		d.Edges[i] = [2]int32{nodes[edge[0]], nodes[edge[1]]}
+	nodes, err := d.resolveEnds(find)
+	if err != nil {
+		return err
 	}
-	if len(d.Columns) == 3 && d.weights == nil {
-		return fmt.Errorf("--columns asks for the weight %s, but no link has a number under that name", table.Quote(d.weightName))
+	if err := d.addLinks(nodes); err != nil {
+		return err
 	}
 	d.Labels = d.ids.labels
 	if slices.ContainsFunc(d.names, func(name string) bool { return name != "" }) {
@@ -182,8 +191,7 @@ func (d *document) finish(find func(end string) (int32, bool), preferNames bool)
 	} else if d.planar != nil {
 		d.Places = padded(d.planar, len(d.Labels))
 	}
-	listed := len(d.Edges)
-	d.filterLinks("attribute "+table.Quote(d.weightName), true)
+	listed := len(d.links)
 	d.sortNodes(false)
 
 	placed := d.Places != nil && all(d.Places, Place.Known)

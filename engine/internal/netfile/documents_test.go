@@ -28,6 +28,12 @@ func TestGraphML(t *testing.T) {
 		{weighted, "columns=2,3", "error: can only pick the weight"},
 		{weighted, "range=1", "error: has links of its own"},
 		{placed, "range=5", "p-q"},
+		{inGraphML(`<key id="x"><default>0</default></key><key id="y" for="node"><default>9</default></key>`,
+			`<node id="p"/><node id="q"><data key="x">3</data></node><node id="r"><data key="y">0</data></node>`),
+			"range=5", "p-q r"},
+		{inGraphML("", `<edge v:source="k" source="1" target="2"/><v:edge source="3" target="4"/><v:node id="5"/>`), "", "1-2"},
+		{inGraphML("", `<node id="box" yfiles.foldertype="group"><graph><node id="a"/></graph></node>
+			<node id="linked" yfiles.foldertype="folder"/><edge source="a" target="linked"/>`), "", "a-linked"},
 		{placed, "", "error: give --range R"},
 		{weighted[:len(weighted)-12], "", "error: line 2: the XML is broken or cut short"},
 		{inGraphML("", "</graph><graph>"), "", "error: a second graph"},
@@ -45,6 +51,10 @@ func TestGML(t *testing.T) {
 		{`graph [ node [ id 7 label "a" ] node [ id 8 label "a" ] node [ id 9 ]` + links, "min=2", "7-8 9"},
 		{`graph [ node [ id 1 pos 0 pos 0 ] node [ id 2 graphics [ x 3 y 4 ] ] ]`, "range=5", "1-2"},
 		{"graph [\nnode [ id 1 label \"a ]", "", "error: line 2: a string is not closed"},
+		{`graph [ node [ id 1 label "a&notb" ] node [ id 02 label "&notb;&lt;" ] edge [ source +1 target 2.0 ] ]`,
+			"", "&notb;<-a&notb"},
+		{`graph [ node [ id "01" ] node [ id 1 ] node [ id 5 isGroup 1 ] edge [ source "01" target 01 ] ]`, "", "01-1"},
+		{`graph [ edge [ source 1 target 2 weight +INF ] edge [ source 2 target 3 weight -INF ] ]`, "min=1", "1-2 3"},
 		{"graph [ node [ id ] ]", "", `error: the key "id" has no value`},
 		{"graph [ ] graph [ ]", "", "error: a second graph"},
 		{"graph [" + strings.Repeat(" a [", 1e5), "", "error: nested more than 100"},
@@ -72,6 +82,18 @@ func TestNodeLinkJSON(t *testing.T) {
 		{"{\"links\": []}\n{\"links\": []}", "", "error: line 2: more text follows"},
 		{strings.Repeat("[", 1e5), "", "error: nested more than 100"},
 	})
+}
+
+func TestTheOrderOfLinksDoesNotPickTheWeight(t *testing.T) {
+	links := []string{
+		`{"source": 1, "target": 2, "value": 0}`,
+		`{"source": 2, "target": 3, "value": 0, "pdr": 0, "weight": 5}`,
+		`{"source": 3, "target": 4, "pdr": 1, "weight": 0}`,
+	}
+	for range links {
+		links = append(links[1:], links[0])
+		check(t, []sample{{"[" + strings.Join(links, ",") + "]", "", "1-2 2-3 4"}})
+	}
 }
 
 func TestLimitsHoldForEveryFormat(t *testing.T) {

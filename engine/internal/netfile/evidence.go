@@ -114,6 +114,8 @@ func (s *sheet) objection(at, other int, both comparison) (flaw string, cost flo
 	index := len(s.header) > 2 && indexName.MatchString(name) && p.distinct(at)
 	strangers := both.overlap() < 0.1
 	switch {
+	case slices.Contains(s.wantedTimes, at):
+		return "holds times", 10 * impossible
 	case 2*c.filled < rows || at > 1 && 10*c.filled < 9*rows:
 		return "is often empty", impossible
 	case 2*c.marks > c.filled:

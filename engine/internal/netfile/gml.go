@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"html"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -24,6 +25,7 @@ func (r *reader) readGML() error {
 	if err := g.checkColumns(); err != nil {
 		return err
 	}
+	g.declared = declaredUndirected
 	if _, err := g.list(nil); err != nil {
 		return err
 	}
@@ -94,9 +96,32 @@ func (g *gml) list(path []string) (values []attribute, err error) {
 			}
 			values = append(values, inner...)
 		case len(path) > 1:
-			values = append(values, attribute{key, html.UnescapeString(strings.Trim(value, `"`))})
+			values = append(values, attribute{key, gmlValue(key, value)})
+		case len(path) == 1 && strings.EqualFold(key, "directed"):
+			g.declared = declarationOf(value != "0")
 		}
 	}
+}
+
+var entity = regexp.MustCompile(`&#?\w+;`)
+
+// gmlValue reads a token. Ids are numbers unless they are quoted.
+func gmlValue(key, token string) string {
+	isID := strings.EqualFold(key, "id") || strings.EqualFold(key, "source") || strings.EqualFold(key, "target")
+	if isID && token[0] != '"' {
+		return plainNumber(token)
+	}
+	token = strings.Trim(token, `"`)
+	if !strings.Contains(token, "&") {
+		return token
+	}
+	// HTML would also find the entity &not in "a&notb" and "a&notb;".
+	return entity.ReplaceAllStringFunc(token, func(written string) string {
+		if meant := html.UnescapeString(written); meant == ";" || !strings.HasSuffix(meant, ";") {
+			return meant
+		}
+		return written
+	})
 }
 
 // nested reads a list, and returns what it adds to the list around it.
@@ -120,6 +145,8 @@ func (g *gml) nested(path []string) ([]attribute, error) {
 	switch {
 	case err != nil || path[0] != "graph":
 		return nil, err
+	case len(path) == 2 && name == "node" && get("isGroup") == "1":
+		g.boxes = append(g.boxes, box{get("id"), values, line})
 	case len(path) == 2 && name == "node":
 		return nil, g.addNode(cmp.Or(get("id"), get("label")), withPos(values), line)
 	case len(path) == 2 && name == "edge":

@@ -17,11 +17,13 @@ var knownCharset = regexp.MustCompile(`(?i)^(utf|ucs|(us-)?ascii|iso.?8859.1$|la
 // A graphML walks the elements of a file. Nested graphs are read as one.
 type graphML struct {
 	*document
-	keyNames map[string]string // by id
-	defaults []attribute       // of the weights
-	open     []element
-	graphs   int
-	content  []byte // of the open data or default
+	keyNames            map[string]string      // by id
+	defaults            map[string][]attribute // of a "node" and of an "edge"
+	space               string                 // GraphML's namespace, as the root has it
+	open                []element
+	graphs              int
+	undirectedByDefault bool
+	content             []byte // of the open element that has text
 }
 
 type element struct {
@@ -32,14 +34,14 @@ type element struct {
 }
 
 func (e element) get(name string) string {
-	if i := slices.IndexFunc(e.tag, func(a xml.Attr) bool { return a.Name.Local == name }); i >= 0 {
+	if i := slices.IndexFunc(e.tag, func(a xml.Attr) bool { return a.Name == xml.Name{Local: name} }); i >= 0 {
 		return e.tag[i].Value
 	}
 	return ""
 }
 
 func (r *reader) readXML() error {
-	g := &graphML{document: r.newDocument("GraphML"), keyNames: map[string]string{}}
+	g := &graphML{document: r.newDocument("GraphML"), keyNames: map[string]string{}, defaults: map[string][]attribute{}}
 	decoder := xml.NewDecoder(strings.NewReader(r.text))
 	decoder.CharsetReader = func(charset string, decoded io.Reader) (io.Reader, error) {
 		if !knownCharset.MatchString(charset) {
@@ -76,9 +78,9 @@ func (g *graphML) take(token xml.Token, line int) error {
 			return refuse(line, "a web page", "download the raw file that it shows")
 		}
 	case xml.StartElement:
-		return g.start(element{name: token.Name.Local, line: line, tag: token.Attr})
+		return g.start(element{name: g.nameOf(token.Name), line: line, tag: token.Attr})
 	case xml.CharData:
-		if name := g.parent().name; name == "data" || name == "default" {
+		if g.parent().hasText() {
 			g.content = append(g.content, token...)
 		}
 	case xml.EndElement:
@@ -87,6 +89,34 @@ func (g *graphML) take(token xml.Token, line int) error {
 		return g.end(closed)
 	}
 	return nil
+}
+
+// nameOf marks an element of another namespace, such as yEd's, with a colon.
+func (g *graphML) nameOf(name xml.Name) string {
+	if len(g.open) == 0 {
+		g.space = name.Space
+	}
+	if name.Space != g.space && name.Space != "" {
+		return ":" + name.Local
+	}
+	return name.Local
+}
+
+const (
+	yEdGeometry = ":Geometry"
+	yEdLabel    = ":NodeLabel"
+)
+
+func (e element) hasText() bool { return e.name == "data" || e.name == "default" || e.name == yEdLabel }
+
+// describeOwner gives attributes to the innermost open node.
+func (g *graphML) describeOwner(attributes ...attribute) {
+	for i := len(g.open) - 1; i >= 0; i-- {
+		if node := &g.open[i]; node.name == "node" {
+			node.attributes = append(node.attributes, attributes...)
+			return
+		}
+	}
 }
 
 // parent is the innermost open element.
@@ -106,22 +136,22 @@ func (g *graphML) start(e element) error {
 			return err
 		}
 	case e.name == "graph" && parent == "graphml":
-		if g.graphs++; g.graphs > 1 {
+		g.graphs++
+		if way := e.get("edgedefault"); way != "" {
+			g.undirectedByDefault = way == "undirected"
+			g.declared = declarationOf(!g.undirectedByDefault)
+		}
+		if g.graphs > 1 {
 			return table.Errorf(e.line, "a second graph starts here; save each in a file of its own")
 		}
 	case e.name == "hyperedge" && parent == "graph":
 		return table.Errorf(e.line, "a hyperedge cannot be read; write it as links between two nodes")
 	case e.name == "key":
 		g.keyNames[e.get("id")] = cmp.Or(e.get("attr.name"), e.get("id"))
-	case e.name == "data" || e.name == "default":
+	case e.hasText():
 		g.content = g.content[:0]
-	case e.name == "Geometry": // yEd's, in which y grows downwards
-		for i := len(g.open) - 1; i >= 0; i-- {
-			if node := &g.open[i]; node.name == "node" {
-				node.attributes = append(node.attributes, attribute{"x", e.get("x")}, attribute{"y", strings.TrimPrefix("-"+e.get("y"), "--")})
-				break
-			}
-		}
+	case e.name == yEdGeometry: // in which y grows downwards
+		g.describeOwner(attribute{"x", e.get("x")}, attribute{"y", strings.TrimPrefix("-"+e.get("y"), "--")})
 	}
 	g.open = append(g.open, e)
 	return nil
@@ -142,24 +172,60 @@ func checkRoot(e element) error {
 }
 
 func (g *graphML) end(e element) error {
-	const mostDefaults = 20 // each is copied for every link
 	parent := g.parent()
 	switch {
 	case e.name == "data" && (parent.name == "node" || parent.name == "edge"):
-		parent.attributes = append(parent.attributes, attribute{cmp.Or(g.keyNames[e.get("key")], e.get("key")), string(g.content)})
+		name := cmp.Or(g.keyNames[e.get("key")], e.get("key"))
+		parent.attributes = append(parent.attributes, attribute{name, string(g.content)})
+	case e.name == yEdLabel && strings.TrimSpace(string(g.content)) != "":
+		g.describeOwner(attribute{"label", string(g.content)})
 	case e.name == "default" && parent.name == "key":
-		name, scope := g.keyNames[parent.get("id")], cmp.Or(parent.get("for"), "all")
-		if (scope == "edge" || scope == "all") && (weightRank(name) >= 0 || strings.EqualFold(name, g.weightName)) && len(g.defaults) < mostDefaults {
-			g.defaults = append(g.defaults, attribute{name, string(g.content)})
-		}
+		g.addDefault(attribute{g.keyNames[parent.get("id")], string(g.content)}, cmp.Or(parent.get("for"), "all"))
+	case e.name == "node" && parent.name == "graph" && e.get("yfiles.foldertype") != "":
+		g.boxes = append(g.boxes, box{e.get("id"), g.withDefaults(e), e.line})
 	case e.name == "node" && parent.name == "graph":
-		return g.addNode(e.get("id"), e.attributes, e.line)
+		return g.addNode(e.get("id"), g.withDefaults(e), e.line)
 	case e.name == "edge" && parent.name == "graph":
-		attributes := slices.Concat(g.defaults, e.attributes)
-		if weight := e.get("weight"); weight != "" {
-			attributes = append(attributes, attribute{"weight", weight})
+		return g.endEdge(e)
+	}
+	return nil
+}
+
+// addDefault keeps only a few that mean something, since each is copied many times.
+func (g *graphML) addDefault(a attribute, scope string) {
+	const most = 20
+	m := g.meaning(a.name)
+	for kind, matters := range map[string]bool{"node": m.axis != noAxis || m.nameRank > 0, "edge": m.ofLink} {
+		if matters && (scope == kind || scope == "all") && len(g.defaults[kind]) < most {
+			g.defaults[kind] = append(g.defaults[kind], a)
 		}
-		return g.addEdge(e.get("source"), e.get("target"), attributes, e.line)
+	}
+}
+
+func (g *graphML) withDefaults(e element) []attribute {
+	attributes := e.attributes
+	for _, fallback := range g.defaults[e.name] {
+		if !slices.ContainsFunc(e.attributes, func(a attribute) bool { return a.name == fallback.name }) {
+			attributes = append(attributes, fallback)
+		}
+	}
+	return attributes
+}
+
+func (g *graphML) endEdge(e element) error {
+	if weight := e.get("weight"); weight != "" {
+		e.attributes = append(e.attributes, attribute{"weight", weight})
+	}
+	if err := g.addEdge(e.get("source"), e.get("target"), g.withDefaults(e), e.line); err != nil {
+		return err
+	}
+	switch e.get("directed") {
+	case "false", "0":
+		g.links[len(g.links)-1].bothWays = true
+	case "true", "1":
+		g.declared = declaredDirected
+	default:
+		g.links[len(g.links)-1].bothWays = g.undirectedByDefault
 	}
 	return nil
 }

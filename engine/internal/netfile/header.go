@@ -74,7 +74,8 @@ func (s *sheet) namesEnds(i int) bool {
 		return false
 	}
 	alike := func(a, b string) bool { return a == b }
-	if rating == twinNames || len(row.Cells[ends[0]]) == 1 {
+	namesTimes := s.Replay && slices.ContainsFunc(row.Cells, func(cell string) bool { return timeRoleOf(cell) != noTime })
+	if (rating == twinNames || len(row.Cells[ends[0]]) == 1) && !namesTimes {
 		alike = sameForm
 	}
 	if !sure {

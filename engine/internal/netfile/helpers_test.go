@@ -14,6 +14,12 @@ func given(flags string) Options {
 		switch name, value, _ := strings.Cut(flag, "="); name {
 		case "columns":
 			options.Columns, _ = ParseColumns(value)
+		case "rates":
+			options.Rates = true
+		case "replay":
+			options.Replay = true
+		case "times":
+			options.TimeColumns, _ = ParseTimes(value)
 		case "range":
 			_, _ = fmt.Sscan(value, &options.Range)
 		case "min":

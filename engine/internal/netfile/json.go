@@ -106,10 +106,14 @@ func (j *nodeLink) members() error {
 		case "nodes", "vertices":
 			key, err = "nodes", j.list(key, j.node)
 		case "links", "edges":
-			if len(j.Edges) > 0 && j.peekList() {
+			if len(j.links) > 0 && j.peekList() {
 				return table.Errorf(j.line(), "a second list of links; keep one of them")
 			}
 			err = j.list(key, j.link)
+		case "directed":
+			var value json.RawMessage
+			err = j.decoder.Decode(&value)
+			j.declared = declarationOf(string(value) != "false")
 		default:
 			err = j.decoder.Decode(new(json.RawMessage))
 		}
@@ -178,6 +182,9 @@ func (j *nodeLink) link(item json.RawMessage, line int) error {
 			j.lastKeys, j.lastEnds = joined, nil
 			if ends, rating := bestPair(keys); rating >= strongNames {
 				j.lastEnds = []string{keys[ends[0]], keys[ends[1]]}
+				if pairInOrder(plainName(j.lastEnds[0]), plainName(j.lastEnds[1])) < rating {
+					slices.Reverse(j.lastEnds)
+				}
 			}
 		}
 		if j.lastEnds != nil {
@@ -209,7 +216,7 @@ func (j *nodeLink) resolver() (func(end string) (int32, bool), error) {
 	fits := func(find func(string) (int32, bool)) bool {
 		return all(j.ends.labels, func(end string) bool { _, found := find(end); return found })
 	}
-	if len(j.names) == 0 || len(j.Edges) == 0 || !j.unnamed && fits(j.byID) {
+	if len(j.names) == 0 || len(j.links) == 0 || !j.unnamed && fits(j.byID) {
 		return j.byID, nil
 	}
 	for node, name := range j.names {

@@ -11,7 +11,7 @@ import (
 type object = map[string]json.RawMessage
 
 // standardJSON refuses deep nesting, of which the decoder would take a hundred
-// times more. It turns the NaN and Infinity that Python writes into null.
+// times more. It turns the NaN that Python writes into null, and Infinity into a string.
 func standardJSON(text string) (string, error) {
 	var mended strings.Builder
 	depth, inString, copied := 0, false, 0
@@ -29,10 +29,10 @@ func standardJSON(text string) (string, error) {
 		case c == ']' || c == '}':
 			depth--
 		case i >= copied && (c == 'N' || c == 'I' || c == '-'):
-			for _, word := range []string{"NaN", "Infinity", "-Infinity"} {
-				if strings.HasPrefix(text[i:], word) {
-					mended.WriteString(text[copied:i] + "null")
-					copied = i + len(word)
+			for _, word := range [][2]string{{"NaN", "null"}, {"Infinity", `"inf"`}, {"-Infinity", `"-inf"`}} {
+				if strings.HasPrefix(text[i:], word[0]) {
+					mended.WriteString(text[copied:i] + word[1])
+					copied = i + len(word[0])
 				}
 			}
 		}
@@ -40,7 +40,7 @@ func standardJSON(text string) (string, error) {
 	return mended.String() + text[copied:], nil
 }
 
-// text gives a value as a label. A number stays as it is written, a list is a
+// text gives a value as a label. The number 1.0 is 1, a list is a
 // tuple as NetworkX prints it, and an object, which d3 leaves in a link, is its id.
 func text(value json.RawMessage) string {
 	if len(value) == 0 || value[0] == 'n' {
@@ -60,7 +60,7 @@ func text(value json.RawMessage) string {
 		fields := fieldsOf(value)
 		return cmp.Or(idOf(fields), text(fields["name"]), text(fields["index"]))
 	}
-	return string(value)
+	return plainNumber(string(value))
 }
 
 // texts gives the items of a list, those that nest as they are written.

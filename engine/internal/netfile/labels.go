@@ -73,6 +73,9 @@ func (g *Graph) sortNodes(bipartite bool) (twins []int32) {
 	for i, edge := range g.Edges {
 		g.Edges[i] = [2]int32{renumbered[edge[0]], renumbered[edge[1]]}
 	}
+	for i, d := range g.Directions {
+		g.Directions[i] = Direction{renumbered[d.From], renumbered[d.To], d.Rate}
+	}
 	g.Labels, g.Aliases, g.Places = reorder(g.Labels, order), reorder(g.Aliases, order), reorder(g.Places, order)
 	return twins
 }
@@ -105,6 +108,17 @@ func wholeValues(labels []string, bipartite bool) []int64 {
 		}
 	}
 	return values
+}
+
+// plainNumber writes 1.0, +1 and 01 as 1, for formats in which they are one number.
+func plainNumber(text string) string {
+	if table.IsCount(text) && text[0] != '0' {
+		return text
+	}
+	if value := wholeValues([]string{text}, false); value != nil {
+		return strconv.FormatInt(value[0], 10)
+	}
+	return text
 }
 
 // numbered makes count labels, from prefix and first on.

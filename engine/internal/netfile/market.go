@@ -10,8 +10,9 @@ import (
 )
 
 var (
-	marketBanner = regexp.MustCompile(`(?i)^%+\s*MatrixMarket\b`)
-	marketName   = regexp.MustCompile(`(?i)\.mtx(\.gz|\.bz2)?$`)
+	marketBanner    = regexp.MustCompile(`(?i)^%+\s*MatrixMarket\b`)
+	marketSymmetric = regexp.MustCompile(`(?i)^%+\s*MatrixMarket\b.*\ssymmetric`)
+	marketName      = regexp.MustCompile(`(?i)\.mtx(\.gz|\.bz2)?$`)
 )
 
 // marketSize finds the size line of a Matrix Market file: one with the banner
@@ -19,7 +20,7 @@ var (
 func (s *sheet) marketSize() (size table.Row, ok bool) {
 	size, preface := s.rows[0], s.preface()
 	if !marketName.MatchString(s.Name) && !slices.ContainsFunc(preface, func(c comment) bool { return marketBanner.MatchString(c.text) }) {
-		return size, s.Columns == nil && s.Range == 0 && s.startsWithSize()
+		return size, s.Columns == nil && s.Range == 0 && !s.Replay && s.startsWithSize()
 	}
 	if declared := counts(size.Cells); len(declared) != 3 || declared[2] != int64(s.total-1) {
 		for _, c := range preface { // some collections comment the size out
@@ -56,6 +57,9 @@ func (s *sheet) readMarket(sizeLine table.Row) error {
 			}
 		}
 	}
+	if s.prefaceHas(marketSymmetric) {
+		s.declared = declaredUndirected
+	}
 	size := counts(sizeLine.Cells)
 	weightColumn := 2
 	switch columns := strings.Join(s.Columns, ","); {
@@ -63,7 +67,7 @@ func (s *sheet) readMarket(sizeLine table.Row) error {
 		return table.Errorf(sizeLine.Line, "expected the Matrix Market size line (rows, columns, entries), not %v", sizeLine)
 	case s.Range > 0:
 		return table.Errorf(sizeLine.Line, "--range is for a table of positions, and this is a Matrix Market file")
-	case columns == "1,2" && s.MinWeight == 0:
+	case columns == "1,2" && !s.needsWeights():
 		weightColumn = -1
 	case columns != "" && columns != "1,2" && columns != "1,2,3":
 		return table.Errorf(sizeLine.Line, "the columns of a Matrix Market file are 1,2 or, with the weights, 1,2,3")
@@ -105,6 +109,5 @@ func (s *sheet) readMarket(sizeLine table.Row) error {
 		s.Labels = append(numbered(leftSide, 1, int(size[0])), numbered(rightSide, 1, int(size[1]))...)
 		s.note(bipartiteNote)
 	}
-	s.filterLinks("its entries", true)
-	return nil
+	return s.useWeights(weighting{source: "its entries"}, true)
 }

@@ -55,7 +55,7 @@ func entry(cell string) float64 {
 	case cell == "1" || strings.EqualFold(cell, "true"):
 		return 1
 	}
-	return parseWeight(cell)
+	return parseQuantity(cell)
 }
 
 // isMatrix looks for more than a square shape, which three weighted links have too.
@@ -145,11 +145,13 @@ func (s *sheet) readMatrix(m matrix) error {
 	if err := s.labelMatrix(m, rowLabels, top.Line); err != nil {
 		return err
 	}
-	if s.MinWeight == 0 && (negative || m.size > 3 && s.listsAllPairs(m.size) && slices.Max(s.weights) != slices.Min(s.weights)) {
+	if !s.needsWeights() && (negative || m.size > 3 && s.listsAllPairs(m.size) && s.weights.least.value != s.weights.most.value) {
 		s.warn("every entry other than 0 is read as a link, though they look like distances or signal strengths; --min-weight keeps only the higher ones")
 	}
 	s.Source = "an adjacency matrix"
-	s.filterLinks("its entries", s.MinWeight != 0)
+	if err := s.useWeights(weighting{source: "its entries"}, s.MinWeight != 0); err != nil {
+		return err
+	}
 	s.sortNodes(false)
 	return nil
 }

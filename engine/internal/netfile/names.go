@@ -37,7 +37,7 @@ var (
 		{"node", "neighbor"}: strongNames, {"node", "neighbour"}: strongNames, {"citing", "cited"}: strongNames,
 		{"follower", "followee"}: strongNames, {"follower", "followed"}: strongNames,
 		{"parent", "child"}: weakNames, {"head", "tail"}: weakNames, {"node", "parent"}: weakNames, {"user", "friend"}: weakNames,
-		{"a", "b"}: twinNames, {"row", "col"}: twinNames, {"row", "column"}: twinNames,
+		{"v", "w"}: twinNames, {"s", "t"}: twinNames, {"a", "b"}: twinNames, {"row", "col"}: twinNames, {"row", "column"}: twinNames,
 	}
 	// Twins have one stem, with these before or after it.
 	sourceMarks = append(strings.Split(sourceWords, "|"), "start", "tx", "first", "1", "a", "i", "u")
@@ -142,6 +142,51 @@ func bestPairing(cells []string) pairing {
 func weightRank(name string) int {
 	name = plainName(name)
 	return slices.IndexFunc(weightNames, func(names *regexp.Regexp) bool { return names.MatchString(name) })
+}
+
+// lastPreference is worse than any weightPreference.
+const lastPreference = 10
+
+// weightPreference is weightRank for the flags at hand. More names will do once a
+// weight is needed, and for rates those of a delivery come first.
+func (o Options) weightPreference(name string) int {
+	rank := weightRank(name)
+	switch {
+	case o.Rates && namesDelivery(name) && rank >= 0:
+		return 0
+	case o.Rates && namesDelivery(name):
+		return 1
+	case o.Rates && rank >= 0:
+		return rank + 2
+	case rank < 0 && o.needsWeights() && namesDelivery(name):
+		return len(weightNames)
+	}
+	return rank
+}
+
+// findWeightPair looks for the weight of the other direction beside a chosen one,
+// as a mesh map has source_tq and target_tq. Back is −1 if there is none.
+func findWeightPair(names []string, chosen int) (forth, back int) {
+	if chosen < 0 || chosen >= len(names) {
+		return chosen, -1
+	}
+	marks := [][2]string{
+		{"source", "target"}, {"src", "dst"}, {"forward", "reverse"}, {"forward", "backward"}, {"fwd", "rev"},
+	}
+	name := plainName(names[chosen])
+	for _, mark := range marks {
+		find := func(from, to string) int {
+			other := strings.Replace(name, from, to, 1)
+			return slices.IndexFunc(names, func(cell string) bool { return other != name && plainName(cell) == other })
+		}
+		if other := find(mark[0], mark[1]); other >= 0 {
+			return chosen, other
+		}
+		if other := find(mark[1], mark[0]); other >= 0 {
+			return other, chosen
+		}
+	}
+	return chosen, -1
 }
 
 // An axis is what a coordinate measures.

@@ -20,23 +20,24 @@ import (
 
 // A Graph is what a file says, before repeats and self-loops are dropped.
 type Graph struct {
-	Labels  []string   // by number if all are numbers, and else alphabetical
-	Aliases []string   // nil, or by node a second name, which may be empty or shared
-	Edges   [][2]int32 // indices into Labels
+	Labels        []string   // by number if all are numbers, and else alphabetical
+	Aliases       []string   // nil, or by node a second name, which may be empty or shared
+	AliasesAreIDs bool       // since the labels are the names
+	Edges         [][2]int32 // indices into Labels
 
-	AliasesAreIDs bool // since the labels are the names
-
-	Directions []Direction // with Options.Rates
+	Directions []Direction // with Options.Rates; some may be of links that were dropped
 	Times      *Times      // with Options.Replay
 
 	Places     []Place // nil, or by node
 	Geographic bool    // X is a longitude and Y a latitude, in degrees
 
-	Source     string // what was read, such as "columns 2 and 3"
-	Weight     string // where the weights came from, if any did
-	ZeroWeight int    // links dropped for a weight of 0
-	Weak       int    // links dropped for a weight under the minimum
-	OtherRows  int    // rows among the links that are of another kind
+	Source     string   // what was read, such as "columns 2 and 3"
+	Weights    string   // where the weights came from and what they do, if anything
+	Averaged   bool     // links are judged by the mean of several rows
+	Ignored    []string // the rates, directions and times, each with the flag that uses it
+	ZeroWeight int      // rows dropped for a weight of 0
+	Weak       int      // rows dropped for a weight under the minimum
+	OtherRows  int      // rows among the links that are of another kind
 	Notes      []string
 	Warnings   []string // what was read in one way, but may have been meant in another
 }
@@ -51,6 +52,7 @@ type Direction struct {
 type Times struct {
 	Intervals []Interval // by edge
 	Scale     clock.Scale
+	Source    string // such as "column 1"
 }
 
 // An Interval ends as it starts if the contact is an instant.
@@ -61,10 +63,13 @@ const Unended = math.MaxFloat64
 
 // Options steer Read.
 type Options struct {
-	Name      string   // of the file, whose ending may tell its kind
-	Columns   []string // as ParseColumns gives them; nil leaves them to the evidence
-	Range     float64  // above 0, links the nodes of a table of positions
-	MinWeight float64  // 0 keeps every link with a weight other than 0
+	Name        string   // of the file, whose ending may tell its kind
+	Columns     []string // as ParseColumns gives them; nil leaves them to the evidence
+	Range       float64  // above 0, links the nodes of a table of positions
+	MinWeight   float64  // 0 keeps every link with a weight other than 0
+	Rates       bool     // the weights are delivery rates
+	Replay      bool     // the edges are contacts, with times
+	TimeColumns []string // as ParseTimes gives them
 
 	MaxNodes, MaxEdges int
 	// Proceed, if set, hears now and then what share of the work is done. Its
@@ -77,8 +82,12 @@ type reader struct {
 	Options
 	Graph
 	text    string
-	weights []float64 // by edge, NaN where there is none; nil until one has a weight
+	weights weights
 	steps   int
+
+	declared declaration
+	// Where the file has rates and times that are not read.
+	unusedRates, unusedTimes string
 }
 
 // Read takes text with \n line ends.
@@ -90,6 +99,9 @@ func Read(text string, options Options) (*Graph, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if r.Replay && r.Times == nil {
+		return nil, fmt.Errorf("%w; leave it out", errNoTimes(r.Source))
 	}
 	graph := r.Graph // a copy, so that the text can be freed
 	return &graph, nil
@@ -107,7 +119,8 @@ const reportEvery = 4096 // steps
 
 // step counts a piece of work, of which so many out of a total are done.
 func (r *reader) step(done, total int) error {
-	if r.steps++; r.Proceed == nil || r.steps%reportEvery != 0 {
+	r.steps++
+	if r.Proceed == nil || r.steps%reportEvery != 0 {
 		return nil
 	}
 	return r.Proceed(float64(done) / float64(total))

@@ -1,7 +1,6 @@
 package netfile
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -33,8 +32,8 @@ func (p Place) inSpace() Place {
 // linkInRange links the nodes that are at most Range apart, along the ground if
 // the places are geographic.
 func (r *reader) linkInRange() error {
-	if r.MinWeight != 0 {
-		return errors.New("a minimum weight is set, but links within a range have no weight")
+	if r.needsWeights() {
+		return fmt.Errorf("%s needs weights, but links within a range have no weight", r.weightFlag())
 	}
 	points, reach, unit := r.Places, min(r.Range, 10*Farthest), ""
 	if r.Geographic {
@@ -62,9 +61,34 @@ func couldBeDegrees(points []Place) bool {
 		slices.ContainsFunc(points, func(p Place) bool { return math.Abs(p.X*100-math.Round(p.X*100)) > 1e-6 })
 }
 
-// linkPoints files the points in cubes one reach wide, so that each is
-// compared only with those in the cubes around it.
+// linkPoints counts a long list of links before it stores it, so that too many
+// are refused in little memory.
 func (r *reader) linkPoints(points []Place, reach float64) error {
+	const storedUncounted = 1 << 20
+	count := 0
+	err := r.eachPairInReach(points, reach, func(edge [2]int32) bool {
+		count++
+		if count <= storedUncounted {
+			r.Edges = append(r.Edges, edge)
+		}
+		return count <= r.MaxEdges
+	})
+	switch {
+	case count > r.MaxEdges:
+		return fmt.Errorf("a range of %g makes more than the limit of %d edges", r.Range, r.MaxEdges)
+	case err != nil || count == len(r.Edges):
+		return err
+	}
+	r.Edges = make([][2]int32, 0, count)
+	return r.eachPairInReach(points, reach, func(edge [2]int32) bool {
+		r.Edges = append(r.Edges, edge)
+		return true
+	})
+}
+
+// eachPairInReach files the points in cubes one reach wide, so that each is
+// compared only with those in the cubes around it. It stops when visit returns false.
+func (r *reader) eachPairInReach(points []Place, reach float64, visit func(edge [2]int32) bool) error {
 	var depth int64
 	if slices.ContainsFunc(points, func(p Place) bool { return p.Z != 0 }) {
 		depth = 1
@@ -75,15 +99,14 @@ func (r *reader) linkPoints(points []Place, reach float64) error {
 	for node, p := range points {
 		cube := [3]int64{along(p.X), along(p.Y), along(p.Z)}
 		for i := range 9 * (1 + 2*depth) {
-			for entry := latest[[3]int64{cube[0] + i%3 - 1, cube[1] + i/3%3 - 1, cube[2] + i/9 - depth}]; entry != 0; entry = before[entry-1] {
+			nearby := [3]int64{cube[0] + i%3 - 1, cube[1] + i/3%3 - 1, cube[2] + i/9 - depth}
+			for entry := latest[nearby]; entry != 0; entry = before[entry-1] {
 				q := points[entry-1]
-				if dx, dy, dz := p.X-q.X, p.Y-q.Y, p.Z-q.Z; dx*dx+dy*dy+dz*dz <= reach*reach {
-					r.Edges = append(r.Edges, [2]int32{int32(node), entry - 1})
+				dx, dy, dz := p.X-q.X, p.Y-q.Y, p.Z-q.Z
+				if dx*dx+dy*dy+dz*dz <= reach*reach && !visit([2]int32{int32(node), entry - 1}) {
+					return nil
 				}
 			}
-		}
-		if len(r.Edges) > r.MaxEdges {
-			return fmt.Errorf("a range of %g makes more than the limit of %d edges", r.Range, r.MaxEdges)
 		}
 		before[node], latest[cube] = latest[cube], int32(node+1)
 		if err := r.step(1, 1); err != nil {

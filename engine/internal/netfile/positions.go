@@ -32,7 +32,7 @@ func findAxes(header []string) (found placeColumns, ok bool) {
 // placeColumns finds the columns of a table that the user says holds positions.
 func (s *sheet) placeColumns() (placeColumns, error) {
 	if s.Columns != nil {
-		wanted, err := s.wantedColumns()
+		wanted, err := s.wantedColumns("--columns", s.Columns)
 		if err != nil {
 			return placeColumns{}, err
 		}
@@ -104,11 +104,38 @@ func (s *sheet) readPositions() error {
 	if err != nil {
 		return err
 	}
+	s.Labels = nodes.labels
+	s.checkTotal(int(nodes.firstLine[len(s.Labels)-1]))
 	used := slices.DeleteFunc([]int{columns.label, columns.x, columns.y, columns.z}, func(column int) bool { return column < 0 })
 	s.noteUnused(used...)
-	s.Labels, s.Source = nodes.labels, "the positions in "+s.describe(used...)
+	s.Source = "the positions in " + s.describe(used...)
 	s.sortNodes(false)
 	return s.linkInRange()
+}
+
+var totalName = regexp.MustCompile(`^((grand|sub)?totals?|sums?|summe|gesamt|mean|average|avg|centroid)$`)
+
+// checkTotal looks at the last row, where a spreadsheet sums up its columns.
+// It is dropped if both its label and its numbers say so.
+func (s *sheet) checkTotal(line int) {
+	last := len(s.Labels) - 1
+	var sum Place
+	for _, p := range s.Places[:last] {
+		sum.X, sum.Y = sum.X+p.X, sum.Y+p.Y
+	}
+	equalsSumOver := func(divisor float64) bool {
+		near := func(got, want float64) bool { return math.Abs(got-want) <= 0.005+1e-9*math.Abs(want) }
+		return near(s.Places[last].X, sum.X/divisor) && near(s.Places[last].Y, sum.Y/divisor)
+	}
+	named := totalName.MatchString(plainName(s.Labels[last]))
+	switch {
+	case named && (equalsSumOver(1) || equalsSumOver(float64(last))):
+		s.note("line %d is a total", line)
+		s.Labels, s.Places = s.Labels[:last], s.Places[:last]
+		s.OtherRows++
+	case named || last > 3 && equalsSumOver(1) && sum != Place{}:
+		s.warn("line %d is read as the node %s, but may be a total; if so start it with #", line, table.Quote(s.Labels[last]))
+	}
 }
 
 func (s *sheet) placeIn(row table.Row, columns placeColumns) (Place, error) {

@@ -7,18 +7,22 @@ import (
 	"strings"
 	"unicode"
 
+	"shufflescope/engine/internal/clock"
 	"shufflescope/engine/internal/table"
 )
 
 // widestProfile is how many columns are weighed, besides any that a header names.
 const widestProfile = 12
 
+// mostProfiled keeps the work linear, however many names a header has.
+const mostProfiled = 100
+
 // dateOrTime matches a date, a time of day or both, and no IP or MAC address.
 var dateOrTime = regexp.MustCompile(`^(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)([ T_].*)?$|^\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[AP]M)?$`)
 
 // isQuantity reports whether a cell is a number, a percentage or a time.
 func isQuantity(cell string) bool {
-	return !math.IsNaN(parseWeight(cell)) || cell != "" && cell[0] <= '9' && dateOrTime.MatchString(cell)
+	return !math.IsNaN(parseQuantity(cell)) || cell != "" && cell[0] <= '9' && dateOrTime.MatchString(cell)
 }
 
 // A profile holds what the sample shows of each column, worked out on demand.
@@ -52,8 +56,7 @@ func (p *profile) column(at int) *column {
 	if c := p.columns[at]; c != nil {
 		return c
 	}
-	const mostColumns = 100 // however many names a header has, the work stays linear
-	if len(p.columns) >= mostColumns && at >= widestProfile {
+	if len(p.columns) >= mostProfiled && at >= widestProfile {
 		return p.column(-1)
 	}
 	c := &column{cells: make([]int32, len(p.rows)), uses: map[int32]int{}, least: math.Inf(1), most: math.Inf(-1), ascending: true}
@@ -77,7 +80,7 @@ func (p *profile) column(at int) *column {
 
 func (c *column) add(cell string) {
 	c.filled++
-	value := parseWeight(cell)
+	value := parseQuantity(cell)
 	if math.IsNaN(value) {
 		c.ascending = false
 		if isQuantity(cell) {
@@ -111,7 +114,7 @@ func (c *column) measured() bool {
 
 // timed reports whether a column rises like seconds since 1970, or in even steps.
 func (c *column) timed() bool {
-	epoch := c.least > 6e8 && c.most < 3e9 || c.least > 6e11 && c.most < 3e12
+	epoch := clock.EpochUnit(c.least, c.most) != 0
 	return c.ascending && (epoch && len(c.uses) > 1 || c.stride >= 5 && len(c.uses) > 2)
 }
 
@@ -179,26 +182,14 @@ func (c *column) equalPairs() float64 {
 // have, were they links.
 func (p *profile) joined(a, b int) float64 {
 	first, second := p.column(a), p.column(b)
-	leader := slices.Repeat([]int32{-1}, len(p.texts)) // of a piece's leader, minus its size
-	find := func(id int32) int32 {
-		for leader[id] >= 0 {
-			id = leader[id]
-		}
-		return id
-	}
+	var edges [][2]int32
 	for i, id := range first.cells {
-		if id < 0 || second.cells[i] < 0 {
-			continue
-		}
-		large, small := find(id), find(second.cells[i])
-		if leader[large] > leader[small] {
-			large, small = small, large
-		}
-		if large != small {
-			leader[large], leader[small] = leader[large]+leader[small], large
+		if id >= 0 && second.cells[i] >= 0 {
+			edges = append(edges, [2]int32{id, second.cells[i]})
 		}
 	}
-	return -float64(slices.Min(append(leader, 0))) / float64(max(1, p.compare(a, b).labels))
+	_, largest := countPieces(len(p.texts), edges)
+	return float64(largest) / float64(max(1, p.compare(a, b).labels))
 }
 
 // network reports whether two columns look like links, which hang together and
@@ -210,7 +201,7 @@ func (p *profile) network(a, b int) bool {
 
 // interval reports whether two columns look like a start and an end in time.
 func (p *profile) interval(a, b int) bool {
-	return p.column(a).timed() && all(p.rows, func(row table.Row) bool { return parseWeight(row.Cell(b)) >= parseWeight(row.Cell(a)) })
+	return p.column(a).timed() && all(p.rows, func(row table.Row) bool { return parseQuantity(row.Cell(b)) >= parseQuantity(row.Cell(a)) })
 }
 
 // within is the share of a column's texts that another column has too.

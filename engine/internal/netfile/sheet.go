@@ -29,6 +29,9 @@ type sheet struct {
 	headerComment bool // the header is written as a comment
 	declaredNodes int  // by a line of counts
 	profiled      *profile
+
+	wantedTimes []int // the columns that the user named
+	events      bool  // the rows are events of the ONE simulator
 }
 
 type comment struct {
@@ -48,10 +51,10 @@ func (r *reader) readTable() error {
 	}
 	guessing := r.Columns == nil && r.Range == 0
 	if guessing {
-		if m, ok := s.findMatrix(); ok {
+		if m, ok := s.findMatrix(); ok && r.TimeColumns == nil {
 			return s.readMatrix(m)
 		}
-		if err := s.refuseOtherLayouts(); err != nil {
+		if err := s.refuseOtherLayouts(); err != nil && r.TimeColumns == nil {
 			return err
 		}
 	}
@@ -66,7 +69,7 @@ func (r *reader) readTable() error {
 		return errNoEdges
 	}
 	other := s.setAsideOtherRows()
-	if guessing {
+	if guessing && !r.Replay && !s.events {
 		for _, check := range []func() error{s.refuseAdjacencyList, s.refusePositions} {
 			if err := check(); err != nil {
 				return err
@@ -165,6 +168,12 @@ func (s *sheet) preface() []comment {
 
 // name is a column's name in the header, or else empty.
 func (s *sheet) name(column int) string { return table.Row{Cells: s.header}.Cell(column) }
+
+// unnamed also holds for a name such as V3, which says nothing.
+func (s *sheet) unnamed(column int) bool {
+	name := plainName(s.name(column))
+	return name == "" || defaultName.MatchString(name)
+}
 
 // describe names columns for a message: by the header, or else by number.
 func (s *sheet) describe(columns ...int) string {

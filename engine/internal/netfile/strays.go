@@ -111,7 +111,7 @@ func (t *linkTable) warnOfStrayNumbers() {
 
 // warnOfUnknownHeader doubts a first row that is unlike the others.
 func (t *linkTable) warnOfUnknownHeader() {
-	if t.header != nil || t.skipped > 0 || t.Columns != nil || t.bipartite || len(t.Edges) < enoughRows {
+	if t.header != nil || t.skipped > 0 || t.Columns != nil || t.bipartite || len(t.Edges) < 4 {
 		return
 	}
 	first, edge := t.rows[0], t.Edges[0]
@@ -119,7 +119,7 @@ func (t *linkTable) warnOfUnknownHeader() {
 	alone := t.nodes.uses[edge[0]] == 1 && t.nodes.uses[edge[1]] == 1 || edge[0] == edge[1] && t.nodes.uses[edge[0]] == 2
 	words := !table.IsNumber(source) && !table.IsNumber(target)
 	switch {
-	case countsColumns(first) && t.separator != table.Blanks && (alone || t.pandasRowStandsOut()):
+	case countsColumns(first) && len(t.Edges) >= enoughRows && t.separator != table.Blanks && (alone || t.pandasRowStandsOut()):
 	case alone && words && (bestPairing(first.Cells) >= weakNames || !recurs(first, []int{t.source, t.target}, t.rows, sameForm)):
 	default:
 		return

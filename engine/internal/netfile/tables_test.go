@@ -52,6 +52,18 @@ func TestLabelsThatResembleOtherThings(t *testing.T) {
 	})
 }
 
+func TestAResultThatIsNoNetworkIsDoubted(t *testing.T) {
+	const dust = "ann,tea\nbo,gin\ncy,rum\ndi,tea\n"
+	check(t, []sample{
+		{"Mon 1\nMon 2\nMon 3\nMon 4\n", "", `1-Mon 2-Mon 3-Mon 4-Mon ! a star round the word "Mon"`},
+		{"a ok\nb ok\nc ok\nd ok\n", "", `a-ok b-ok c-ok d-ok ! a star round the word "ok"`},
+		{"0 1\n0 2\n0 3\n0 4\n", "", "0-1 0-2 0-3 0-4"},
+		{dust + "ed,ale\n", "", "ale-ed ann-tea bo-gin cy-rum di-tea ! make 4 small pieces"},
+		{dust + "ed,ale\n", "columns=1,2", "ale-ed ann-tea bo-gin cy-rum di-tea"},
+		{"from,to\n" + dust + "ed,ale\n", "", "ale-ed ann-tea bo-gin cy-rum di-tea"},
+	})
+}
+
 func TestTheUserCanSay(t *testing.T) {
 	const wide = "when,Node A,who,q\n5,1,2,0.9\n6,2,3,0.2\n7,3,4,0\n"
 	check(t, []sample{
@@ -89,6 +101,14 @@ func TestWeights(t *testing.T) {
 		{"src,dst,rssi,pdr\n1,2,-60,0.2\n2,3,-90,0.9\n", "min=0.5", "2-3 1"},
 		{"src,dst,rssi,pdr\n1,2,-60,0.2\n2,3,-90,0.9\n", "min=-80", "1-2 3"},
 		{"src,dst,delay\n1,2,0\n2,3,4\n", "", path},
+		{"from,to,weight\n1,2,strong\n2,3,weak\n", "", path},
+		{"from,to,weight\n1,2,strong\n2,3,weak\n", "min=1", `error: line 2: the weight "strong" is not a number`},
+		{"1 2 0.5\n2 3 high\n", "", path + ` ! line 2: the weight "high" is not a number`},
+		{"from,to,weight\n1,2,inf\n2,3,1\n", "min=2", "1-2 3"},
+		{"src,dst,pdr\n1,2,1\n1,2,0.7\n2,3,0.9\n2,3,0.9\n2,3,0.9\n3,2,0.1\n", "min=0.9", "2-3 1"},
+		{"src,dst,pdr\n1,2,1\n1,2,0\n2,3,0.6\n", "min=0.6", "2-3 1"},
+		{"src,dst,rssi\n1,2,-60\n1,2,-99\n2,3,-75\n", "min=-70", "1-2 3"},
+		{"src,dst,pdr\n1,2,95\n2,3,10\n", "min=0.9", path + " ! give --min-weight 90"},
 		{"src,dst,delay\n1,2,0\n2,3,4\n", "min=1", "error: --columns A,B,WEIGHT"},
 	})
 }
@@ -132,6 +152,10 @@ func TestPositions(t *testing.T) {
 		{"0.5 0.5\n1.5 0.5\n4.5 0.5\n", "range=1", "0-1 2"},
 		{"id;x;y;z\n1;0;0;0\n2;0,5;0;0\n3;0;0;9\n", "range=1", "1-2 3"},
 		{"k,p,q,n\n7,0,0,a\n7,1,0,b\n", "range=1 columns=n,p,q", "a-b"},
+		{"id,x,y\na,1,0\nb,2,1\nMean,1.5,0.5\n", "range=2", "a-b"},
+		{"id,x,y\na,1,0\nb,2,1\nTotal,9,9\n", "range=2", "a-b Total ! may be a total"},
+		{"id,x,y\na,1,0\nb,2,1\nc,3,0\nd,4,1\nSuma,10,2\n", "range=1.5", "a-b b-c c-d Suma ! may be a total"},
+		{"id,x,y\na,0,0\nb,3,0\nc,0,4\nd,3,4\n", "range=3", "a-b c-d"},
 		{globe, "range=111.1", "a b c"},
 		{globe, "range=111.3", "a-b a-c"},
 		{globe, "range=111.3 columns=name,lat,lon", "a-b a-c"},

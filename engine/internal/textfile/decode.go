@@ -16,32 +16,34 @@ import (
 // Decode turns bytes into UTF-8 with \n line ends and no byte-order mark. It
 // knows UTF-8, UTF-16 and UTF-32, and reads the rest as Windows-1252. Accents
 // stay composed or decomposed as they are, since a path depends on that.
-func Decode(data []byte) (string, error) {
+func Decode(data []byte) (Text, error) {
 	if err := refuseBinary(data); err != nil {
-		return "", err
+		return Text{}, err
 	}
 	if wide := wideEncoding(data); wide != nil {
 		decoded, err := wide.NewDecoder().Bytes(data)
 		if at := bytes.IndexRune(decoded, utf8.RuneError); err != nil || at >= 0 {
-			return "", fmt.Errorf("line %d: the UTF-16 or UTF-32 text is damaged or cut short", lineAt(decoded, max(at, 0)))
+			return Text{}, fmt.Errorf("line %d: the UTF-16 or UTF-32 text is damaged or cut short", lineAt(decoded, max(at, 0)))
 		}
 		data = decoded
 	}
 	if at := bytes.IndexByte(data, 0); at >= 0 {
-		return "", fmt.Errorf("line %d: a NUL byte, so this is not a text file", lineAt(data, at))
+		return Text{}, fmt.Errorf("line %d: a NUL byte, so this is not a text file", lineAt(data, at))
 	}
 	// Joined files carry a mark at each seam, so all of them go.
 	if mark := []byte("\uFEFF"); bytes.Contains(data, mark) {
 		data = bytes.ReplaceAll(data, mark, nil)
 	}
-	if !utf8.Valid(data) {
+	guessed := !utf8.Valid(data)
+	if guessed {
 		var err error
 		if data, err = fromWindows1252(data); err != nil {
-			return "", err
+			return Text{}, err
 		}
 	}
 	text := strings.TrimSuffix(string(data), "\x1a") // DOS end-of-file mark
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), nil
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	return Text{Content: text, guessed: guessed}, nil
 }
 
 // A wide encoding has code units of several bytes.

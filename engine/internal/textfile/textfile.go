@@ -13,24 +13,24 @@ import (
 // Read returns the text of a file, unpacked if it is gzip or bzip2, as Decode
 // gives it. It refuses a file of more than limit bytes, before or after
 // unpacking. Errors leave out the path, for the caller to add.
-func Read(path string, limit int64) (string, error) {
+func Read(path string, limit int64) (Text, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return "", withoutPath(err)
+		return Text{}, withoutPath(err)
 	}
 	defer func() { _ = file.Close() }()
 	return ReadOpen(file, limit)
 }
 
 // ReadOpen is Read for what is left of an open file, which may be a pipe.
-func ReadOpen(file *os.File, limit int64) (string, error) {
+func ReadOpen(file *os.File, limit int64) (Text, error) {
 	stored, err := rereadable(file, limit)
 	if err != nil {
-		return "", withoutPath(err)
+		return Text{}, withoutPath(err)
 	}
 	data, err := unpack(stored, limit)
 	if err != nil {
-		return "", withoutPath(err)
+		return Text{}, withoutPath(err)
 	}
 	return Decode(data)
 }

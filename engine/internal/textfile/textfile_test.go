@@ -9,6 +9,11 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/simplifiedchinese"
 )
 
 func gzipped(content string) string {
@@ -50,14 +55,14 @@ func TestTheLimitCoversUnpackedSize(t *testing.T) {
 		if _, err := Read(path, limit); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
-		if text, err := Read(path, limit+1); err != nil || text != plain {
-			t.Errorf("at the limit: %d bytes, %v", len(text), err)
+		if text, err := Read(path, limit+1); err != nil || text.Content != plain {
+			t.Errorf("at the limit: %d bytes, %v", len(text.Content), err)
 		}
 		if _, err := ReadOpen(piped(t, content), limit); err == nil || !strings.Contains(err.Error(), "over the limit") {
 			t.Errorf("a pipe: got %v", err)
 		}
-		if text, err := ReadOpen(piped(t, content), limit+1); err != nil || text != plain {
-			t.Errorf("a pipe at the limit: %d bytes, %v", len(text), err)
+		if text, err := ReadOpen(piped(t, content), limit+1); err != nil || text.Content != plain {
+			t.Errorf("a pipe at the limit: %d bytes, %v", len(text.Content), err)
 		}
 	}
 }
@@ -88,8 +93,8 @@ func TestPackedFiles(t *testing.T) {
 		"joined, padded": gzipped("1 2\n") + zeros + gzipped("2 3\n") + zeros,
 		"bzip2":          "\x42\x5a\x68\x33\x31\x41\x59\x26\x53\x59\x3b\x17\xf9\xf0\x00\x00\x02\x58\x00\x00\x10\x40\x00\x38\x00\x20\x00\x22\x1e\x8d\x06\x68\x15\x2a\x18\x5d\xc9\x14\xe1\x42\x40\xec\x5f\xe7\xc0",
 	} {
-		if got, err := Read(stored(t, content), 1<<20); got != want || err != nil {
-			t.Errorf("%s: %q, %v", name, got, err)
+		if got, err := Read(stored(t, content), 1<<20); got.Content != want || err != nil {
+			t.Errorf("%s: %q, %v", name, got.Content, err)
 		}
 	}
 	for _, content := range []string{gzipped(want)[:20], gzipped(want) + zeros + "3 4\n", gzipped(want) + "\x1f", "BZh91AY&SY.."} {
@@ -126,8 +131,8 @@ func TestWideEncodingsNeedNoMark(t *testing.T) {
 		for i, w := range wides {
 			for _, mark := range []string{"", "\uFEFF"} {
 				data, _ := w.NewEncoder().Bytes([]byte(mark + text))
-				if got, err := Decode(data); got != text || err != nil {
-					t.Errorf("%.20q in encoding %d with mark %q: %.20q, %v", text, i, mark, got, err)
+				if got, err := Decode(data); got.Content != text || err != nil {
+					t.Errorf("%.20q in encoding %d with mark %q: %.20q, %v", text, i, mark, got.Content, err)
 				}
 			}
 		}
@@ -138,7 +143,40 @@ func TestAStrayNULDoesNotMakeAWideEncoding(t *testing.T) {
 	const text = "a b\nb c\nc d\n"
 	for at := range len(text) + 1 {
 		if got, err := Decode([]byte(text[:at] + "\x00" + text[at:])); err == nil || !strings.Contains(err.Error(), "NUL") {
-			t.Errorf("at %d: %q, %v", at, got, err)
+			t.Errorf("at %d: %q, %v", at, got.Content, err)
+		}
+	}
+}
+
+func TestOtherCodePagesAreToldFromWindows1252(t *testing.T) {
+	western := []string{
+		"Zoë’s naïve café, « déjà vu… »", "Größe über 5 m², 20°C – ±3 %", "informação, ações", "þýðing",
+		"Jäääär", "¿Qué? ¡Sí!", "l·l", "à ô é", "––––––––",
+	}
+	others := map[string]encoding.Encoding{
+		"Первый урок": charmap.Windows1251, "Μάθημα": charmap.Windows1253, "שיעור": charmap.Windows1255,
+		"Przykład": charmap.Windows1250, "урок": charmap.KOI8R, "Größe": charmap.CodePage850,
+		"Grüße": charmap.Macintosh, "最初の授業": japanese.ShiftJIS, "第一课": simplifiedchinese.GBK,
+	}
+	check := func(text string, in encoding.Encoding) error {
+		data, _ := in.NewEncoder().String("first line\n" + text)
+		decoded, err := Decode([]byte(data))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return decoded.CheckCodePage(decoded.Content, 1)
+	}
+	for _, text := range western {
+		if err := check(text, charmap.Windows1252); err != nil {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+	for text, in := range others {
+		if err := check(text, in); err == nil || !strings.HasPrefix(err.Error(), "line 2: the file does not look like") {
+			t.Errorf("%s: %v", text, err)
+		}
+		if err := check(text, encoding.Nop); err != nil {
+			t.Errorf("%s in UTF-8: %v", text, err)
 		}
 	}
 }

@@ -12,13 +12,15 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 	"golang.org/x/text/unicode/norm"
+
+	"shufflescope/engine/internal/textfile"
 )
 
-// MaxBytes is the largest file that should be read for Parse.
-const MaxBytes = 16 << 20
+// maxBytes is the largest file that Read takes.
+const maxBytes = 16 << 20
 
 // newest is the latest version of scenarios, and so of the lessons that embed them.
-const newest = 2
+const newest = 3
 
 // pathKey is the one key, in any table, whose value may name a file.
 const pathKey = "topology"
@@ -48,6 +50,27 @@ func (e Entry) Text() (string, error) {
 		return "", e.Fail(e.Key + " takes one value, not a list")
 	}
 	return e.Values[0], nil
+}
+
+// Read returns the text of a file, for Parse. It refuses one whose values would
+// be garbled; what its comments are written in does not matter.
+func Read(path string) (string, error) {
+	text, err := textfile.Read(path, maxBytes)
+	if err != nil {
+		return "", err
+	}
+	sections, err := Parse(text.Content)
+	if err != nil { // for Parse to report, unless the code page is the cause
+		return text.Content, text.CheckCodePage(text.Content, 1)
+	}
+	for _, section := range sections {
+		for _, entry := range section.Entries {
+			if err := text.CheckCodePage(strings.Join(entry.Values, " "), entry.Line); err != nil {
+				return "", err
+			}
+		}
+	}
+	return text.Content, nil
 }
 
 // Parse returns the sections, the top level first. It checks and removes the
