@@ -75,6 +75,7 @@ var fields = []Field{
 	},
 	rivalField(),
 	patienceField(),
+	ratesField, replayField, timesField, startField,
 }
 
 // Fields lists every parameter of a Scenario.
@@ -100,7 +101,7 @@ func (f Field) Text(s Scenario) string { return f.get(&s) }
 func (f Field) Set(s *Scenario, text string) error {
 	changed := *s
 	if err := f.set(&changed, strings.TrimSpace(text)); err != nil {
-		return &model.ParamError{Name: f.Name, Value: text, Rule: err.Error()}
+		return model.Reject(f.Name, text, err.Error())
 	}
 	*s = changed
 	return nil

@@ -3,6 +3,7 @@
 package scenario
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,7 +14,7 @@ import (
 	"shufflescope/model"
 )
 
-// The origins that are not a node's label.
+// The origins that are not a node's label. Random is a Start as well.
 const (
 	Centre = "centre"
 	Random = "random"
@@ -44,6 +45,14 @@ type Scenario struct {
 
 	Rival    engine.Kind // takes the model's place in the explorer, unless empty; it has no effect on the run
 	Patience int         // of a rumour, as in engine.Config: 0 is the default
+
+	// How a measured network is read, as in topology.Reading.
+	Rates  bool
+	Replay string
+	Times  string
+	// Start is when in a trace d appears: Random, or a moment as topology.Trace.RoundAt
+	// reads it. Empty is not set, which a run takes for the first contact.
+	Start string
 }
 
 // Default is the paper's setting: a 50×50 grid, n = 500, c = 100, s = 50.
@@ -74,7 +83,11 @@ func keyword(origin string) string {
 // Network builds the scenario's network. Progress may be nil. Unless ctx is
 // cancelled, an error is a *model.ParamError.
 func (s Scenario) Network(ctx context.Context, progress func(done float64)) (*topology.Network, error) {
-	net, err := s.Topology.BuildAs(ctx, topology.Options{Seed: s.Seed, MinWeight: s.MinWeight, Progress: progress}, s.reading())
+	if err := s.checkMeasured(); err != nil {
+		return nil, err
+	}
+	options := topology.Options{Seed: s.Seed, MinWeight: s.MinWeight, Progress: progress}
+	net, err := s.Topology.BuildAs(ctx, options, s.reading())
 	if err != nil && !errors.Is(err, ctx.Err()) {
 		return nil, s.reject("topology", err.Error())
 	}
@@ -82,7 +95,7 @@ func (s Scenario) Network(ctx context.Context, progress func(done float64)) (*to
 }
 
 func (s Scenario) reading() topology.Reading {
-	return topology.Reading{Columns: s.Columns, Range: s.Range}
+	return topology.Reading{Columns: s.Columns, Range: s.Range, Rates: s.Rates, Replay: s.Replay, Times: s.Times}
 }
 
 // SameNetwork reports whether two scenarios can share one built network.
@@ -96,7 +109,7 @@ func (s Scenario) SameNetwork(other Scenario) bool {
 // For a file, whose nodes are not known yet, Config finds the rest.
 func (s Scenario) Check(kind engine.Kind) error {
 	if s.Topology.Path() != "" {
-		return s.Params.Validate()
+		return cmp.Or(s.checkMeasured(), s.Params.Validate())
 	}
 	// Every generated network labels its nodes like a mesh of the same size.
 	standIn, err := topology.Parse(fmt.Sprint("full:", s.Topology.Nodes()))
@@ -116,7 +129,14 @@ func (s Scenario) Check(kind engine.Kind) error {
 // Config resolves the scenario on its network, for run 0. An error is a
 // *model.ParamError.
 func (s Scenario) Config(kind engine.Kind, net *topology.Network) (engine.Config, error) {
-	config := engine.Config{Network: net, Params: s.Params, Seed: s.Seed, Warmup: s.Warmup, Loss: s.Loss, Churn: s.Churn, Patience: s.Patience}
+	start, err := s.start(net.Trace())
+	config := engine.Config{
+		Network: net, Params: s.Params, Seed: s.Seed, Warmup: s.Warmup,
+		Loss: s.Loss, Churn: s.Churn, Patience: s.Patience, Start: start,
+	}
+	if err := cmp.Or(s.checkMeasured(), err); err != nil {
+		return config, err
+	}
 	switch keyword(s.Origin) {
 	case Centre:
 		config.Origin = net.Centre()
@@ -154,5 +174,5 @@ func labelRange(net *topology.Network) string {
 
 func (s Scenario) reject(name, rule string) error {
 	field, _ := Lookup(name)
-	return &model.ParamError{Name: name, Value: field.Text(s), Rule: rule}
+	return model.Reject(name, field.Text(s), rule)
 }

@@ -21,6 +21,12 @@ func TestAFileHasTheOldestVersionThatHoldsIt(t *testing.T) {
 		{"rival", "push_pull", "rival = 'push-pull'"},
 		{"patience", "2", "version = 1"},
 		{"patience", "3", "version = 2"},
+		{"rates", "false", "version = 1"},
+		{"rates", "true", "version = 3"},
+		{"replay", "5m", "version = 3"},
+		{"times", "from,2", "version = 3"},
+		{"start", "Random", "start = 'random'"},
+		{"start", "2024-05-01 09:00", "version = 3"},
 	} {
 		s := Default()
 		field, _ := Lookup(tc.field)
@@ -31,7 +37,7 @@ func TestAFileHasTheOldestVersionThatHoldsIt(t *testing.T) {
 		if again, _, err := parse(text, ".", Default()); err != nil || !reflect.DeepEqual(again, s) || !strings.Contains(text, tc.want) {
 			t.Errorf("%v, from\n%s", err, text)
 		}
-		if tc.want == "version = 1" && (strings.Contains(text, "columns") || strings.Contains(text, "range")) {
+		if tc.want == "version = 1" && (strings.Contains(text, "columns") || strings.Contains(text, "rates")) {
 			t.Errorf("version 1 has newer keys:\n%s", text)
 		}
 	}

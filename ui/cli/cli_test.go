@@ -112,7 +112,7 @@ func TestBadValuesExit2WithOneLine(t *testing.T) {
 // Columns and their order are a promise.
 func TestColumns(t *testing.T) {
 	const settings = "engine,nodes,topology,min_weight,n,c,s,origin,warmup,loss,churn,outage,seed"
-	const later = ",columns,range,patience"
+	const later = ",columns,range,patience,rates,replay,times,start"
 	for line, want := range map[string]string{
 		"run --rounds 0":       "round,runs,x_mean,x_sd,y_mean,y_sd,died_share," + settings + ",first_run" + later,
 		"run --rounds 0 --raw": "run,round,x,y,copies,covered," + settings + later,

@@ -19,7 +19,7 @@ func TestForecastAndPerNodeColumns(t *testing.T) {
 		"forecast --per-node": "node,label,degree,hops,seen_share,first_round_mean,runs" + settings + ",rounds",
 		"run --per-node":      "run,node,label,degree,hops,first_round" + settings + ",rounds",
 	} {
-		want += ",columns,range,patience"
+		want += ",columns,range,patience,rates,replay,times,start"
 		if got, _, _ := strings.Cut(output(t, line+" -s 5 --rounds 0"+tiny), "\n"); got != want {
 			t.Errorf("%s: %s", line, got)
 		}

@@ -44,15 +44,24 @@ func addFields(cmd *cobra.Command, fields []scenario.Field) *scenarioFlags {
 			flag.kind = "node"
 		case "rival":
 			flag.kind = "name"
-		case "columns":
+		case "columns", "times":
 			flag.kind = "names"
+		case "rates":
+			flag.kind, flag.fallback = "bool", ""
+		case "replay":
+			flag.kind = "length"
+		case "start":
+			flag.kind = "time"
 		case "outage":
 			flag.repeats = true
 			flag.kind, help = "event", help+`, such as "20 down 5,100:149"; may be repeated`
 		case "seed":
 			flag.fallback, help = "", help+" (default: one is picked, and shown)"
 		}
-		cmd.Flags().VarP(flag, name, short, help)
+		added := cmd.Flags().VarPF(flag, name, short, help)
+		if flag.kind == "bool" {
+			added.NoOptDefVal = "true"
+		}
 		f.flags[field.Name] = flag
 	}
 	return f
@@ -82,6 +91,7 @@ func addScenario(cmd *cobra.Command, fields []scenario.Field) *scenarioFlags {
 	cmd.Flags().StringVar(&f.file, "scenario", "", "start from a saved TOML `file`; flags override it")
 	complete(cmd, "scenario", cobra.ShellCompDirectiveFilterFileExt, "toml")
 	complete(cmd, "origin", cobra.ShellCompDirectiveNoFileComp, scenario.Centre, scenario.Random)
+	complete(cmd, "start", cobra.ShellCompDirectiveNoFileComp, scenario.Random)
 	complete(cmd, "topology", cobra.ShellCompDirectiveNoSpace, topologyKinds()...)
 	return f
 }

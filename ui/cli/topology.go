@@ -30,6 +30,7 @@ func topologyCommand() *cobra.Command {
 			strings.Join(topology.Forms(), "\n  "),
 		Example: `  shufflescope topology smallworld:2500:6:0.05 --seed 1
   shufflescope topology file:links.csv --min-weight 0.5 --format json
+  shufflescope topology file:contacts.csv --replay 5m
   shufflescope topology geometric:200 --seed 1 --out radio.graphml`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 {
@@ -39,7 +40,7 @@ func topologyCommand() *cobra.Command {
 		},
 		ValidArgsFunction: cobra.FixedCompletions(topologyKinds(), cobra.ShellCompDirectiveNoSpace),
 	}
-	flags := addFields(cmd, fieldsNamed("min-weight", "columns", "range", "seed"))
+	flags := addFields(cmd, fieldsNamed("min-weight", "columns", "range", "rates", "replay", "times", "seed"))
 	out := addOutput(cmd, "also write the network to this .csv or .graphml `file`")
 	formatFlag := addChoice(cmd, "format", "output format", report.Table, report.JSON)
 
@@ -100,6 +101,15 @@ func (r networkReport) table() string {
 	line("centre", r.Centre)
 	line("dropped", fmt.Sprintf("duplicates %d, self-loops %d, weight 0: %d, under --min-weight: %d",
 		r.Dropped.Duplicates, r.Dropped.SelfLoops, r.Dropped.ZeroWeight, r.Dropped.Weak))
+	if rates := r.Rates; rates != nil {
+		line("rates", fmt.Sprintf("min %.3g, median %.3g, mean %.3g, max %.3g; links that work only one way: %d",
+			rates.Min, rates.Median, rates.Mean, rates.Max, rates.OneWay))
+	}
+	if trace := r.Trace; trace != nil {
+		line("trace", fmt.Sprintf("%s from %s, with %d contacts", trace.Length, trace.Begins, trace.Contacts))
+		line("rounds", fmt.Sprintf("%d of %s, %d of them empty; links in a round: mean %.3g, max %d",
+			trace.Rounds, trace.RoundLength, trace.EmptyRounds, trace.MeanLinks, trace.MaxLinks))
+	}
 	for _, note := range r.Notes {
 		line("note", note)
 	}

@@ -33,10 +33,16 @@ func (s *Session) NextTopology() {
 		s.Change(func(back *scenario.Scenario) {
 			back.Topology, back.Origin, back.Outages = next, cycle.home.Origin, cycle.home.Outages
 			back.Columns, back.Range = cycle.home.Columns, cycle.home.Range
+			measureLike(back, cycle.home)
 		})
 	} else if err := s.SetTopology(next); err != nil {
 		s.Warn(err.Error())
 	}
+}
+
+// measureLike copies the fields that only one file can give a meaning.
+func measureLike(s *scenario.Scenario, other scenario.Scenario) {
+	s.Rates, s.Replay, s.Times, s.Start = other.Rates, other.Replay, other.Times, other.Start
 }
 
 func relatives(home topology.Spec, nodes int) []topology.Spec {
@@ -72,6 +78,9 @@ func (s *Session) SetTopology(spec topology.Spec) error {
 	next.Topology = spec
 	if spec.Path() != "" && spec != now.Topology {
 		next.Columns, next.Range = "", 0
+	}
+	if spec != now.Topology {
+		measureLike(&next, scenario.Scenario{})
 	}
 	if spec != now.Topology && (spec.Path() != "" || now.Topology.Path() != "" || next.Check(engine.Protocol) != nil) {
 		next.Outages = nil

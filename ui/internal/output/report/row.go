@@ -44,24 +44,28 @@ func Text(name, text string) Cell { return Cell{name: name, text: text} }
 
 // A Setting is the inputs that every row carries, so that it can be repeated.
 type Setting struct {
-	cells []Cell
-	later []Cell // of the fields that were added since, which end every row
-	nodes int
+	cells    []Cell
+	later    []Cell // of the fields that were added since, which follow the results
+	measured []Cell // of those added after them, which end every row
+	nodes    int
 }
 
 // NewSetting describes runs of a scenario in one engine.
 func NewSetting(s scenario.Scenario, kind engine.Kind, nodes int) Setting {
 	cells := []Cell{Text("engine", string(kind)), Int("nodes", nodes)}
-	var later []Cell
+	var later, measured []Cell
 	for _, field := range RunFields() {
 		cell := settingCell(field, s)
-		if field.Version() > 1 {
-			later = append(later, cell)
-		} else {
+		switch field.Version() {
+		case 1:
 			cells = append(cells, cell)
+		case 2:
+			later = append(later, cell)
+		default:
+			measured = append(measured, cell)
 		}
 	}
-	return Setting{cells, later, nodes}
+	return Setting{cells, later, measured, nodes}
 }
 
 func settingCell(field scenario.Field, s scenario.Scenario) Cell {
@@ -84,7 +88,7 @@ func (s Setting) WithPatience(of scenario.Scenario) Setting {
 }
 
 func (s Setting) after(results Row, inputs ...Cell) Row {
-	return append(s.withFirstInputs(results, inputs...), s.later...)
+	return slices.Concat(s.withFirstInputs(results, inputs...), s.later, s.measured)
 }
 
 func (s Setting) withFirstInputs(results Row, inputs ...Cell) Row {
@@ -115,11 +119,13 @@ func (s Setting) Raw(run int, c engine.Counts) Row {
 // Column is the name of a field's column.
 func Column(field scenario.Field) string { return strings.ReplaceAll(field.Name, "-", "_") }
 
+var networkFields = []string{"topology", "min-weight", "columns", "range", "rates", "replay", "times"}
+
 // RunFields are the fields that decide a run of the shuffle.
 func RunFields() []scenario.Field {
 	var network, others []scenario.Field // a sweep needs the network to make sense of a node
 	for _, field := range scenario.Fields() {
-		if slices.Contains([]string{"topology", "min-weight", "columns", "range"}, field.Name) {
+		if slices.Contains(networkFields, field.Name) {
 			network = append(network, field)
 		} else if !slices.Contains([]string{"round", "rival", "patience"}, field.Name) {
 			others = append(others, field)
@@ -130,6 +136,9 @@ func RunFields() []scenario.Field {
 
 // Flag writes a flag and its value as a shell would need them.
 func Flag(name, value string) string {
+	if name == "rates" { // a switch, which takes no separate value
+		return strings.TrimSuffix("--rates="+value, "=true")
+	}
 	if len(name) == 1 {
 		return "-" + name + " " + safetext.Argument(value)
 	}
