@@ -47,7 +47,7 @@ func (p *Picture) drawSquares(cells []canvas.Cell, look *theme.Look, view Projec
 			case lastFew && (top[x].hasUnreached() || bottom[x].hasUnreached()):
 				cells = append(cells, lastFewCell(look))
 			case usesGlyphs(look):
-				cells = append(cells, p.glyphCell(look, top[x], bottom[x]))
+				cells = append(cells, p.glyphCell(look, view, top[x], bottom[x]))
 			case view.braille():
 				cells = append(cells, p.brailleCell(view, x, y))
 			default:
@@ -105,9 +105,14 @@ func levelGlyph(colour theme.Colour) rune {
 	return rune(levelGlyphs[(colour-theme.Seen)%theme.RampSteps])
 }
 
-func (p *Picture) glyphCell(look *theme.Look, top, bottom headcount) canvas.Cell {
+func (p *Picture) glyphCell(look *theme.Look, view Projection, top, bottom headcount) canvas.Cell {
 	all := top.plus(bottom)
 	cell := canvas.Cell{Rune: ' ', Style: canvas.Style{Fg: p.colour(all)}}
+	room := max(all.nodes, 1)
+	if view.braille() { // cells differ in their number of nodes, which must not show as stripes
+		room = 8
+	}
+	quarter := (4*all.holders - 1) / room
 	switch {
 	case all.down():
 		cell.Rune = '×'
@@ -119,11 +124,11 @@ func (p *Picture) glyphCell(look *theme.Look, top, bottom headcount) canvas.Cell
 	case all.holders == 0:
 		cell.Rune, cell.Fg = ':', theme.Muted
 	case look.ASCII:
-		cell.Rune, cell.Fg = rune("oO@@"[(4*all.holders-1)/all.nodes]), theme.Holder
-	case all.nodes <= 2 && top.holders+bottom.holders == 1:
+		cell.Rune, cell.Fg = rune("oO@@"[quarter]), theme.Holder
+	case room <= 2 && top.holders+bottom.holders == 1:
 		cell.Rune = []rune("▄▀")[top.holders]
 	default:
-		cell.Rune = []rune("▒▓██")[(4*all.holders-1)/all.nodes]
+		cell.Rune = []rune("▒▓██")[quarter]
 	}
 	return cell
 }

@@ -85,7 +85,10 @@ func (s *Sheet) pointGlyph(look *theme.Look, view Projection, kind pointKind, hu
 		glyphs = "-o@!X"
 	case hub:
 		glyphs = "◇◈◆◇■"
-	case s.cellsEach(view.Scale) >= roomy:
+	case s.cellsEach(view.Scale) < roomy:
+	case look.Colourless:
+		glyphs = "○•●○■"
+	default:
 		glyphs = "○◉●○■"
 	}
 	return []rune(glyphs)[kind]

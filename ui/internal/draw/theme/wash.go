@@ -25,26 +25,36 @@ func Wash(ramp Colour, some, all int) Colour {
 	return Count + (ramp-Seen)*washSteps + Colour(step)
 }
 
+// seenWashes are the 256-colour indices from Unseen towards Seen, by step, for a dark
+// background and a light one. The nearest to each mixture would jump from grey to teal.
+var seenWashes = map[bool][washSteps]string{
+	true:  {"237", "238", "239", "60", "60", "61", "61", "25"},
+	false: {"253", "189", "189", "153", "153", "153", "117", "117"},
+}
+
 // shade is a colour's values for a dark background, or a light one.
 func (c Colour) shade(dark bool) lipgloss.CompleteColor {
 	switch {
 	case c >= Count:
-		ramp, step := Seen+(c-Count)/washSteps, int(c-Count)%washSteps
-		return mix(Unseen.shade(dark), ramp.shade(dark), step)
+		return washShade(Seen+(c-Count)/washSteps, int(c-Count)%washSteps, dark)
 	case dark:
 		return palette[c].Dark
 	}
 	return palette[c].Light
 }
 
-// mix goes so many steps from one shade to another. Sixteen colours have nothing in
-// between, so there it changes late: a change half way would turn noise into clumps.
-func mix(from, to lipgloss.CompleteColor, step int) lipgloss.CompleteColor {
-	start, _ := colorful.Hex(from.TrueColor)
-	end, _ := colorful.Hex(to.TrueColor)
-	mixed := start.BlendRgb(end, float64(step)/washSteps).Hex()
-	if step < washSteps-1 {
-		to = from
+// washShade changes late where a terminal has no colours in between: a change half
+// way would turn noise into clumps.
+func washShade(ramp Colour, step int, dark bool) lipgloss.CompleteColor {
+	shade := Unseen.shade(dark)
+	from, _ := colorful.Hex(shade.TrueColor)
+	to, _ := colorful.Hex(ramp.shade(dark).TrueColor)
+	if step == washSteps-1 {
+		shade = ramp.shade(dark)
 	}
-	return lipgloss.CompleteColor{TrueColor: mixed, ANSI256: mixed, ANSI: to.ANSI}
+	shade.TrueColor = from.BlendRgb(to, float64(step)/washSteps).Hex()
+	if ramp == Seen {
+		shade.ANSI256 = seenWashes[dark][step]
+	}
+	return shade
 }
