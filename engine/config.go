@@ -44,6 +44,10 @@ const (
 	Model    Kind = "model"    // one bit a node: whether it holds d
 )
 
+// Tracer is the engine of NewTracers. It plays words, and so serves package
+// forecast; it has no single runs, and is not among the Kinds.
+const Tracer Kind = "tracer"
+
 // A Config describes one run completely.
 type Config struct {
 	Network *topology.Network
@@ -67,6 +71,9 @@ type Config struct {
 	// Start is how many rounds of a contact trace have passed when d appears, or
 	// RandomStart. Without a trace it has no effect.
 	Start int
+
+	// CountLoad keeps the counts for Load, at 8 bytes a node. It changes no run.
+	CountLoad bool
 }
 
 func (c *Config) patience() int { return cmp.Or(c.Patience, DefaultPatience) }
@@ -82,7 +89,7 @@ type Outage struct {
 // Validate reports why the engine cannot run the config, as a *model.ParamError.
 func (c Config) Validate(kind Kind) error {
 	switch {
-	case !slices.Contains(Kinds(), kind):
+	case kind != Tracer && !slices.Contains(Kinds(), kind):
 		rule := fmt.Sprintf("the engine must be protocol or model, or one of the rivals %v", Rivals())
 		return model.Reject("engine", kind, rule)
 	case c.Network == nil:

@@ -52,7 +52,7 @@ func (c call) push() bool {
 	if !c.spreads(c.caller) {
 		return false
 	}
-	c.send(c.callee, c.fate != RequestLost)
+	c.send(c.caller, c.callee, c.fate != RequestLost)
 	return true
 }
 
@@ -60,12 +60,14 @@ func (c call) push() bool {
 // does not ask for it.
 func (c call) pull() {
 	if c.fate != RequestLost && c.spreads(c.callee) && !c.knows(c.caller) {
-		c.send(c.caller, c.fate == Delivered)
+		c.send(c.callee, c.caller, c.fate == Delivered)
 	}
 }
 
-func (c call) send(to int, arrives bool) {
-	if c.run.counts.Sent++; arrives && !c.knows(to) {
+func (c call) send(from, to int, arrives bool) {
+	c.run.counts.Sent++
+	c.run.charge(from, 1)
+	if arrives && !c.knows(to) {
 		c.run.holds[to] = 1
 	}
 }

@@ -57,6 +57,7 @@ func (m *oneBit) Clone() Simulation { return &oneBit{m.clone(), m.odds} }
 
 func (m *oneBit) Step() {
 	rng := m.beginRound(func(int) {})
+	m.chargeFullMessages()
 	messages := 2 * len(m.contacts)
 	if len(m.fates) == 0 {
 		m.exchangeAll(rng)

@@ -39,29 +39,55 @@ func (p *protocol) copy() *protocol { return &protocol{p.clone(), p.store.Clone(
 func (p *protocol) empty(node int) { p.store.Set(node, nil) }
 
 func (p *protocol) Step() {
-	// Caches that outgrow the processor's are fetched a few exchanges ahead.
-	const outgrown, ahead = 10_000, 6
 	rng := p.beginRound(p.empty)
 	for i := range p.contacts {
 		if i%exchangeStride == 0 && p.halt.called() {
 			return
 		}
-		if len(p.contacts) > outgrown && i+ahead < len(p.contacts) {
-			p.store.Prefetch(p.contacts[i+ahead].from(), p.contacts[i+ahead].to())
-		}
+		p.prefetch(i)
 		rng = p.exchange(i, rng)
 	}
 	p.observe()
 }
 
+// prefetch fetches caches a few exchanges ahead, if they outgrow the processor's.
+func (p *protocol) prefetch(contact int) {
+	const outgrown = 10_000
+	if len(p.contacts) > outgrown {
+		p.prefetchAfter(contact)
+	}
+}
+
+func (p *protocol) prefetchAfter(contact int) {
+	const ahead = 6
+	next := p.contacts[min(contact+ahead, len(p.contacts)-1)]
+	p.store.Prefetch(next.from(), next.to())
+}
+
+// account counts what Exchange will not, and reports whether the request arrives.
+func (p *protocol) account(a, b int, fate Fate) bool {
+	if fate == skipped {
+		return false
+	}
+	p.charge(a, p.offered(a))
+	if fate == RequestLost {
+		p.counts.Sent += int64(p.offered(a))
+		return false
+	}
+	p.charge(b, p.offered(b))
+	return true
+}
+
+// offered is how many items a node would send.
+func (p *protocol) offered(node int) int { return min(p.config.Params.Sent, p.store.Size(node)) }
+
 // exchange plays the round's i-th contact.
 func (p *protocol) exchange(i int, rng random.Stream) random.Stream {
 	a, b, fate := p.contacts[i].from(), p.contacts[i].to(), p.fate(i)
-	if fate >= RequestLost {
-		if fate == RequestLost {
-			p.counts.Sent += int64(min(p.config.Params.Sent, p.store.Size(a)))
+	if fate != Delivered || p.load != nil {
+		if !p.account(a, b, fate) {
+			return rng
 		}
-		return rng
 	}
 	after, sent, rng := p.store.Exchange(a, b, fate == ReplyLost, rng)
 	if fate == Delivered {

@@ -33,6 +33,7 @@ type world struct {
 	down     int // nodes that are down
 	applied  int // outages that have taken effect
 	halt     halt
+	load     []int64 // nil unless it is counted
 
 	// The round under way. fates is empty when all is delivered.
 	contacts []contact
@@ -44,6 +45,9 @@ func newWorld(config Config) world {
 	w := world{
 		config: config, schedule: newSchedule(config.Network), origin: config.Origin,
 		holds: make([]uint8, nodes, wholeWords(nodes)), states: make([]State, nodes, wholeWords(nodes)),
+	}
+	if config.CountLoad {
+		w.load = make([]int64, nodes)
 	}
 	if w.origin == RandomOrigin {
 		rng := config.stream(0, random.Origin)
@@ -61,6 +65,7 @@ func (w *world) clone() world {
 	twin := *w
 	twin.holds = slices.Clone(w.holds[:wholeWords(len(w.holds))])[:len(w.holds)]
 	twin.states = slices.Clone(w.states[:wholeWords(len(w.states))])[:len(w.states)]
+	twin.load = slices.Clone(w.load)
 	twin.contacts, twin.fates = nil, nil
 	return twin
 }
@@ -102,6 +107,9 @@ func (w *world) churn(empty func(node int)) {
 		}
 	}
 }
+
+// lossOn is the chance that a message from one node to another is lost.
+func (w *world) lossOn(_, _ int) float64 { return w.config.Loss }
 
 func (w *world) decideFates() {
 	rng, loss := w.config.stream(w.counts.Round, random.Loss), random.ChanceOf(w.config.Loss)

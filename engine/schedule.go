@@ -81,7 +81,8 @@ func (s *schedule) drawUnless(h halt, buffer []contact, rng random.Stream) []con
 			for contacts = contacts[:end]; first < end; {
 				last := min(int(spans[0].end), end)
 				rng = drawSpan(contacts[:last], first, spans[0].offsets, rng)
-				if first = last; last == int(spans[0].end) {
+				first = last
+				if last == int(spans[0].end) {
 					spans = spans[1:]
 				}
 			}
@@ -126,7 +127,8 @@ func drawSpan(contacts []contact, node int, offsets *[slots]contact, rng random.
 			if uint32(slot) < slots || uint32(place) <= uint32(node) {
 				break
 			}
-			if put(place, slot); uint(node) >= uint(len(contacts)) {
+			put(place, slot)
+			if uint(node) >= uint(len(contacts)) {
 				return rng
 			}
 		}
@@ -142,7 +144,8 @@ func drawMesh(contacts []contact, node int, others uint64, rng random.Stream) ra
 		var r uint64
 		r, rng = rng.Next()
 		place, choice := halves(r, uint64(node+1), others)
-		if uint64(min(uint32(place), uint32(choice))) <= others && (biased(place, uint64(node+1)) || biased(choice, others)) {
+		doubtful := uint64(min(uint32(place), uint32(choice))) <= others
+		if doubtful && (biased(place, uint64(node+1)) || biased(choice, others)) {
 			continue
 		}
 		other := int(choice >> 32)

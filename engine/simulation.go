@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"shufflescope/engine/internal/random"
+	"shufflescope/model"
 )
 
 // A Simulation is one run of any engine. It is not safe for concurrent use.
@@ -50,6 +51,9 @@ func New(ctx context.Context, kind Kind, config Config, progress func(done float
 	if err := config.Validate(kind); err != nil {
 		return nil, err
 	}
+	if kind == Tracer {
+		return nil, model.Reject("engine", kind, "tracers only forecast, and have no single runs; use the protocol")
+	}
 	if kind == Model {
 		return newOneBit(config), nil
 	}
@@ -57,15 +61,12 @@ func New(ctx context.Context, kind Kind, config Config, progress func(done float
 	if rival.rule != nil {
 		return &epidemic{world: newWorld(config), rule: rival.rule}, nil
 	}
-	sim, err := newProtocol(config, func(done float64) error {
-		if progress != nil {
-			progress(done)
-		}
-		return ctx.Err()
-	})
+	s, err := startWithoutD(ctx, config, 0, progress)
 	if err != nil {
 		return nil, err
 	}
+	s.insertD()
+	sim := s.protocol
 	if rival.store != nil {
 		sim.store = rival.store(sim.store)
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"slices"
 
 	"shufflescope/engine/internal/caches"
@@ -16,9 +17,18 @@ type starter struct {
 	items   []int
 }
 
-func newProtocol(config Config, proceed func(done float64) error) (*protocol, error) {
-	s := starter{
-		protocol: &protocol{world: newWorld(config), store: caches.New(config.Params, config.Network.Nodes())},
+// startWithoutD spreads the other items over the caches. Past the network's nodes
+// the store has so many spare caches.
+func startWithoutD(ctx context.Context, config Config, spare int, progress func(done float64)) (*starter, error) {
+	proceed := func(done float64) error {
+		if progress != nil {
+			progress(done)
+		}
+		return ctx.Err()
+	}
+	store := caches.New(config.Params, config.Network.Nodes()+spare)
+	s := &starter{
+		protocol: &protocol{world: newWorld(config), store: store},
 		rng:      config.stream(0, random.Start),
 		proceed:  proceed,
 	}
@@ -38,8 +48,7 @@ func newProtocol(config Config, proceed func(done float64) error) (*protocol, er
 			s.rehome(item)
 		}
 	}
-	s.insertD()
-	return s.protocol, nil
+	return s, nil
 }
 
 // sample draws the protocol's stationary state: independent uniform caches.
@@ -89,20 +98,21 @@ func (s *starter) countCopies() {
 	s.copies = make([]int32, s.config.Params.Items)
 	scarce := len(s.copies) - 1
 	for node := 0; node < len(s.holds) && scarce > 0; node++ {
-		for _, item := range s.load(node) {
-			if s.copies[item]++; s.copies[item] == 2 {
+		for _, item := range s.read(node) {
+			s.copies[item]++
+			if s.copies[item] == 2 {
 				scarce--
 			}
 		}
 	}
 }
 
-func (s *starter) load(node int) []int {
+func (s *starter) read(node int) []int {
 	s.items = s.store.Items(s.items[:0], node)
 	return s.items
 }
 
-// put writes an item into a slot of the cache last loaded. A slot past the end
+// put writes an item into a slot of the cache last read. A slot past the end
 // is a free one.
 func (s *starter) put(node, slot, item int) {
 	if slot < len(s.items) {
@@ -120,7 +130,7 @@ func (s *starter) put(node, slot, item int) {
 func (s *starter) rehome(item int) {
 	for {
 		node, slot := s.rng.IntN(len(s.holds)), s.rng.IntN(s.config.Params.Cache)
-		if items := s.load(node); slot >= len(items) || s.copies[items[slot]] > 1 {
+		if items := s.read(node); slot >= len(items) || s.copies[items[slot]] > 1 {
 			s.put(node, slot, item)
 			return
 		}
@@ -130,7 +140,7 @@ func (s *starter) rehome(item int) {
 // insertD gives d to the origin, in place of an item that has another copy. If
 // all of the origin's items are the last of their kind, one moves elsewhere.
 func (s *starter) insertD() {
-	items := s.load(s.origin)
+	items := s.read(s.origin)
 	if len(items) < s.config.Params.Cache {
 		s.put(s.origin, len(items), D)
 		return

@@ -26,7 +26,8 @@ func (w *world) watchEach(report func(Meeting), play func(contact int)) {
 	for i, c := range w.contacts {
 		m := Meeting{A: c.from(), B: c.to(), Fate: w.fate(i), Before: w.pair(c.from(), c.to())}
 		play(i)
-		if m.After = w.pair(m.A, m.B); m.Fate != skipped {
+		m.After = w.pair(m.A, m.B)
+		if m.Fate != skipped {
 			report(m)
 		}
 	}
@@ -42,6 +43,7 @@ func (p *protocol) stepWatched(report func(Meeting)) {
 // contact, and a further word to settle a doubtful one or any of the last few.
 func (m *oneBit) stepWatched(report func(Meeting)) {
 	rng := m.beginRound(func(int) {})
+	m.chargeFullMessages()
 	var draws uint64
 	bytesLeft := 0
 	m.watchEach(report, func(i int) {
@@ -55,7 +57,8 @@ func (m *oneBit) stepWatched(report func(Meeting)) {
 		}
 		a, b := m.contacts[i].from(), m.contacts[i].to()
 		after := m.odds.byByte[uint8(draws)][m.pair(a, b)]
-		if bytesLeft--; after == undecided || tail {
+		bytesLeft--
+		if after == undecided || tail {
 			after, bytesLeft = m.odds.outcome(m.pair(a, b), uint8(draws), rng.Uint64()), 0
 		}
 		draws >>= 8

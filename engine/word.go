@@ -1,9 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"math/bits"
-	"strconv"
 
 	"shufflescope/engine/internal/random"
 	"shufflescope/model"
@@ -18,27 +18,39 @@ const Lanes = 64
 // that Config.Run names, so they are not independent: at s = c, from one origin,
 // they are all the same run. Package forecast allows for that.
 //
+// NewTracers gives a Word whose lanes follow the protocol instead.
+//
 // It is not safe for concurrent use.
 type Word struct {
-	shared         world // its own bit for d is unused
-	holds, seen    []uint64
-	origins        []int
-	selects, drops coin
+	shared      *world // its own bit for d is unused
+	holds, seen []uint64
+	origins     []int
+
+	selects, drops coin     // of the model
+	carrier        *carrier // of tracers, or else nil
 }
 
 // NewWord starts so many lanes at round 0. With RandomOrigin, each has its own.
 func NewWord(config Config, lanes int) (*Word, error) {
-	if lanes < 1 || lanes > Lanes {
-		return nil, &model.ParamError{Name: "lanes", Value: strconv.Itoa(lanes), Rule: fmt.Sprintf("a word has from 1 to %d lanes", Lanes)}
-	}
-	if err := config.Validate(Model); err != nil {
+	if err := cmp.Or(checkLanes(lanes), config.Validate(Model)); err != nil {
 		return nil, err
 	}
-	nodes := config.Network.Nodes()
-	w := &Word{
-		shared: newWorld(config), holds: make([]uint64, nodes), seen: make([]uint64, nodes), origins: make([]int, lanes),
-		selects: newCoin(config.Params.PSelect()), drops: newCoin(config.Params.PDrop()),
+	shared := newWorld(config)
+	w := newWord(&shared, lanes)
+	w.selects, w.drops = newCoin(config.Params.PSelect()), newCoin(config.Params.PDrop())
+	return w, nil
+}
+
+func checkLanes(lanes int) error {
+	if lanes < 1 || lanes > Lanes {
+		return model.Reject("lanes", lanes, fmt.Sprintf("a word has from 1 to %d lanes", Lanes))
 	}
+	return nil
+}
+
+func newWord(shared *world, lanes int) *Word {
+	config, nodes := &shared.config, len(shared.states)
+	w := &Word{shared: shared, holds: make([]uint64, nodes), seen: make([]uint64, nodes), origins: make([]int, lanes)}
 	rng := config.stream(0, random.Origin)
 	for lane := range w.origins {
 		origin := config.Origin
@@ -49,7 +61,7 @@ func NewWord(config Config, lanes int) (*Word, error) {
 		w.holds[origin] |= 1 << lane
 		w.seen[origin] |= 1 << lane
 	}
-	return w, nil
+	return w
 }
 
 // Origin is the node that was given d in a lane.
@@ -69,8 +81,29 @@ func (w *Word) haltOn(h halt) { w.shared.haltOn(h) }
 
 // Step plays one round in every lane.
 func (w *Word) Step() {
-	shared := &w.shared
-	rng := shared.beginRound(func(node int) { w.holds[node], w.seen[node] = 0, 0 })
+	rng := w.shared.beginRound(w.empty)
+	if w.carrier != nil {
+		w.carrier.playRound(w.holds, rng)
+	} else {
+		w.playModelRound(rng)
+	}
+	seen := w.seen[:len(w.holds)]
+	for node, held := range w.holds {
+		seen[node] |= held
+	}
+	w.shared.applyOutages()
+}
+
+func (w *Word) empty(node int) {
+	w.holds[node], w.seen[node] = 0, 0
+	if w.carrier != nil {
+		w.carrier.empty(node)
+	}
+}
+
+func (w *Word) playModelRound(rng random.Stream) {
+	shared := w.shared
+	shared.chargeFullMessages()
 	messages := 2 * len(shared.contacts)
 	for first := 0; first < len(shared.contacts); first += blockSize {
 		if first%haltStride == 0 && shared.halt.called() {
@@ -86,11 +119,6 @@ func (w *Word) Step() {
 		messages -= unsent
 	}
 	shared.counts.Sent += int64(messages) * int64(shared.config.Params.Sent)
-	seen := w.seen[:len(w.holds)]
-	for node, held := range w.holds {
-		seen[node] |= held
-	}
-	shared.applyOutages()
 }
 
 // exchangeWithFaults plays the delivered exchanges in stretches, and counts the

@@ -72,6 +72,11 @@ func (s *bitsets) Set(node int, items []int) {
 	s.sizes[node] = int32(len(items))
 }
 
+func (s *bitsets) Copy(to, from int) {
+	copy(s.cache(to), s.cache(from))
+	s.sizes[to] = s.sizes[from]
+}
+
 func (s *bitsets) Fill(node int, rng *random.Stream) {
 	others := s.n - 1
 	if others > sparseFill*s.c {

@@ -23,6 +23,9 @@ type Store interface {
 	Exchange(a, b int, replyLost bool, rng random.Stream) (model.Pair, int, random.Stream)
 	// Sent lists what each side sent in the latest exchange.
 	Sent() (byA, byB []int)
+	// Overlap counts how the latest exchange's items met. It holds for the shuffle
+	// alone, and only if the reply arrived.
+	Overlap() Overlap
 	// Prefetch hints that an exchange between a and b is coming.
 	Prefetch(a, b int)
 
@@ -31,11 +34,19 @@ type Store interface {
 	Items(dst []int, node int) []int
 	// Set replaces a node's cache by at most c distinct items, ascending.
 	Set(node int, items []int)
+	// Copy gives one node the cache of another.
+	Copy(to, from int)
 	// Fill gives a node min(c, n−1) uniformly chosen items other than D.
 	Fill(node int, rng *random.Stream)
 	// Distinct counts the items that at least one node holds.
 	Distinct() int
 	Clone() Store
+}
+
+// An Overlap describes an exchange between A and B.
+type Overlap struct {
+	OnlyFromA      int // items that A sent and B did not
+	NewToA, NewToB int // items received that the node lacked
 }
 
 // New returns empty caches.
@@ -65,11 +76,15 @@ type common struct {
 	n, c, s      int
 	sizes        []int32
 	maskA, maskB []uint64
+	overlap      Overlap
 }
 
 func newCommon(p model.Params, sizes []int32) common {
 	words := random.SubsetWords(p.Cache)
-	return common{p.Items, p.Cache, p.Sent, sizes, padded[uint64](words), padded[uint64](words)}
+	return common{
+		n: p.Items, c: p.Cache, s: p.Sent, sizes: sizes,
+		maskA: padded[uint64](words), maskB: padded[uint64](words),
+	}
 }
 
 // padded makes a scratch slice that shares no cache line with another
@@ -80,6 +95,8 @@ func padded[T uint64 | int32](length int) []T {
 }
 
 func (c *common) Size(node int) int { return int(c.sizes[node]) }
+
+func (c *common) Overlap() Overlap { return c.overlap }
 
 func (c *common) clone() common {
 	return newCommon(model.Params{Items: c.n, Cache: c.c, Sent: c.s}, slices.Clone(c.sizes))

@@ -17,9 +17,12 @@ func (s *bitsets) exchangeGo(a, b int, replyLost bool, rng random.Stream) (model
 	rng = s.send(s.sentA, cacheA, sizeA, fromA, rng)
 	rng = s.send(s.sentB, cacheB, sizeB, fromB, rng)
 	if !replyLost {
-		rng = s.receive(a, s.sentA, s.sentB, rng)
+		s.overlap.OnlyFromA, s.overlap.NewToA = s.swap(cacheA, s.sentA, s.sentB)
+		rng = s.drop(a, s.overlap.OnlyFromA, s.overlap.NewToA, rng)
 	}
-	rng = s.receive(b, s.sentB, s.sentA, rng)
+	onlyFromB, newToB := s.swap(cacheB, s.sentB, s.sentA)
+	s.overlap.NewToB = newToB
+	rng = s.drop(b, onlyFromB, newToB, rng)
 	return holders(cacheA, cacheB), fromA + fromB, rng
 }
 
@@ -41,11 +44,10 @@ func (s *bitsets) send(sent, cache []uint64, size, count int, rng random.Stream)
 	return rng
 }
 
-// receive adds the received items to a node's cache, and drops the excess. Most of
-// the spare items usually go, so it drops them all and then takes some back.
-func (s *bitsets) receive(node int, sent, received []uint64, rng random.Stream) random.Stream {
+// drop follows swap, and is given its results. Most of the spare items usually go,
+// so swap drops them all and this takes some back.
+func (s *bitsets) drop(node, size, gained int, rng random.Stream) random.Stream {
 	cache, spare := s.cache(node), s.spare
-	size, gained := s.swap(cache, sent, received)
 	excess := s.grow(node, gained)
 	if kept := size - excess; kept < excess && s.isFew(size, kept) {
 		return s.index.flip(cache, spare, size, kept, rng)

@@ -18,6 +18,7 @@ func (s *bitsets) Exchange(a, b int, replyLost bool, rng random.Stream) (model.P
 	}
 	fromA, fromB, rng := s.pick(a, b, rng)
 	spareA, knownA, gainB := offer(s, &cacheA[0], &cacheB[0])
+	s.overlap = Overlap{OnlyFromA: spareA, NewToA: fromB - knownA, NewToB: gainB}
 	if !replyLost {
 		rng = rng.Subset(s.maskA, spareA, s.grow(a, fromB-knownA))
 		settle(&cacheA[0], &s.sentA[0], &s.sentB[0], &s.maskA[0], s.words)
@@ -31,7 +32,9 @@ func (s *bitsets) Exchange(a, b int, replyLost bool, rng random.Stream) (model.P
 // number of items sent.
 //
 //go:noescape
-func exchangeNarrow(s *bitsets, a, b *uint64, sizeA, sizeB *int32, replyLost bool, rng random.Stream) (sent int, after random.Stream)
+func exchangeNarrow(
+	s *bitsets, a, b *uint64, sizeA, sizeB *int32, replyLost bool, rng random.Stream,
+) (sent int, after random.Stream)
 
 // offer spreads maskA and maskB over the caches, which gives sentA and sentB. It
 // counts the items that only A sent, those from B that A had, and those new to B.

@@ -193,6 +193,9 @@ TEXT ·exchangeNarrow(SB), NOSPLIT, $48-72
 	MOVQ SI, spareA-48(SP)
 
 	MOVQ s+0(FP), R12
+	MOVQ SI, (bitsets_common+common_overlap+Overlap_OnlyFromA)(R12)
+	MOVQ DI, (bitsets_common+common_overlap+Overlap_NewToA)(R12)
+	MOVQ R15, (bitsets_common+common_overlap+Overlap_NewToB)(R12)
 	MOVQ stream-24(SP), R8
 	CMPB replyLost+40(FP), $0
 	JNE  dropB

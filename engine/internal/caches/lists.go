@@ -34,9 +34,9 @@ func (s *lists) Exchange(a, b int, replyLost bool, rng random.Stream) (model.Pai
 	fromA, fromB, rng := s.pick(a, b, rng)
 	s.sentA, s.sentB = chosen(s.sentA, cacheA, s.maskA), chosen(s.sentB, cacheB, s.maskB)
 	if !replyLost {
-		rng = s.absorb(a, s.maskA, s.sentB, rng)
+		s.overlap.OnlyFromA, s.overlap.NewToA, rng = s.absorb(a, s.maskA, s.sentB, rng)
 	}
-	rng = s.absorb(b, s.maskB, s.sentA, rng)
+	_, s.overlap.NewToB, rng = s.absorb(b, s.maskB, s.sentA, rng)
 	return s.holdsD(a)<<1 | s.holdsD(b), fromA + fromB, rng
 }
 
@@ -60,15 +60,16 @@ func chosen(dst, items []int32, mask []uint64) []int32 {
 
 // absorb merges the received items into a node's cache, then drops the excess.
 // The loops use arithmetic in place of branches, whose outcomes are random.
-func (s *lists) absorb(node int, sent []uint64, received []int32, rng random.Stream) random.Stream {
+// It counts the items that were only sent, and the new ones.
+func (s *lists) absorb(node int, sent []uint64, received []int32, rng random.Stream) (spare, gained int, _ random.Stream) {
 	// An entry of merged is twice the item, plus 1 if the item may be dropped.
 	cache, merged := s.cache(node), s.merged
 	i, j, count, droppable := 0, 0, 0, int32(0)
 	for ; i < len(cache) && j < len(received); count++ {
 		mine, theirs := cache[i], received[j]
 		onlyMine, onlyTheirs := (mine-theirs)>>31&1, (theirs-mine)>>31&1
-		spare := onlyMine & bit(sent, i)
-		merged[count], droppable = 2*min(mine, theirs)+spare, droppable+spare
+		mayDrop := onlyMine & bit(sent, i)
+		merged[count], droppable = 2*min(mine, theirs)+mayDrop, droppable+mayDrop
 		i, j = i+int(1-onlyTheirs), j+int(1-onlyMine)
 	}
 	for ; i < len(cache); i, count = i+1, count+1 {
@@ -87,7 +88,7 @@ func (s *lists) absorb(node int, sent []uint64, received []int32, rng random.Str
 		rank += entry & 1
 	}
 	copy(s.cache(node), merged[:kept])
-	return rng
+	return int(droppable), count - len(cache), rng
 }
 
 func (s *lists) Sent() (byA, byB []int) { return widen(nil, s.sentA), widen(nil, s.sentB) }
@@ -108,6 +109,11 @@ func (s *lists) Set(node int, items []int) {
 	for i, item := range items {
 		s.items[node*s.c+i] = int32(item)
 	}
+}
+
+func (s *lists) Copy(to, from int) {
+	s.sizes[to] = s.sizes[from]
+	copy(s.cache(to), s.cache(from))
 }
 
 func (s *lists) Fill(node int, rng *random.Stream) {

@@ -17,6 +17,9 @@ const (
 	Exchanges
 	Loss
 	Churn
+	Tracers
+	TraceStart
+	Probe
 )
 
 // A Stream is the state of a wyrand generator. One word of state and one
