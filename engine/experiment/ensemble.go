@@ -5,25 +5,24 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
 
 	"shufflescope/engine"
+	"shufflescope/engine/internal/ordered"
+	"shufflescope/engine/internal/study"
 	"shufflescope/model"
 )
 
 // Rounds lists the rounds to sample: 0, every, 2·every, … and always the last.
 // An error is a *model.ParamError.
 func Rounds(last, every int) ([]int, error) {
-	reject := func(name string, value int, rule string) ([]int, error) {
-		return nil, &model.ParamError{Name: name, Value: strconv.Itoa(value), Rule: rule}
-	}
 	switch {
 	case last < 0 || last > engine.MaxRounds:
 		return nil, outOfRange("rounds", last, 0, engine.MaxRounds)
 	case every < 1:
-		return reject("every", every, "every must be at least 1")
+		return nil, model.Reject("every", every, "every must be at least 1")
 	case last/every >= MaxSamples:
-		return reject("every", every, fmt.Sprintf("%d rounds would need %d rows a run, over the limit of %d; use at least %d",
+		return nil, model.Reject("every", every, fmt.Sprintf(
+			"%d rounds would need %d rows a run, over the limit of %d; use at least %d",
 			last, last/every+1, MaxSamples, last/MaxSamples+1))
 	}
 	var rounds []int
@@ -35,15 +34,17 @@ func Rounds(last, every int) ([]int, error) {
 
 // Each plays the plan's runs, samples each at the rounds (ascending, and at
 // least one), and calls emit for each run in order.
-func (w Workers) Each(ctx context.Context, plan Plan, rounds []int, emit func(run int, samples []engine.Counts) error) error {
+func (w Workers) Each(
+	ctx context.Context, plan Plan, rounds []int, emit func(run int, samples []engine.Counts) error,
+) error {
 	if err := cmp.Or(plan.Validate(), checkRounds(rounds)); err != nil {
 		return err
 	}
 	sample := func(ctx context.Context, i int) ([]engine.Counts, error) {
-		return w.sample(ctx, plan, i, rounds, func(engine.Simulation) {})
+		return w.sample(ctx, plan, i, rounds, func(int, study.Group) {})
 	}
-	jobs := w.jobs(plan.memory() + lookahead*bytesPerSample*int64(len(rounds)))
-	return inOrder(ctx, jobs, plan.Runs, sample, func(i int, samples []engine.Counts) error {
+	jobs := w.jobs(plan.source().Memory() + study.Lookahead*bytesPerSample*int64(len(rounds)))
+	return ordered.Do(ctx, jobs, study.Lookahead*jobs, plan.Runs, sample, func(i int, samples []engine.Counts) error {
 		return emit(plan.Config.Run+i, samples)
 	})
 }
@@ -63,13 +64,17 @@ func checkRounds(rounds []int) error {
 }
 
 // sample plays the plan's i-th run. watch sees every round, sampled or not.
-func (w Workers) sample(ctx context.Context, plan Plan, i int, rounds []int, watch func(engine.Simulation)) ([]engine.Counts, error) {
+func (w Workers) sample(
+	ctx context.Context, plan Plan, i int, rounds []int, watch func(round int, run study.Group),
+) ([]engine.Counts, error) {
 	samples := make([]engine.Counts, 0, len(rounds))
-	err := w.play(ctx, plan, i, rounds[len(rounds)-1], func(sim engine.Simulation) bool {
-		if counts := sim.Counts(); counts.Round == rounds[len(samples)] {
-			samples = append(samples, counts)
+	err := plan.source().Play(ctx, i, rounds[len(rounds)-1], w.Progress, func(round int, run study.Group) bool {
+		if round == rounds[len(samples)] {
+			copies := int(run.Copies()[0])
+			covered := int(run.Covered()[0])
+			samples = append(samples, engine.Counts{Round: round, Copies: copies, Covered: covered, Sent: run.Sent()})
 		}
-		watch(sim)
+		watch(round, run)
 		return true
 	})
 	return samples, err
@@ -99,36 +104,41 @@ type Point struct {
 // An Ensemble accumulates runs that were sampled at the same rounds. The zero
 // value is empty.
 type Ensemble struct {
-	runs  int
-	tally []roundTally
+	runs int
+	rows []row
 }
 
-type roundTally struct {
+// A row is one sampled round of all the runs.
+type row struct {
 	round, died     int
-	copies, covered moments
+	copies, covered study.Tally
 }
 
 // Add takes in one run.
 func (e *Ensemble) Add(samples []engine.Counts) {
-	if e.runs++; e.tally == nil {
-		e.tally = make([]roundTally, len(samples))
+	e.runs++
+	if e.rows == nil {
+		e.rows = make([]row, len(samples))
 	}
 	for i, counts := range samples {
-		t := &e.tally[i]
-		t.round = counts.Round
-		t.copies.add(float64(counts.Copies))
-		t.covered.add(float64(counts.Covered))
+		r := &e.rows[i]
+		r.round = counts.Round
+		r.copies.Add(float64(counts.Copies))
+		r.covered.Add(float64(counts.Covered))
 		if counts.Copies == 0 {
-			t.died++
+			r.died++
 		}
 	}
 }
 
 // Points summarises the runs so far, on a network of so many nodes.
 func (e *Ensemble) Points(nodes int) []Point {
-	points := make([]Point, len(e.tally))
-	for i, t := range e.tally {
-		points[i] = Point{t.round, t.copies.stat(float64(nodes)), t.covered.stat(float64(nodes)), float64(t.died) / float64(e.runs)}
+	points := make([]Point, len(e.rows))
+	for i, r := range e.rows {
+		points[i] = Point{
+			Round: r.round, Died: float64(r.died) / float64(e.runs),
+			X: statOf(&r.copies, float64(nodes)), Y: statOf(&r.covered, float64(nodes)),
+		}
 	}
 	return points
 }

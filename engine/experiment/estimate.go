@@ -49,12 +49,12 @@ func pooled(groups []group) (mean, variance float64) {
 // no more than were played. It is scaled down, as in Korn and Graubard's interval,
 // because a variance from few networks is itself uncertain.
 func effectiveRuns(share, variance float64, runs, networks int) float64 {
-	worth := float64(runs)
+	effective := float64(runs)
 	if networks < 2 || networks == runs {
-		return worth
+		return effective
 	}
 	if variance > 0 {
-		worth = min(worth, share*(1-share)/variance)
+		effective = min(effective, share*(1-share)/variance)
 	}
-	return worth * math.Pow(critical(float64(runs-1))/critical(float64(networks-1)), 2)
+	return effective * math.Pow(critical(float64(runs-1))/critical(float64(networks-1)), 2)
 }

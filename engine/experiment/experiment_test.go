@@ -14,6 +14,7 @@ import (
 	"go.uber.org/goleak"
 
 	"shufflescope/engine"
+	"shufflescope/engine/internal/study"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -72,7 +73,8 @@ func TestAWorkersPanicReachesTheCaller(t *testing.T) {
 			t.Errorf("recovered %q", message)
 		}
 	}()
-	_ = inOrder(t.Context(), 2, 9, func(context.Context, int) (int, error) { panic("boom") }, func(int, int) error { return nil })
+	workers := Workers{Jobs: 2, Progress: func(float64) { panic("boom") }}
+	_, _ = workers.Curves(t.Context(), smallPlan(t, 9), []int{1})
 }
 
 func sweep(t *testing.T, goal Goal, plans ...Plan) (all []Outcome) {
@@ -86,15 +88,15 @@ func sweep(t *testing.T, goal Goal, plans ...Plan) (all []Outcome) {
 func TestSweepAgreesWithTheRunsThemselves(t *testing.T) {
 	goal, plan := Goal{Coverage: 0.5, MaxRounds: 15}, smallPlan(t, 40)
 	rounds, _ := Rounds(goal.MaxRounds, 1)
-	var reached moments
+	var reached study.Tally
 	check(t, Workers{}.Each(t.Context(), plan, rounds, func(_ int, samples []engine.Counts) error {
 		if round := slices.IndexFunc(samples, func(c engine.Counts) bool { return c.Covered >= 18 }); round >= 0 {
-			reached.add(float64(round))
+			reached.Add(float64(round))
 		}
 		return nil
 	}))
 	got := sweep(t, goal, smallPlan(t, 3, "s", "2"), plan)[1]
-	if got.Unreached == 0 || got.Unreached != 40-reached.n || got.Rounds() != reached.stat(1) {
+	if got.Unreached == 0 || got.Unreached != 40-reached.Runs || got.Rounds() != statOf(&reached, 1) {
 		t.Errorf("got %+v, want %+v", got, reached)
 	}
 	if cost, want := got.Cost().Mean, 2*5*got.Rounds().Mean; math.Abs(cost-want) > 1e-9 {
@@ -115,7 +117,7 @@ func TestSweepCountsDeaths(t *testing.T) {
 func outcomeOf(unreached int, rounds ...float64) Outcome {
 	o := Outcome{Runs: len(rounds) + unreached, Unreached: unreached}
 	for _, r := range rounds {
-		o.rounds.add(r)
+		o.rounds.Add(r)
 	}
 	return o
 }

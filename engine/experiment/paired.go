@@ -27,7 +27,7 @@ func RankPaired(samples []*Sample, by Criterion) []int {
 // beats is a one-sided paired t-test on each network's share of runs that do well.
 func (s *Sample) beats(other *Sample, by Criterion, level float64) bool {
 	doesWell := by.doesWell(slices.Concat(s.results, other.results))
-	ours, theirs := s.tally(doesWell), other.tally(doesWell)
+	ours, theirs := s.byNetwork(doesWell), other.byNetwork(doesWell)
 	if len(ours) < 2 || !slices.EqualFunc(ours, theirs, func(a, b group) bool { return a.network == b.network }) {
 		return false
 	}

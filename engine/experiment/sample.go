@@ -8,6 +8,7 @@ import (
 	"sort"
 
 	"shufflescope/engine/internal/random"
+	"shufflescope/engine/internal/study"
 )
 
 // A Sample keeps the trials of one setting. The zero value is empty.
@@ -39,6 +40,9 @@ func (s *Sample) Add(t Trial) {
 	s.results = append(s.results, r)
 }
 
+// Outcome counts how the runs so far have ended. Unlike Summary, it costs nothing.
+func (s *Sample) Outcome() Outcome { return s.outcome }
+
 // A Summary is what a Sample says.
 type Summary struct {
 	Outcome      Outcome
@@ -58,8 +62,9 @@ func (s *Sample) Summary() Summary {
 		sorted := sortedBy(s.results, of)
 		return Distribution{s.mean(of, stat), s.quantile(of, sorted, 0.5), s.quantile(of, sorted, 0.9)}
 	}
+	networks := s.byNetwork(func(result) (float64, bool) { return 0, true })
 	return Summary{
-		Outcome: s.outcome, Networks: len(s.tally(func(result) (float64, bool) { return 0, true })), Success: s.Within(math.MaxInt),
+		Outcome: s.outcome, Networks: len(networks), Success: s.Within(math.MaxInt),
 		Rounds: spread(roundsOf, s.outcome.Rounds()), Cost: spread(costOf, s.outcome.Cost()),
 	}
 }
@@ -72,13 +77,13 @@ func (s *Sample) Within(rounds int) Estimate {
 
 // share is the share of runs that pass a test, and how many independent runs it
 // is worth.
-func (s *Sample) share(passes func(result) bool) (share, worth float64) {
-	groups := s.tally(counting(passes))
+func (s *Sample) share(passes func(result) bool) (share, independentRuns float64) {
+	groups := s.byNetwork(counting(passes))
 	share, variance := pooled(groups)
 	return share, effectiveRuns(share, variance, len(s.results), len(groups))
 }
 
-// counting makes a test into a value for tally.
+// counting makes a test into a value for byNetwork.
 func counting(passes func(result) bool) func(result) (float64, bool) {
 	return func(r result) (float64, bool) {
 		if passes(r) {
@@ -97,10 +102,7 @@ func sortedBy(results []result, of func(result) float64) []float64 {
 	return sorted
 }
 
-// quantileOf allows for q·n being a hair above a whole number in floating point.
-func quantileOf(sorted []float64, q float64) float64 {
-	return sorted[int(math.Ceil(q*float64(len(sorted))*(1-1e-12)))-1]
-}
+func quantileOf(sorted []float64, q float64) float64 { return sorted[study.Enough(q, len(sorted))-1] }
 
 // quantile takes as its interval the values at which the interval of the share of
 // runs finished includes q. On one network those are the usual order statistics.
@@ -126,7 +128,7 @@ func (s *Sample) quantile(of func(result) float64, sorted []float64, q float64) 
 // wider. Neither measure can be negative.
 func (s *Sample) mean(of func(result) float64, stat Stat) Estimate {
 	low, high := stat.Interval()
-	groups := s.tally(func(r result) (float64, bool) { return of(r), !math.IsInf(of(r), 1) })
+	groups := s.byNetwork(func(r result) (float64, bool) { return of(r), !math.IsInf(of(r), 1) })
 	if len(groups) > 1 {
 		_, variance := pooled(groups)
 		half := critical(float64(len(groups)-1)) * math.Sqrt(variance)
@@ -137,16 +139,16 @@ func (s *Sample) mean(of func(result) float64, stat Stat) Estimate {
 	return Estimate{stat.Mean, max(low, 0), high}
 }
 
-// tally adds up a value by network, over the runs that have it.
-func (s *Sample) tally(value func(result) (float64, bool)) []group {
-	byNetwork := map[int]group{}
+// byNetwork adds up a value by network, over the runs that have it.
+func (s *Sample) byNetwork(value func(result) (float64, bool)) []group {
+	groups := map[int]group{}
 	for _, r := range s.results {
 		if v, ok := value(r); ok {
-			g := byNetwork[r.network]
-			byNetwork[r.network] = group{r.network, g.runs + 1, g.sum + v}
+			g := groups[r.network]
+			groups[r.network] = group{r.network, g.runs + 1, g.sum + v}
 		}
 	}
-	return slices.SortedFunc(maps.Values(byNetwork), func(a, b group) int { return cmp.Compare(a.network, b.network) })
+	return slices.SortedFunc(maps.Values(groups), func(a, b group) int { return cmp.Compare(a.network, b.network) })
 }
 
 // NetworkSeed is the seed for the k-th network of a pool, and for the runs on it.

@@ -6,6 +6,7 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/engine/internal/ordered"
+	"shufflescope/engine/internal/study"
 )
 
 // Never is the first round of a node that has not seen d.
@@ -18,6 +19,8 @@ type Spread struct {
 	// FirstRounds has the first round at whose end each node held d, or Never.
 	// Under churn it is about the node that has the place at the last round.
 	FirstRounds []int32
+	// Sent has the items sent from each place by the last round, as engine.Load counts them.
+	Sent []int64
 }
 
 // EachNode is Each, with every node's first round.
@@ -25,23 +28,25 @@ func (w Workers) EachNode(ctx context.Context, plan Plan, rounds []int, emit fun
 	if err := cmp.Or(plan.Validate(), checkRounds(rounds)); err != nil {
 		return err
 	}
+	plan.Config.CountLoad = true
 	nodes := plan.Config.Network.Nodes()
 	follow := func(ctx context.Context, i int) (s Spread, err error) {
 		s.Run, s.FirstRounds = plan.Config.Run+i, make([]int32, nodes)
-		s.Samples, err = w.sample(ctx, plan, i, rounds, func(sim engine.Simulation) {
-			round := int32(sim.Counts().Round)
-			for node, state := range sim.States() {
-				if state&engine.Seen == 0 {
+		seen := make([]uint8, nodes)
+		s.Samples, err = w.sample(ctx, plan, i, rounds, func(round int, run study.Group) {
+			run.Seen(seen)
+			for node := range seen {
+				if seen[node] == 0 {
 					s.FirstRounds[node] = Never
-				} else if s.FirstRounds[node] == Never || state&engine.Joined != 0 {
-					s.FirstRounds[node] = round
+				} else if s.FirstRounds[node] == Never || run.Joined(node) {
+					s.FirstRounds[node] = int32(round)
 				}
 			}
-			s.Origin = sim.Origin()
+			s.Origin, s.Sent = run.Origin(0), run.Load()
 		})
 		return s, err
 	}
 	// A result is large, so none is kept waiting for the sake of a slow run.
-	jobs := w.jobs(plan.memory() + 4*int64(nodes) + bytesPerSample*int64(len(rounds)))
+	jobs := w.jobs(plan.source().Memory() + 5*int64(nodes) + bytesPerSample*int64(len(rounds)))
 	return ordered.Do(ctx, jobs, jobs, plan.Runs, follow, func(_ int, s Spread) error { return emit(s) })
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"shufflescope/engine/internal/study"
 )
 
 // A Stat summarises a sample. With no values Mean is NaN; with one, SD is 0.
@@ -47,21 +49,6 @@ func critical(freedom float64) float64 {
 	return distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile(0.975)
 }
 
-// moments is Welford's running variance. The mean comes from the sum, which is
-// exact for counts.
-type moments struct {
-	n           int
-	sum, spread float64
-}
-
-func (m *moments) add(value float64) {
-	if m.n > 0 {
-		before, after := m.sum/float64(m.n), (m.sum+value)/float64(m.n+1)
-		m.spread += float64((value - before) * (value - after)) // never fused, so alike on every platform
-	}
-	m.n, m.sum = m.n+1, m.sum+value
-}
-
-func (m *moments) stat(unit float64) Stat {
-	return Stat{N: m.n, Mean: m.sum / (float64(m.n) * unit), SD: math.Sqrt(m.spread/float64(max(m.n-1, 1))) / unit}
+func statOf(t *study.Tally, unit float64) Stat {
+	return Stat{N: t.Runs, Mean: t.Mean(unit), SD: t.SD(unit)}
 }

@@ -1,6 +1,7 @@
 package forecast
 
 import (
+	"fmt"
 	"runtime/metrics"
 	"sync"
 	"testing"
@@ -63,4 +64,34 @@ func BenchmarkAMillionNodes(b *testing.B) {
 	}
 	b.ReportMetric(float64(most)/1e6, "MB")
 	b.ReportMetric(float64(most)/float64(request.Memory(jobs)), "of-estimate")
+}
+
+// x-protocol is how many times less time tracers take for the same standard error of
+// coverage, summed over the rounds, and protocol-runs/word is what a word costs.
+func BenchmarkTracers(b *testing.B) {
+	for name, faults := range map[string]engine.Config{"loss": {Loss: 0.02}, "churn": {Churn: 0.002}} {
+		for _, runs := range []int{256, 4096} {
+			b.Run(fmt.Sprint(name, "/", runs), func(b *testing.B) {
+				config := configFor(b, "grid:20x20", defaults)
+				config.Loss, config.Churn = faults.Loss, faults.Churn
+				rounds, _ := experiment.Rounds(400, 10)
+				var seconds, variance, words [2]float64
+				for b.Loop() {
+					config.Seed++
+					for i, request := range []Request{{Kind: engine.Tracer, Runs: runs}, {Kind: engine.Protocol, Runs: 64}} {
+						request.Config, request.Rounds = config, rounds
+						began := time.Now()
+						result := run(b, request)
+						seconds[i] += time.Since(began).Seconds()
+						words[i] += float64(result.Words)
+						for _, p := range result.Points {
+							variance[i] += p.Y.SE * p.Y.SE
+						}
+					}
+				}
+				b.ReportMetric(seconds[1]*variance[1]/(seconds[0]*variance[0]), "x-protocol")
+				b.ReportMetric(seconds[0]/words[0]/(seconds[1]/words[1]), "protocol-runs/word")
+			})
+		}
+	}
 }

@@ -37,24 +37,25 @@ func ExampleRun() {
 		fmt.Println("nine runs in ten reach 99% by round", round)
 	}
 	// Output:
-	// y(140) = 0.49 ± 0.01; four runs in five lie from 0.34 to 0.63
-	// nine runs in ten reach 99% by round 279
+	// y(140) = 0.49 ± 0.01; four runs in five lie from 0.31 to 0.66
+	// nine runs in ten reach 99% by round 278
 }
 
-func ExampleRace() {
-	plans := []experiment.Plan{{Kind: engine.Model, Config: defaultConfig(), Runs: 128}, {Kind: engine.Model, Config: defaultConfig(), Runs: 128}}
+func ExampleTrials() {
+	plan := experiment.Plan{Kind: engine.Model, Config: defaultConfig(), Runs: 128}
+	plans := []experiment.Plan{plan, plan}
 	plans[1].Config.Params.Sent = 70
 	var reached [2]int
 	goal := experiment.Goal{Coverage: 0.99, MaxRounds: 220}
-	err := forecast.Race(context.Background(), experiment.Workers{Jobs: 2}, plans, goal, func(plan int, word []forecast.Finish) error {
+	count := func(plan int, word []experiment.Trial) error {
 		for _, run := range word {
-			if run.End == forecast.Reached {
+			if run.Reached {
 				reached[plan]++
 			}
 		}
 		return nil
-	})
-	if err != nil {
+	}
+	if err := forecast.Trials(context.Background(), experiment.Workers{Jobs: 2}, plans, goal, count); err != nil {
 		log.Fatal(err)
 	}
 	fmt.Printf("in time: %d of 128 runs with s = 50, and %d with s = 70\n", reached[0], reached[1])

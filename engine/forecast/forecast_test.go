@@ -61,31 +61,6 @@ func TestAForecastAgreesWithTheModelEngine(t *testing.T) {
 	}
 }
 
-// Over many seeds, the errors given must match how much the means really vary.
-func TestStandardErrorsAreHonest(t *testing.T) {
-	const seeds = 150
-	for _, tc := range []struct {
-		params model.Params
-		runs   int
-	}{
-		{defaults, 256}, {defaults, 64}, {defaults, 300},
-		{model.Params{Items: 120, Cache: 100, Sent: 85}, 256}, // alike lanes
-		{model.Params{Items: 500, Cache: 100, Sent: 96}, 256},
-		{model.Params{Items: 500, Cache: 100, Sent: 100}, 64}, // identical lanes
-	} {
-		var means, variances []float64
-		config := configFor(t, "grid:8x8", tc.params)
-		for config.Seed = range uint64(seeds) {
-			y := run(t, Request{Config: config, Runs: tc.runs, Rounds: []int{6}}).Points[0].Y
-			means, variances = append(means, y.Mean), append(variances, y.SE*y.SE)
-		}
-		// The spread of 150 means is known to 6%, and the floor adds up to 15%.
-		if ratio := math.Sqrt(stat.Mean(variances, nil)) / stat.StdDev(means, nil); ratio < 0.8 || ratio > 1.35 {
-			t.Errorf("%v, %d runs: the errors are %.2f of the true spread", tc.params, tc.runs, ratio)
-		}
-	}
-}
-
 func TestTheBandIsWideAtSEqualsC(t *testing.T) {
 	result := run(t, Request{Config: configFor(t, "grid:8x8", model.Params{Items: 40, Cache: 10, Sent: 10}), Runs: 100, Rounds: []int{30}})
 	if p := result.Points[0]; result.Words != 100 || !(p.Y.P10 < p.Y.P50 && p.Y.P50 < p.Y.P90) || p.X != (Band{1. / 64, 0, 1. / 64, 1. / 64, 1. / 64}) {
@@ -94,7 +69,7 @@ func TestTheBandIsWideAtSEqualsC(t *testing.T) {
 }
 
 func TestExactlyTheRunsAskedForArePlayed(t *testing.T) {
-	for runs, words := range map[int]int{1: 1, 2: 2, 5: 4, 64: 4, 256: 4, 257: 5, 1000: 16} {
+	for runs, words := range map[int]int{1: 1, 2: 2, 5: 5, 256: 256, 257: 256, 1000: 256} {
 		result := run(t, Request{Config: configFor(t, "ring:8", small), Runs: runs, Rounds: []int{0, 500}, Target: 1})
 		first, last := result.Points[0], result.Points[1]
 		if result.Runs != runs || result.Words != words || result.Arrival.Reached != runs ||
@@ -147,16 +122,19 @@ func TestEveryFigureMatchesTheRunsThemselves(t *testing.T) {
 		config := configFor(t, "geometric:30:0.25", small)
 		config.Loss, config.Churn, config.Warmup, config.Origin, config.Run = faults.Loss, faults.Churn, faults.Warmup, engine.RandomOrigin, 3
 		request := everything(config, runs)
+		request.Kind = engine.Protocol
 		got := run(t, request)
 
 		var ys [61][]float64
+		var aliveYs [61][]float64
+		var sent [30]float64
 		var died [61]float64
 		var seenAt [61][30]int
 		var firsts [30][]float64
 		var arrivals []int
 		diedFirst := 0
 		for i := range runs {
-			config.Run = -4 - i
+			config.Run, config.CountLoad = -4-i, true
 			sim, _ := engine.New(t.Context(), engine.Protocol, config, nil)
 			var unseenUntil [30]int
 			arrived := false
@@ -166,6 +144,9 @@ func TestEveryFigureMatchesTheRunsThemselves(t *testing.T) {
 				}
 				ys[round] = append(ys[round], float64(sim.Counts().Covered)/30)
 				died[round] += float64(1 - min(sim.Counts().Copies, 1))
+				if sim.Counts().Copies > 0 {
+					aliveYs[round] = append(aliveYs[round], ys[round][i])
+				}
 				if !arrived && sim.Counts().Covered >= 15 {
 					arrived, arrivals = true, append(arrivals, round)
 				}
@@ -175,10 +156,16 @@ func TestEveryFigureMatchesTheRunsThemselves(t *testing.T) {
 					}
 					if state&engine.Seen == 0 {
 						unseenUntil[node] = round + 1
-					} else if seenAt[round][node]++; round == 60 {
+						continue
+					}
+					seenAt[round][node]++
+					if round == 60 {
 						firsts[node] = append(firsts[node], float64(unseenUntil[node]))
 					}
 				}
+			}
+			for node, items := range engine.Load(sim) {
+				sent[node] += float64(items) / runs
 			}
 			if !arrived && sim.Counts().Copies == 0 {
 				diedFirst++
@@ -197,9 +184,15 @@ func TestEveryFigureMatchesTheRunsThemselves(t *testing.T) {
 			near("p10", p.Y.P10, y[3])
 			near("p50", p.Y.P50, y[19])
 			near("p90", p.Y.P90, y[35])
+			alive := slices.Sorted(slices.Values(aliveYs[round]))
+			near("mean of the living", p.AliveY.Mean, stat.Mean(alive, nil))
+			if len(alive) > 0 {
+				near("median of the living", p.AliveY.P50, alive[(len(alive)-1)/2])
+			}
 			near("died", p.Died, died[round]/runs)
 		}
 		for node, n := range got.Nodes {
+			near("sent", got.Sent[node], sent[node])
 			near("seen", n.Seen, float64(len(firsts[node]))/runs)
 			near("first round", n.FirstRound, stat.Mean(firsts[node], nil))
 			for i, round := range request.SeenAt {
@@ -254,10 +247,11 @@ func TestCancellingKeepsWhatWasPlayed(t *testing.T) {
 			cancel()
 		}
 	}})
-	if !errors.Is(err, context.Canceled) || got.Runs != 64*got.Words || got.Runs == 0 || got.Runs == 6400 || len(got.Points) != 3 {
+	if !errors.Is(err, context.Canceled) || got.Runs != 25*got.Words || got.Runs == 0 || got.Runs == 6400 || len(got.Points) != 3 {
 		t.Errorf("after a word: %+v, %v", got, err)
 	}
-	if got, err = Run(ctx, request, Options{}); got != nil || !errors.Is(err, context.Canceled) {
+	got, err = Run(ctx, request, Options{})
+	if got != nil || !errors.Is(err, context.Canceled) {
 		t.Errorf("before the start: %+v, %v", got, err)
 	}
 

@@ -2,49 +2,81 @@ package forecast
 
 import (
 	"math"
-	"slices"
+
+	"shufflescope/engine"
+	"shufflescope/engine/internal/study"
 )
 
 // A summary adds up records. Its size does not depend on how many there are.
 type summary struct {
 	request     Request
+	canDie      bool
 	runs, words int
 	rows        []row
-	scratch     []bin
 	arrival     Arrival
 	maps        [][]uint16
 
 	// For each node, the runs in which it has seen d, and the sum of their first rounds.
 	seen   []int32
 	firsts []int64
+	sent   []int64 // summed over the runs
+
+	scratch [2][engine.Lanes]int32
 }
 
+// A row is one reported round of all the runs.
 type row struct {
-	copies, covered tally
-	died            int
+	copies, covered           counts
+	aliveCopies, aliveCovered counts // kept only if d can die
+	drops                     drops
+}
+
+// counts are one count of nodes, over the runs.
+type counts struct {
+	study.Tally
+	values study.Histogram
+}
+
+func (c *counts) add(word []int32) {
+	c.AddGroup(word)
+	for _, value := range word {
+		c.values.AddBounded(value)
+	}
+}
+
+func (c *counts) band(nodes int) Band {
+	unit := float64(nodes)
+	share := func(percent int) float64 {
+		value, ok := c.values.Percentile(percent, c.Runs)
+		if !ok {
+			return math.NaN()
+		}
+		return float64(value) / unit
+	}
+	return Band{Mean: c.Mean(unit), SE: c.SE(unit), P10: share(10), P50: share(50), P90: share(90)}
 }
 
 func newSummary(request Request) *summary {
-	s, nodes := &summary{request: request, rows: make([]row, len(request.Rounds))}, request.Config.Network.Nodes()
+	s := &summary{request: request, rows: make([]row, len(request.Rounds))}
+	s.canDie = request.Config.CanDie(request.kind())
+	nodes := request.Config.Network.Nodes()
 	for range request.SeenAt {
 		s.maps = append(s.maps, make([]uint16, nodes))
 	}
 	if request.PerNode {
-		s.seen, s.firsts = make([]int32, nodes), make([]int64, nodes)
+		s.seen, s.firsts, s.sent = make([]int32, nodes), make([]int64, nodes), make([]int64, nodes)
 	}
 	return s
 }
 
 func (s *summary) add(r *record) {
 	for i := range s.rows {
-		copies, covered := r.row(i)
-		s.scratch = s.rows[i].copies.add(copies, s.runs, s.scratch)
-		s.scratch = s.rows[i].covered.add(covered, s.runs, s.scratch)
-		died, _ := slices.BinarySearch(copies, 1)
-		s.rows[i].died += died
+		s.addRow(&s.rows[i], r, i)
 	}
 	if r.race != nil {
-		s.arrival.add(r.race.finishes)
+		for _, trial := range r.race.Trials {
+			s.arrival.add(trial)
+		}
 	}
 	for i, seen := range r.maps {
 		for node, lanes := range seen {
@@ -55,20 +87,53 @@ func (s *summary) add(r *record) {
 		// A lane that first saw d in round f was counted last−f+1 times.
 		s.seen[node] += int32(lanes)
 		s.firsts[node] += int64(lanes)*int64(s.request.last()+1) - r.seenSoFar[node]
+		s.sent[node] += int64(r.lanes) * r.sent[node]
 	}
 	s.runs, s.words = s.runs+r.lanes, s.words+1
 }
 
+func (s *summary) addRow(to *row, r *record, i int) {
+	copies, covered := r.row(i)
+	to.copies.add(copies)
+	to.covered.add(covered)
+	to.drops.dropped += r.drops[i].dropped
+	to.drops.chances += r.drops[i].chances
+	if !s.canDie {
+		return
+	}
+	aliveCopies, aliveCovered := s.scratch[0][:0], s.scratch[1][:0]
+	for lane := range copies {
+		if copies[lane] > 0 {
+			aliveCopies, aliveCovered = append(aliveCopies, copies[lane]), append(aliveCovered, covered[lane])
+		}
+	}
+	to.aliveCopies.add(aliveCopies)
+	to.aliveCovered.add(aliveCovered)
+}
+
+func (s *summary) point(i int) Point {
+	r, nodes := &s.rows[i], s.request.Config.Network.Nodes()
+	p := Point{Round: s.request.Rounds[i], X: r.copies.band(nodes), Y: r.covered.band(nodes)}
+	p.AliveX, p.AliveY = p.X, p.Y
+	if s.canDie {
+		p.AliveX, p.AliveY = r.aliveCopies.band(nodes), r.aliveCovered.band(nodes)
+		p.Died = float64(s.runs-r.aliveCopies.Runs) / float64(s.runs)
+	}
+	sinceLast := r.drops
+	if i > 0 {
+		sinceLast.dropped -= s.rows[i-1].drops.dropped
+		sinceLast.chances -= s.rows[i-1].drops.chances
+	}
+	p.PDrop = float64(sinceLast.dropped) / float64(sinceLast.chances)
+	return p
+}
+
 func (s *summary) result() *Result {
 	nodes, runs := s.request.Config.Network.Nodes(), float64(s.runs)
-	result := &Result{Kind: s.request.plan().Kind, Runs: s.runs, Words: s.words, Points: make([]Point, len(s.rows)), Arrival: s.arrival}
-	result.Arrival.times = slices.Clone(s.arrival.times)
+	result := &Result{Kind: s.request.kind(), Runs: s.runs, Words: s.words, Arrival: s.arrival}
+	result.Arrival.times = s.arrival.times.Clone()
 	for i := range s.rows {
-		r := &s.rows[i]
-		result.Points[i] = Point{
-			Round: s.request.Rounds[i], Died: float64(r.died) / runs,
-			X: r.copies.band(s.runs, s.words, nodes), Y: r.covered.band(s.runs, s.words, nodes),
-		}
+		result.Points = append(result.Points, s.point(i))
 	}
 	if len(s.maps) > 0 {
 		chances := chanceBytes(s.runs)
@@ -81,9 +146,10 @@ func (s *summary) result() *Result {
 		}
 	}
 	if s.seen != nil {
-		result.Nodes = make([]Node, nodes)
+		result.Nodes, result.Sent = make([]Node, nodes), make([]float64, nodes)
 		for node, seen := range s.seen {
 			result.Nodes[node] = Node{float64(seen) / runs, math.NaN()}
+			result.Sent[node] = float64(s.sent[node]) / runs
 			if seen > 0 {
 				result.Nodes[node].FirstRound = float64(s.firsts[node]) / float64(seen)
 			}

@@ -1,20 +1,19 @@
 package forecast
 
 import (
-	"cmp"
 	"context"
 
 	"shufflescope/engine"
-	"shufflescope/engine/experiment"
+	"shufflescope/engine/internal/study"
 	"shufflescope/model"
 )
 
-// Width is the most runs that go into one word: 64 for the model, and 1 for any
-// other. It is less where the model's runs would be too alike to be worth 64,
+// Width is the most runs that go into one word: 64 for the model and for tracers, and
+// 1 for any other. It is less where the runs would be too alike to be worth 64,
 // because shared contacts leave them little luck of their own: when d is nearly
 // always sent (s above 0.95·c, down to 1 at s = c), or is often copied.
 func Width(kind engine.Kind, p model.Params) int {
-	if kind != engine.Model {
+	if !study.HasLanes(kind) {
 		return 1
 	}
 	width := min(engine.Lanes, 1+20*(engine.Lanes-1)*int64(p.Cache-p.Sent)/int64(p.Cache))
@@ -24,48 +23,25 @@ func Width(kind engine.Kind, p model.Params) int {
 	return int(min(float64(width), 8/(copied*copied)))
 }
 
-// words deals a plan's runs out evenly.
-type words struct {
-	plan  experiment.Plan
-	count int
-}
+// fullWords is the fewest that hold so many runs.
+func fullWords(kind engine.Kind, p model.Params, runs int) int { return (runs-1)/Width(kind, p) + 1 }
 
-func newWords(plan experiment.Plan) words {
-	return words{plan, (plan.Runs-1)/Width(plan.Kind, plan.Config.Params) + 1}
-}
-
-func (w words) lanes(word int) int { return (w.plan.Runs + w.count - 1 - word) / w.count }
-
-// play steps a word up to the last round, or until visit, which sees round 0 too,
-// returns false.
-func (w words) play(ctx context.Context, word, last int, progress func(runs float64), visit func(round int, p player) bool) error {
-	reported := 0.0
-	report := func(done float64) {
-		if progress != nil {
-			progress((done - reported) * float64(w.lanes(word)))
-		}
-		reported = done
+// words is how many the runs are dealt into. An error is only as good as the number
+// of words behind it, and so is a band. With ten, two standard errors hold the truth
+// 92% of the time. Where d must wait for a few rare contacts, the luck of the words
+// is lopsided and it takes more. And any forecast may have as many as a fixed amount
+// of work buys.
+func (r Request) words(ctx context.Context) int {
+	const fewest, mostForHonesty, forEachRoundOfWait = 10, 256, 4
+	const plenty, tracerCost = 1e7, 8 // in exchanges of the model
+	each := float64(r.Config.Network.Nodes()) * float64(r.end()+1)
+	if r.kind() == engine.Tracer {
+		each *= tracerCost
 	}
-	config := w.plan.Config
-	config.Run = -1 - config.Run - word // the runs from 0 up are package experiment's
-	starting := 0.0                     // the share of the work that comes before round 0
-	if w.plan.Kind.HasCaches() {
-		starting = float64(config.Warmup) / float64(config.Warmup+last+1)
+	enough := min(r.Runs, mostForHonesty)
+	words := max(fullWords(r.kind(), r.Config.Params, r.Runs), fewest, int(min(plenty/each, mostForHonesty)))
+	if words < enough {
+		words = max(words, int(forEachRoundOfWait*longestWait(ctx, r.Config)))
 	}
-	p, err := newPlayer(ctx, w.plan.Kind, config, w.lanes(word), func(done float64) { report(done * starting) })
-	if err = cmp.Or(err, ctx.Err()); err != nil {
-		return err
-	}
-	const exchangesPerReport = 100_000
-	every := max(1, exchangesPerReport/config.Network.Nodes())
-	for round := 0; visit(round, p) && round < last; round++ {
-		if round%every == 0 {
-			report(starting + (1-starting)*float64(round)/float64(last))
-		}
-		if err := p.step(ctx); err != nil {
-			return err
-		}
-	}
-	report(1)
-	return nil
+	return min(words, r.Runs)
 }
