@@ -52,7 +52,7 @@ func TestAForecastRepeatsWhateverTheJobsAndTheFigure(t *testing.T) {
 func TestAForecastSaysWhatItPlaysAndWhatItLeavesEmpty(t *testing.T) {
 	for flags, want := range map[string]struct{ column, value, note string }{
 		"":                           {"engine", "model", ""},
-		"--runs 64":                  {"words", "4", ""},
+		"--runs 64":                  {"words", "64", ""},
 		"--engine protocol":          {"engine", "protocol", ""},
 		"--loss 0.1":                 {"engine", "protocol", ""},
 		"--churn 0.1":                {"engine", "protocol", ""},

@@ -94,7 +94,7 @@ func (s *Session) charts() [2]animation.Chart {
 		peak := max(slices.Max(runs[0]), slices.Max(runs[1]))
 		o := s.outlook.task.Value()
 		ofThisRun := o != nil && s.outlook.task.Key().scenario == s.scenario
-		if ofThisRun && !o.Rough && o.Rounds[len(o.Rounds)-1] >= last {
+		if ofThisRun && !o.TooLarge && o.Rounds[len(o.Rounds)-1] >= last {
 			band := [2]outlook.Band{o.X, o.Y}[i]
 			chart.Low, chart.High = widget.Sampled(o.Rounds, band.Low), widget.Sampled(o.Rounds, band.High)
 			shown, _ := slices.BinarySearch(o.Rounds, last)

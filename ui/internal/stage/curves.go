@@ -90,7 +90,7 @@ func (st *Stage) addFormulas(set *curveSet) {
 
 // outlook is the forecast, if it is to be shown and there is one yet.
 func (st *Stage) outlook() *outlook.Outlook {
-	if o, _ := st.session.Outlook(); st.show.Forecast && !st.session.Concealed() {
+	if o, _ := st.session.Outlook(); st.show.Forecast && !st.session.Concealed() && o != nil && !o.TooLarge {
 		return o
 	}
 	return nil

@@ -25,6 +25,8 @@ func (st *Stage) drawSentence(c canvas.Canvas) {
 		c.Write(0, 0, canvas.Muted("The forecast is off: a turns it on."))
 	case st.session.Untouched() && !st.itemsCanDie():
 		c.Write(0, 0, canvas.Bold(theme.Plain, introduction))
+	case o != nil && o.TooLarge:
+		c.Write(0, 0, canvas.Muted("Too large to forecast here with these faults; the forecast command can."))
 	case o == nil || o.Arrival.Runs == 0:
 		c.Write(0, 0, lead, canvas.Muted("under way…"))
 	default:
@@ -70,7 +72,7 @@ func arrivalInWords(a outlook.Arrival) []string {
 		return formats
 	}
 	reached := widget.Percent(float64(a.Reached) / float64(a.Runs))
-	decided := a.Reached+a.Died+a.CutOff == a.Runs
+	decided := a.Pending == 0
 	switch {
 	case a.Late != outlook.Never:
 		return say([]string{

@@ -5,6 +5,7 @@ package outlook
 
 import (
 	"context"
+	"math"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
@@ -20,11 +21,16 @@ type Outlook struct {
 	Config engine.Config
 	Kind   engine.Kind // that was played
 	Runs   int
-	Rough  bool // it is the model's, under faults that only the protocol follows
+	// TooLarge says that the forecast would not fit the memory budget. It has no runs.
+	TooLarge bool
 
-	Rounds  []float64
-	X, Y    Band
-	Arrival Arrival
+	Rounds []float64
+	X, Y   Band
+	// OfSurvivors says that over a tenth of the runs die by the horizon, so that X and Y
+	// are of those still alive at each round. Rounds then end where too few are left.
+	OfSurvivors bool
+	PDrop       []float64 // as tracers measured it, or NaN
+	Arrival     Arrival
 }
 
 // A Band is the 10th, the 50th and the 90th percentile at each round.
@@ -41,79 +47,81 @@ type Chances struct {
 	Seen   [][]uint8
 }
 
-// Work is counted in exchanges. One of the model's serves 64 runs, and takes a
-// twentieth of the time of one of the protocol's.
-const (
-	plentyForModel                     = 2e7
-	plentyForProtocol, mostForProtocol = 6e7, 2.5e8
+// fewForBand is the fewest runs whose percentiles are worth drawing.
+const fewForBand = 8
 
-	fewWords, fewRuns = 4, 16
-	manyModelRuns     = 512
-	manyProtocolRuns  = 100
-)
-
-// exchanges is the work of one run, or one word of the model, for so many rounds.
-func exchanges(kind engine.Kind, config engine.Config, rounds int) float64 {
-	nodes := config.Network.Nodes()
+// roundCost is the work of one round of one word, in exchanges of the model.
+func roundCost(kind engine.Kind, config engine.Config) float64 {
+	const tracerCost, usualBytes = 12, 80 // a real exchange takes time in proportion to its bytes
+	nodes := float64(config.Network.Nodes())
 	if kind == engine.Model {
-		return float64(nodes) * float64(rounds+1)
+		return nodes
 	}
-	const usualBytes = 80 // of a node; an exchange takes time in proportion
-	return max(1, float64(kind.Memory(config.Params, 1))/usualBytes) * float64(nodes) * float64(rounds+1+config.Warmup)
+	return nodes * tracerCost * max(1, float64(kind.Memory(config.Params, 1))/usualBytes)
 }
 
-// play publishes ever better results: the model's, and then the protocol's if
-// the scenario needs it and it can be afforded. It returns the last, or nil.
-func play(ctx context.Context, host Host, request forecast.Request, publish func(result *forecast.Result, rough bool)) *forecast.Result {
-	config, last := request.Config, request.Rounds[len(request.Rounds)-1]
-	trueKind, _ := forecast.EngineFor(config)
-	var latest *forecast.Result
-	pass := func(kind engine.Kind, runs, fewest int) {
-		request.Kind, request.Runs = kind, runs
-		update := func(result *forecast.Result) {
-			if result.Runs >= fewest {
-				latest = result
-				publish(result, kind != trueKind)
-			}
+// play publishes ever better results from as many runs as can be afforded. It reports
+// false if they would not fit the memory budget.
+func play(ctx context.Context, host Host, request forecast.Request, publish func(*forecast.Result)) bool {
+	const plenty, fewWords, fewRuns, manyRuns = 2e7, 10, 16, 640
+	config, last := request.Config, max(request.Rounds[len(request.Rounds)-1], request.TargetBy)
+	request.Kind = forecast.Auto(config)
+	wordCost := roundCost(request.Kind, config) * float64(last+1+config.Warmup)
+	words := int(min(max(plenty/wordCost, fewWords), manyRuns))
+	request.Runs = min(max(words*forecast.Width(request.Kind, config.Params), fewRuns), manyRuns)
+	bytes := request.Memory(1)
+	if request.Kind == engine.Tracer && bytes > budget.Allowance {
+		return false
+	}
+	update := func(result *forecast.Result) {
+		if result.Runs >= fewForBand {
+			publish(result)
 		}
-		host.Memory.Do(ctx, budget.Study, request.Memory(1), func(ctx context.Context) {
-			if result, err := forecast.Run(ctx, request, forecast.Options{Update: update, Progress: host.giveWay(ctx)}); err == nil {
-				update(result)
-			}
-		})
 	}
-	// Where a word's runs would be nearly alike, it has fewer, and the first are no band yet.
-	const fewForBand = 8
-	words := fewWords
-	if trueKind == engine.Model {
-		words = int(min(max(plentyForModel/exchanges(engine.Model, config, last), fewWords), manyModelRuns))
-	}
-	runs := min(max(words*forecast.Width(engine.Model, config.Params), fewRuns), manyModelRuns)
-	settle(ctx, exchanges(engine.Model, config, last))
-	pass(engine.Model, runs, fewForBand)
-	if each := exchanges(trueKind, config, last); trueKind == engine.Protocol && each*fewRuns <= mostForProtocol {
-		pass(trueKind, int(min(max(plentyForProtocol/each, fewRuns), manyProtocolRuns)), fewRuns)
-	}
-	return latest
+	settle(ctx, wordCost)
+	host.Memory.Do(ctx, budget.Study, bytes, func(ctx context.Context) {
+		result, err := forecast.Run(ctx, request, forecast.Options{Update: update, Progress: host.giveWay(ctx)})
+		if err == nil {
+			update(result)
+		}
+	})
+	return true
 }
 
 // Forecast publishes outlooks up to a round, until they are as sharp as they get.
 func Forecast(ctx context.Context, host Host, config engine.Config, horizon int, publish func(Outlook)) {
 	const points = 200
 	rounds, _ := experiment.Rounds(min(horizon, engine.MaxRounds), max(1, horizon/points))
-	var o Outlook
-	final := play(ctx, host, forecast.Request{Config: config, Rounds: rounds, Target: Target}, func(result *forecast.Result, rough bool) {
-		o = Outlook{Config: config, Kind: result.Kind, Runs: result.Runs, Rough: rough, Arrival: arrivalOf(result.Arrival, horizon)}
-		for _, point := range result.Points {
-			o.Rounds = append(o.Rounds, float64(point.Round))
-			o.X.add(point.X)
-			o.Y.add(point.Y)
-		}
-		publish(o)
+	var latest Outlook
+	request := forecast.Request{Config: config, Rounds: rounds, Target: Target}
+	fits := play(ctx, host, request, func(result *forecast.Result) {
+		latest = outlookOf(config, result, horizon)
+		publish(latest)
 	})
-	if final != nil && !o.Arrival.settled() {
-		lookFurther(ctx, host, o, publish)
+	if !fits {
+		publish(Outlook{Config: config, Kind: engine.Tracer, TooLarge: true})
+	} else if ctx.Err() == nil && !latest.Arrival.settled() {
+		lookFurther(ctx, host, latest, publish)
 	}
+}
+
+func outlookOf(config engine.Config, result *forecast.Result, horizon int) Outlook {
+	o := Outlook{Config: config, Kind: result.Kind, Runs: result.Runs, Arrival: arrivalOf(result.Arrival, horizon)}
+	o.OfSurvivors = result.ManyDie()
+	for _, point := range result.Points {
+		x, y := point.X, point.Y
+		if o.OfSurvivors {
+			x, y = point.AliveX, point.AliveY
+			if math.Round((1-point.Died)*float64(result.Runs)) < fewForBand {
+				break
+			}
+		}
+		o.Rounds = append(o.Rounds, float64(point.Round))
+		o.X.add(x)
+		o.Y.add(y)
+		o.PDrop = append(o.PDrop, point.PDrop)
+	}
+	return o
 }
 
 // Stretch is how many rounds' Chances are forecast at a time on so many nodes.
@@ -126,7 +134,7 @@ func ForecastChances(ctx context.Context, host Host, config engine.Config, first
 		request.SeenAt = append(request.SeenAt, round)
 	}
 	request.Rounds = request.SeenAt[len(request.SeenAt)-1:]
-	play(ctx, host, request, func(result *forecast.Result, _ bool) {
+	play(ctx, host, request, func(result *forecast.Result) {
 		if result.Seen != nil {
 			publish(Chances{config, first, result.Seen})
 		}
