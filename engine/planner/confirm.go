@@ -3,44 +3,11 @@ package planner
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
-	"sort"
-
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"shufflescope/engine"
 	"shufflescope/engine/forecast"
 )
-
-// firstRisk is the chance that a first confirmation passes a setting which just
-// falls short. It is that of the lower end of a 95% interval. Each further attempt
-// has half the risk of the last, so that all together stay below 5%.
-const firstRisk = 0.025
-
-// atMost is the chance of no more than so many events in so many trials.
-func atMost(events, trials int, chance float64) float64 {
-	return distuv.Binomial{N: float64(trials), P: chance}.CDF(float64(events))
-}
-
-// leastRuns is the fewest with which a confirmation can pass, by never failing.
-func leastRuns(failure, risk float64) int {
-	return int(math.Ceil(math.Log(risk) / math.Log1p(-failure)))
-}
-
-// allowedFailures is the most that still rule out a chance of failure, at a risk.
-// It is −1 if even none would not.
-func allowedFailures(runs int, failure, risk float64) int {
-	return sort.Search(runs, func(failures int) bool { return atMost(failures, runs, failure) > risk }) - 1
-}
-
-// passable is the chance of failure with which a setting would pass a first
-// confirmation three times in four.
-func passable(runs int, failure float64) float64 {
-	const power = 0.75
-	allowed := allowedFailures(runs, failure, firstRisk)
-	return distuv.Beta{Alpha: float64(allowed + 1), Beta: float64(runs - allowed)}.Quantile(1 - power)
-}
 
 // floor is the least chance of failure to be had.
 func (s *search) floor() float64 {
@@ -49,12 +16,15 @@ func (s *search) floor() float64 {
 	return failure(safest)
 }
 
-// confirmingRuns is Runs, or a multiple where even the safest setting leaves too
-// little margin for them.
+// confirmingRuns is Runs, or up to eight times as many where even the safest setting
+// leaves too little margin for them.
 func (s *search) confirmingRuns() int {
 	const mostTimes = 8
-	runs, floor := s.Runs, s.floor()
-	for runs < min(mostTimes*s.Runs, mostRuns) && floor < 1-s.Success && passable(runs, 1-s.Success) < floor+(1-s.Success-floor)/4 {
+	runs, floor, limit := s.Runs, s.floor(), 1-s.Success
+	if floor >= limit {
+		return runs
+	}
+	for runs < min(mostTimes*s.Runs, mostRuns) && passable(runs, limit) < floor+(limit-floor)/4 {
 		runs *= 2
 	}
 	return runs
@@ -74,25 +44,32 @@ func (s *search) confirm(ctx context.Context) error {
 				return err
 			}
 		}
-		if s.answer.Edge = s.edge(failure); share == 0 || s.answer.Edge == nil {
+		s.answer.Edge = s.edge(failure)
+		if share == 0 || s.answer.Edge == nil {
 			s.answer.Edge = []Setting{s.safest()}
 		}
 		choice := s.answer.Edge[0]
-		if slices.ContainsFunc(s.answer.Rejected, func(m Measurement) bool { return m.Setting == choice && m.Success.Value < s.Success }) {
+		if s.fellShort(choice) {
 			continue
 		}
-		switch t, err := s.attempt(ctx, choice, runs); {
+		r, err := s.attempt(ctx, choice, runs)
+		switch {
 		case err != nil:
 			return err
 		case s.answer.Best != nil:
-			return s.tighten(ctx, t, runs, aim)
+			return s.tighten(ctx, r, runs, aim)
 		case choice == s.safest():
 			return nil
-		case s.answer.Kind == engine.Model && atMost(t.reached, t.runs, 1-aim) < unlikely:
-			return errModelMisleads
 		}
 	}
 	return nil
+}
+
+// fellShort reports that a setting was rejected, and not just for want of a margin.
+func (s *search) fellShort(at Setting) bool {
+	return slices.ContainsFunc(s.answer.Rejected, func(m Measurement) bool {
+		return m.Setting == at && m.Success.Value < s.Success
+	})
 }
 
 // tighten makes one more attempt if the confirmed setting did far better than was
@@ -123,39 +100,42 @@ func (s *search) lookAgain(ctx context.Context, failure float64) error {
 	return s.closeIn(ctx, steps, s.searchWords()/3, func() float64 { return failure })
 }
 
-// unlikely is a chance too small to put down to luck.
-const unlikely = 0.01
-
-var (
-	errFailing = errors.New("too many runs have failed")
-	// The model runs ahead of the protocol where the caches hold few copies of each item.
-	errModelMisleads = errors.New("the protocol contradicts the model")
-)
-
-// attempt is an exact binomial test, after which the setting is Best or Rejected and
-// the predictor knows of its runs. It gives up as soon as it cannot pass, or is very
-// unlikely to; that can only lower the risk.
+// attempt plays a confirmation, after which the setting is Best or Rejected and the
+// predictor knows of its runs.
 func (s *search) attempt(ctx context.Context, at Setting, runs int) (*record, error) {
-	risk := math.Ldexp(firstRisk, -s.attempts)
-	runs = max(runs, leastRuns(1-s.Success, risk))
-	t, allowed := newRecord(at, engine.Protocol), allowedFailures(runs, 1-s.Success, risk)
+	test := newConfirmation(s.attempts, runs, s.Success)
 	s.attempts++
-	s.begin(Confirming, runs)
-	err := s.player.play(ctx, []*record{t}, runs, func(t *record, word []forecast.Finish) error {
-		if t.failures() > allowed || word[0].End != forecast.Reached && atMost(t.reached, t.runs, 1-float64(allowed+1)/float64(runs)) < unlikely {
-			return errFailing
+	s.answer.Kind = s.player.kindAt(at)
+	s.begin(Confirming, test.runs)
+	r := newRecord(at, engine.Protocol)
+	err := s.player.play(ctx, []*record{r}, test.runs, func(r *record, word []forecast.Finish) error {
+		if word[0].End != forecast.Reached && test.lost(r.failures(), r.runs) {
+			return errEnough
 		}
-		return s.count(t, word)
+		return s.count(r, word)
 	})
-	switch measured := t.measurement(); {
-	case err == nil:
-		s.answer.Best = &measured
-	case errors.Is(err, errFailing):
-		s.answer.Rejected = append(slices.Clip(s.answer.Rejected), measured)
-	default:
+	if err != nil && !errors.Is(err, errEnough) {
 		return nil, err
 	}
-	s.records = append(s.records, t)
+	s.forgetRejection(at)
+	if err == nil {
+		s.answer.Best = new(r.measurement())
+	} else {
+		s.answer.Rejected = append(s.answer.Rejected, r.measurement())
+	}
+	s.records = append(s.records, r)
 	s.predictor.fit(s.records)
-	return t, nil
+	return r, nil
+}
+
+// forgetRejection is for a setting that has been measured again, so that an answer
+// has one figure for it.
+func (s *search) forgetRejection(at Setting) {
+	var others []Measurement // a new list, as earlier answers share the old
+	for _, m := range s.answer.Rejected {
+		if m.Setting != at {
+			others = append(others, m)
+		}
+	}
+	s.answer.Rejected = others
 }

@@ -2,21 +2,24 @@ package planner
 
 import (
 	"math"
-	"math/rand/v2"
-	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"shufflescope/engine"
 	"shufflescope/engine/experiment"
+	"shufflescope/engine/topology"
+	"shufflescope/model"
 )
 
 // Passing a first confirmation must be the same as the printed interval clearing
 // the bar. With no failure, 0.95^72 is the first power below 0.025.
 func TestAConfirmationAgreesWithItsInterval(t *testing.T) {
-	if least := leastRuns(0.05, firstRisk); least != 72 || allowedFailures(least, 0.05, firstRisk) != 0 || allowedFailures(least-1, 0.05, firstRisk) != -1 {
-		t.Errorf("at least %d runs", least)
+	if least := newConfirmation(0, 1, 0.95); least != (confirmation{runs: 72}) {
+		t.Errorf("the least confirmation is %+v", least)
 	}
 	for _, runs := range []int{100, 200, 1000} {
-		allowed := allowedFailures(runs, 0.05, firstRisk)
+		allowed := newConfirmation(0, runs, 0.95).allowed
 		for _, failures := range []int{allowed, allowed + 1} {
 			var sample experiment.Sample
 			for i := range runs {
@@ -26,44 +29,154 @@ func TestAConfirmationAgreesWithItsInterval(t *testing.T) {
 				t.Errorf("%d of %d fail, %d may, and the interval starts at %g", failures, runs, allowed, low)
 			}
 		}
-		if power := atMost(allowed, runs, passable(runs, 0.05)); math.Abs(power-0.75) > 1e-6 {
-			t.Errorf("%d runs: the aim passes %g of the time", runs, power)
-		}
 	}
 }
 
-func TestLadder(t *testing.T) {
-	rungs := ladder(7, 12345)
-	if rungs[0] != 7 || rungs[len(rungs)-1] != 12345 || !slices.Contains(rungs, 500) || len(ladder(9, 9)) != 1 {
-		t.Fatal(rungs)
-	}
-	for i, rung := range rungs[1:] {
-		if step := rung - rungs[i]; step < 1 || step > max(1, rungs[i]/20) {
-			t.Errorf("%d follows %d", rung, rungs[i])
-		}
-	}
-}
-
-// Counts drawn from a known regression must lead back to it, within its own errors.
-func TestTheFitRecoversARegression(t *testing.T) {
-	truth, rng := logistic{mode: features{-1, -2, -1, 0.3}, bend: latePrior.bend}, rand.New(rand.NewPCG(1, 2))
-	var data []observation
-	for c := 50; c < 500; c += 50 {
-		for s := 20; s < c; s += 40 {
-			o := observation{at: featuresOf(Setting{c, s}, 500), trials: 200}
-			for range 200 {
-				if rng.Float64() < truth.chance(&o.at, 0) {
-					o.events++
-				}
+// chanceOfPassing follows a confirmation run by run, exactly, with its early stop.
+func chanceOfPassing(test confirmation, failure float64) (chance float64) {
+	going := []float64{1} // by the failures so far
+	for run := 1; run <= test.runs; run++ {
+		next := make([]float64, len(going)+1)
+		for failures, p := range going {
+			next[failures] += p * (1 - failure)
+			if p > 0 && !test.lost(failures+1, run) {
+				next[failures+1] += p * failure
 			}
-			data = append(data, o)
+		}
+		going = next
+	}
+	for _, p := range going {
+		chance += p
+	}
+	return chance
+}
+
+func TestAllAttemptsTogetherRiskLessThanFivePercent(t *testing.T) {
+	for _, success := range []float64{0.5, 0.9, 0.99} {
+		for _, runs := range []int{40, 400} {
+			risk := 0.0
+			for attempt := range 8 {
+				risk += chanceOfPassing(newConfirmation(attempt, runs, success), 1-success)
+			}
+			if risk >= 0.05 || risk < 0.025 {
+				t.Errorf("%d runs pass a setting that just falls short of %g with chance %g", runs, success, risk)
+			}
 		}
 	}
-	fit := fitLogistic(data, latePrior)
-	for _, o := range data {
-		want, low, high := truth.chance(&o.at, 0), fit.chance(&o.at, -4), fit.chance(&o.at, 4)
-		if want < low || want > high || high-low > 0.3 {
-			t.Errorf("%g is not within %g to %g", want, low, high)
+}
+
+// Stopping early may cost a little of the power.
+func TestASettingAtTheAimPassesThreeTimesInFour(t *testing.T) {
+	for _, runs := range []int{100, 200, 1000} {
+		power := chanceOfPassing(newConfirmation(0, runs, 0.95), passable(runs, 0.05))
+		if power > 0.7501 || power < 0.73 {
+			t.Errorf("%d runs: the aim passes with chance %g", runs, power)
 		}
+	}
+}
+
+var onlySetting = Setting{1, 1}
+
+// twoNodes is a search whose one setting fails with a known chance. In the one round,
+// the origin's request must be lost, and the other node's request or its reply.
+func twoNodes(t *testing.T, loss, success float64, seed uint64) (_ *search, failure float64) {
+	t.Helper()
+	net, err := topology.New(topology.Graph{Labels: []string{"a", "b"}, Edges: [][2]int{{0, 1}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	q := Question{
+		Config: engine.Config{Network: net, Params: model.Params{Items: 1}, Loss: loss, Seed: seed},
+		Goal:   experiment.Goal{Coverage: 1, MaxRounds: 1}, Success: success, Minimise: Cache,
+	}
+	sp, err := q.space()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return newSearch(q, sp, Options{Jobs: 1}), loss * (1 - (1-loss)*(1-loss))
+}
+
+func TestASearchMakesEachAttemptStricterAndOnNewRuns(t *testing.T) {
+	s, _ := twoNodes(t, 0, 0.95, 1)
+	for _, want := range []int{72, 86, 99} { // 0.95 to these powers is below 2.5%, half that, and a quarter
+		before := s.player.config.Run
+		r, err := s.attempt(t.Context(), onlySetting, 10)
+		if err != nil || r.runs != want || r.Kind != engine.Protocol || s.player.config.Run < before+want {
+			t.Errorf("%d runs of the %s from run %d to %d, %v; want %d",
+				r.runs, r.Kind, before, s.player.config.Run, err, want)
+		}
+	}
+}
+
+// The setting fails 37.5% of runs, a hair more than is asked for.
+func TestASettingThatJustFallsShortIsRarelyPassed(t *testing.T) {
+	const seeds, runs, success = 400, 30, 0.626
+	passed, failure := 0, 0.0
+	for seed := range uint64(seeds) {
+		var s *search
+		s, failure = twoNodes(t, 0.5, success, seed)
+		if _, err := s.attempt(t.Context(), onlySetting, runs); err != nil {
+			t.Fatal(err)
+		}
+		if best := s.answer.Best; best != nil {
+			passed++
+			if best.Success.Low < success {
+				t.Errorf("seed %d passed with %v", seed, best.Success)
+			}
+		}
+	}
+	expected := distuv.Binomial{N: seeds, P: chanceOfPassing(newConfirmation(0, runs, success), failure)}
+	if math.Abs(float64(passed)-expected.Mean()) > 3*expected.StdDev() {
+		t.Errorf("%d of %d passed, where %.1f should", passed, seeds, expected.Mean())
+	}
+}
+
+// A round fails with chance 0.375, so two rounds fail in 14.06% of runs.
+func TestAnOfferedDeadlineHoldsForNearlyEverySeed(t *testing.T) {
+	const seeds, runs, success = 200, 60, 0.861 // which two rounds just miss
+	tooSoon := 0
+	for seed := range uint64(seeds) {
+		s, _ := twoNodes(t, 0.5, success, seed)
+		s.begin(Finishing, runs)
+		s.player.goal.MaxRounds = 200
+		rounds, err := s.roundsNeeded(t.Context(), onlySetting, runs)
+		if err != nil || rounds == 0 {
+			t.Fatal(rounds, err)
+		}
+		if rounds < 3 {
+			tooSoon++
+		}
+	}
+	if tooSoon > seeds/25 {
+		t.Errorf("%d of %d seeds offer a deadline that is too soon", tooSoon, seeds)
+	}
+}
+
+// The lower target is two nodes of three, which a hair too few runs reach.
+func TestAnOfferedTargetHoldsForNearlyEverySeed(t *testing.T) {
+	const seeds, runs, success = 200, 60, 0.501
+	net, err := topology.New(topology.Graph{Labels: []string{"a", "b", "c"}, Edges: [][2]int{{0, 1}, {1, 2}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	tooHigh := 0
+	for seed := range uint64(seeds) {
+		s, _ := twoNodes(t, 0, success, seed)
+		// With the far node down, the middle one calls the origin half the time, so d stays
+		// put with chance p·(1 − (1−p)²/2), which is a half.
+		s.Config.Network, s.Config.Loss = net, 0.5549
+		s.Config.Outages = []engine.Outage{{Down: true, Nodes: []int{2}}}
+		s.player.config = s.Config
+		s.begin(Finishing, runs)
+		_, coverage, err := s.measureNearest(t.Context(), onlySetting, runs)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if coverage > 0 {
+			tooHigh++
+		}
+	}
+	if tooHigh > seeds/25 {
+		t.Errorf("%d of %d seeds offer a target that is too high", tooHigh, seeds)
 	}
 }

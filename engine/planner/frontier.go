@@ -20,7 +20,7 @@ func (s *search) measureFrontier(ctx context.Context) error {
 	}
 	records := make([]*record, min(most, len(others)))
 	for i := range records {
-		records[i] = newRecord(others[(i+1)*len(others)/len(records)-1], s.answer.Kind)
+		records[i] = s.player.newRecord(others[(i+1)*len(others)/len(records)-1])
 	}
 	words := s.measuringWords()
 	s.begin(Finishing, words*len(records))
@@ -29,6 +29,7 @@ func (s *search) measureFrontier(ctx context.Context) error {
 	}
 	for _, m := range measurements(records) {
 		if m.Success.Value >= s.Success {
+			s.forgetRejection(m.Setting)
 			s.answer.Frontier = append(s.answer.Frontier, m)
 		}
 	}

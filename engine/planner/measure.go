@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 
@@ -26,69 +27,133 @@ func (m Measurement) Within(rounds int) experiment.Estimate { return m.sample.Wi
 // A record gathers a setting's runs.
 type record struct {
 	Measurement
-	words, runs, reached, died int
-	coverage                   float64 // summed over the runs
+	words, runs, reached int
+	died                 int     // of those that were not cut off
+	reachedSquared       float64 // summed over the words
+	coverage             float64 // summed over the runs
 }
 
 func newRecord(s Setting, kind engine.Kind) *record {
 	return &record{Measurement: Measurement{Setting: s, Kind: kind}}
 }
 
-func (t *record) add(word []forecast.Finish) {
+func (r *record) add(word []forecast.Finish) {
 	for _, f := range word {
-		t.sample.Add(experiment.Trial{Network: t.words, Reached: f.End == forecast.Reached, Died: f.End == forecast.Died, Rounds: f.Round, Cost: f.Cost})
-		t.runs, t.coverage = t.runs+1, t.coverage+f.Coverage
+		r.sample.Add(experiment.Trial{
+			Network: r.words, Reached: f.End == forecast.Reached, Died: f.End == forecast.Died,
+			Rounds: f.Round, Cost: f.Cost,
+		})
+		r.coverage += f.Coverage
 		switch f.End {
-		case forecast.Reached:
-			t.reached++
 		case forecast.Died:
-			t.died++
+			r.died++
 		case forecast.CutOff:
-			t.CutOff++
+			r.CutOff++
 		}
 	}
-	t.words++
+	reached := reachedIn(word)
+	r.words++
+	r.runs += len(word)
+	r.reached += reached
+	r.reachedSquared += float64(reached * reached)
 }
 
-func (t *record) failures() int { return t.runs - t.reached }
+func reachedIn(word []forecast.Finish) (runs int) {
+	for _, f := range word {
+		if f.End == forecast.Reached {
+			runs++
+		}
+	}
+	return runs
+}
+
+func (r *record) failures() int         { return r.runs - r.reached }
+func (r *record) failureShare() float64 { return float64(r.failures()) / float64(r.runs) }
+func (r *record) late() int             { return r.failures() - r.died - r.CutOff }
 
 // measurement is slow only if there are new runs.
-func (t *record) measurement() Measurement {
-	if t.Outcome.Runs != t.runs || t.runs == 0 {
-		t.Summary = t.sample.Summary()
+func (r *record) measurement() Measurement {
+	if r.Outcome.Runs != r.runs || r.runs == 0 {
+		r.Summary = r.sample.Summary()
 	}
-	return t.Measurement
+	return r.Measurement
+}
+
+func measurements(records []*record) []Measurement {
+	all := make([]Measurement, len(records))
+	for i, r := range records {
+		all[i] = r.measurement()
+	}
+	return all
 }
 
 // A player plays words for one network and goal.
 type player struct {
 	config engine.Config // Run is the first word not played yet
 	goal   experiment.Goal
+	kind   engine.Kind // if empty, the fastest that is true to each setting
 	jobs   int
 }
 
-// race lets other goroutines in often, so that a screen stays quick on few cores.
-func (b *player) race(ctx context.Context, plans []experiment.Plan, emit func(plan int, word []forecast.Finish) error) error {
-	return forecast.Race(ctx, experiment.Workers{Jobs: b.jobs, Progress: func(float64) { runtime.Gosched() }}, plans, b.goal, emit)
+func (p *player) configAt(at Setting) engine.Config {
+	config := p.config
+	config.Params = at.params(config.Params.Items)
+	return config
 }
+
+func (p *player) kindAt(at Setting) engine.Kind {
+	fastest := engine.Model
+	if p.configAt(at).ModelDoubt() != "" {
+		fastest = engine.Protocol
+	}
+	return cmp.Or(p.kind, fastest)
+}
+
+func (p *player) newRecord(at Setting) *record { return newRecord(at, p.kindAt(at)) }
+
+// width is the number of runs in each of a record's words.
+func (p *player) width(r *record) int { return forecast.Width(r.Kind, r.params(p.config.Params.Items)) }
 
 // plan is for so many words of a record's setting, from the word numbered first.
-func (b *player) plan(t *record, first, words int) experiment.Plan {
-	config := b.config
-	config.Params, config.Run = t.params(config.Params.Items), first
-	return experiment.Plan{Kind: t.Kind, Config: config, Runs: words * forecast.Width(t.Kind, config.Params)}
+func (p *player) plan(r *record, first, words int) experiment.Plan {
+	config := p.configAt(r.Setting)
+	config.Run = first
+	return experiment.Plan{Kind: r.Kind, Config: config, Runs: words * p.width(r)}
 }
 
-// play adds so many fresh words to each record. After each word it calls added,
-// whose error ends the batch.
-func (b *player) play(ctx context.Context, records []*record, words int, added func(*record, []forecast.Finish) error) error {
-	plans := make([]experiment.Plan, len(records))
-	for i, t := range records {
-		plans[i] = b.plan(t, b.config.Run, words)
-		b.config.Run += words
-	}
-	return b.race(ctx, plans, func(i int, word []forecast.Finish) error {
+// A listener hears of each word once it is in its record. Its error ends the batch.
+type listener func(r *record, word []forecast.Finish) error
+
+// race plays a plan for each record. The listener may be nil.
+func (p *player) race(ctx context.Context, records []*record, plans []experiment.Plan, added listener) error {
+	// Letting other goroutines in often keeps a screen quick on few cores.
+	workers := experiment.Workers{Jobs: p.jobs, Progress: func(float64) { runtime.Gosched() }}
+	return forecast.Race(ctx, workers, plans, p.goal, func(i int, word []forecast.Finish) error {
 		records[i].add(word)
+		if added == nil {
+			return nil
+		}
 		return added(records[i], word)
 	})
+}
+
+// play adds so many fresh words to each record.
+func (p *player) play(ctx context.Context, records []*record, words int, added listener) error {
+	plans := make([]experiment.Plan, len(records))
+	for i, r := range records {
+		plans[i] = p.plan(r, p.config.Run, words)
+		p.config.Run += words
+	}
+	return p.race(ctx, records, plans, added)
+}
+
+// affordableWords is how many words of a kind cost as much as so many exchanges of
+// the protocol, if each lasts for so many rounds.
+func affordableWords(kind engine.Kind, config engine.Config, rounds int, exchanges float64) float64 {
+	const modelWordsToARun = 12
+	words := exchanges / float64(config.Network.Nodes()) / float64(rounds+config.Warmup)
+	if kind == engine.Model {
+		return modelWordsToARun * words
+	}
+	return words
 }

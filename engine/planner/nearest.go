@@ -2,117 +2,153 @@ package planner
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
 	"shufflescope/engine"
-	"shufflescope/engine/experiment"
 	"shufflescope/engine/forecast"
-)
-
-// A Reason is why no setting can be recommended.
-type Reason string
-
-// The reasons. Each but the last is the commonest failure of the nearest setting.
-const (
-	Dies         Reason = "dies"           // d dies out
-	InPieces     Reason = "pieces"         // the origin is connected to too few nodes
-	TooFewRounds Reason = "too_few_rounds" // d is still spreading at the deadline
-	Stalls       Reason = "stalls"         // nor do ten times the rounds help: nodes are down, or replaced too fast
-	TooClose     Reason = "too_close"      // it may be good enough, but the runs could not confirm it
 )
 
 // Nearest is the setting that comes closest to what was asked, measured on fresh
 // runs of the protocol, and what it can do instead.
 type Nearest struct {
 	Measurement
-	Reason Reason
+	Reason Reason // the Diagnosis's
 	// Rounds is a later deadline by which it meets the rest of what was asked, or 0
 	// if ten times the deadline is not enough. Coverage is a lower target that it
 	// meets in time, or 0. Both are lower ends of 95% intervals, and so cautious.
 	Rounds   int
 	Coverage float64
+
+	Diagnosis Diagnosis
+	// Limited is whether c = s = n would do, which was outside the search's limits.
+	Limited bool
 }
 
 // explain measures a setting that falls short, and finds what would have to give.
 func (s *search) explain(ctx context.Context, at Setting) error {
-	const patience, leastPatience = 10, 200
-	runs := max(s.Runs/4, 2*leastRuns(1-s.Success, firstRisk), 50)
-	if s.predictor.cutOff > 0 { // a few stray origins must not use up all the failures allowed
-		runs = max(runs, 8*leastRuns(1-s.Success, firstRisk))
-	}
-	spared := allowedFailures(runs, 1-s.Success, firstRisk)
+	runs := s.explainingRuns()
 	s.begin(Finishing, 2*runs)
-
-	// A run that is cut off ends at once, so the target is lowered to what the
-	// origins allow; otherwise its coverage would not be known.
-	origins, nodes := reaches(s.Config), float64(s.Config.Network.Nodes())
-	within := s.Goal
-	within.Coverage = min(within.Coverage, float64(origins[int(float64(len(origins))*0.7*float64(spared)/float64(runs))])/nodes)
-	t, coverages := newRecord(at, engine.Protocol), []float64(nil)
-	s.player.goal = within
-	err := s.player.play(ctx, []*record{t}, runs, func(t *record, word []forecast.Finish) error {
-		coverages = append(coverages, min(word[0].Coverage, within.Coverage))
-		return s.count(t, word)
-	})
-	if s.player.goal = s.Goal; err == nil && within != s.Goal {
-		t, s.planned = newRecord(at, engine.Protocol), s.planned+runs
-		err = s.player.play(ctx, []*record{t}, runs, s.count)
-	}
+	r, coverage, err := s.measureNearest(ctx, at, runs)
 	if err != nil {
 		return err
 	}
-	slices.Sort(coverages)
-	n := &Nearest{Measurement: t.measurement(), Reason: s.reason(t)}
-	if coverage := coverages[spared]; coverage*nodes > 1.5 && coverage < s.Goal.Coverage {
-		n.Coverage = coverage
-	}
-	if n.Reason == TooFewRounds {
-		s.player.goal = experiment.Goal{Coverage: s.Goal.Coverage, MaxRounds: min(max(patience*s.Goal.MaxRounds, leastPatience), engine.MaxRounds)}
-		if n.Rounds, n.Reason, err = s.roundsNeeded(ctx, at, runs, spared); err != nil {
+	n := &Nearest{Measurement: r.measurement(), Coverage: coverage}
+	switch {
+	case s.predictor.cutOff >= 1-s.Success:
+		n.Diagnosis.Reason = InPieces
+	case n.Success.High >= s.Success:
+		n.Diagnosis.Reason = TooClose
+	case r.commonestFailure() == InPieces:
+		n.Diagnosis.Reason = InPieces
+	default:
+		if err := s.diagnoseNearest(ctx, n, runs); err != nil {
 			return err
 		}
 	}
+	n.Reason = n.Diagnosis.Reason
+	s.forgetRejection(at)
 	s.answer.Nearest = n
 	return nil
 }
 
-func (s *search) reason(t *record) Reason {
-	late := t.failures() - t.died - t.CutOff
-	switch {
-	case s.predictor.cutOff >= 1-s.Success:
-		return InPieces
-	case t.measurement().Success.High >= s.Success:
-		return TooClose
-	case t.CutOff > max(late, t.died):
-		return InPieces
-	case t.died > late:
-		return Dies
+func (s *search) explainingRuns() int {
+	least := leastRuns(1-s.Success, firstRisk)
+	runs := max(s.Runs/4, 2*least, 50)
+	if s.predictor.cutOff > 0 { // a few stray origins must not use up all the failures allowed
+		return max(runs, 8*least)
 	}
-	return TooFewRounds
+	return runs
 }
 
-// roundsNeeded is the deadline that all but so many runs meet. It stops as soon as
-// more than those have failed, and says what kept them from it.
-func (s *search) roundsNeeded(ctx context.Context, at Setting, runs, spared int) (int, Reason, error) {
-	t, rounds := newRecord(at, engine.Protocol), []int(nil)
-	err := s.player.play(ctx, []*record{t}, runs, func(t *record, word []forecast.Finish) error {
-		if t.failures() > spared {
-			return errFailing
-		}
-		if rounds = append(rounds, math.MaxInt); word[0].End == forecast.Reached {
-			rounds[len(rounds)-1] = word[0].Round
-		}
-		return s.count(t, word)
+// measureNearest also finds a lower target that the setting meets, or else 0.
+func (s *search) measureNearest(ctx context.Context, at Setting, runs int) (*record, float64, error) {
+	allowed := allowedFailures(runs, 1-s.Success, firstRisk)
+	// A run that is cut off may end at once, with its coverage unknown. So the target is
+	// lowered until such runs take up only a part of the failures that are allowed.
+	const part = 0.7
+	origins, nodes := reaches(s.Config), float64(s.Config.Network.Nodes())
+	reach := origins[int(part*float64(len(origins)*allowed)/float64(runs))]
+	lowered := min(s.Goal.Coverage, float64(reach)/nodes)
+
+	var coverages []float64
+	r := newRecord(at, engine.Protocol)
+	s.player.goal.Coverage = lowered
+	err := s.player.play(ctx, []*record{r}, runs, func(r *record, word []forecast.Finish) error {
+		coverages = append(coverages, min(word[0].Coverage, lowered))
+		return s.count(r, word)
 	})
-	switch late := t.failures() - t.died - t.CutOff; {
-	case err == nil:
-		slices.Sort(rounds)
-		return max(rounds[runs-1-spared], s.Goal.MaxRounds+1), TooFewRounds, nil
-	case ctx.Err() != nil:
-		return 0, "", err
-	case late > t.died+t.CutOff:
-		return 0, Stalls, nil
+	s.player.goal = s.Goal
+	if err == nil && lowered < s.Goal.Coverage {
+		r = newRecord(at, engine.Protocol)
+		s.planned += runs
+		err = s.player.play(ctx, []*record{r}, runs, s.count)
 	}
-	return 0, TooFewRounds, nil
+	if err != nil {
+		return nil, 0, err
+	}
+	slices.Sort(coverages)
+	if coverage := coverages[allowed]; coverage*nodes > 1.5 && coverage < s.Goal.Coverage {
+		return r, coverage, nil
+	}
+	return r, 0, nil
+}
+
+// diagnoseNearest asks what makes the setting late, if more rounds would do, and
+// otherwise what makes it fail even with those.
+func (s *search) diagnoseNearest(ctx context.Context, n *Nearest, runs int) (err error) {
+	const patience, leastPatience = 10, 200
+	if n.Limited, err = s.floodingWouldDo(ctx, runs); err != nil {
+		return err
+	}
+	s.player.goal.MaxRounds = min(max(patience*s.Goal.MaxRounds, leastPatience), engine.MaxRounds)
+	if n.Rounds, err = s.roundsNeeded(ctx, n.Setting, runs); err != nil {
+		return err
+	}
+	if n.Rounds == 0 {
+		n.Diagnosis, err = s.player.diagnose(ctx, n.Setting, true)
+		return err
+	}
+	s.player.goal = s.Goal
+	n.Diagnosis, err = s.player.diagnose(ctx, n.Setting, false)
+	n.Diagnosis.Reason = TooFewRounds
+	return err
+}
+
+// floodingWouldDo is false if c = s = n was searched.
+func (s *search) floodingWouldDo(ctx context.Context, runs int) (bool, error) {
+	flooding, allowed := s.space.flooding()
+	if allowed {
+		return false, nil
+	}
+	r := newRecord(flooding, engine.Model) // which is exact where nothing is ever dropped
+	err := s.player.play(ctx, []*record{r}, runs, nil)
+	return r.measurement().Success.Low >= s.Success, err
+}
+
+// roundsNeeded is the deadline that the runs confirm, or 0 as soon as too many have
+// failed for that.
+func (s *search) roundsNeeded(ctx context.Context, at Setting, runs int) (int, error) {
+	allowed := allowedFailures(runs, 1-s.Success, firstRisk)
+	var rounds []int
+	err := s.player.play(ctx, []*record{newRecord(at, engine.Protocol)}, runs, func(r *record, word []forecast.Finish) error {
+		switch {
+		case r.failures() > allowed:
+			return errEnough
+		case word[0].End == forecast.Reached:
+			rounds = append(rounds, word[0].Round)
+		default:
+			rounds = append(rounds, math.MaxInt)
+		}
+		return s.count(r, word)
+	})
+	if errors.Is(err, errEnough) {
+		return 0, nil
+	}
+	if err != nil {
+		return 0, err
+	}
+	slices.Sort(rounds)
+	return max(rounds[runs-1-allowed], s.Goal.MaxRounds+1), nil
 }

@@ -21,13 +21,13 @@ func (s *search) open(ctx context.Context) (closest Setting, hopeful bool, err e
 		return closest, false, err
 	}
 	// With no success to go by, coverage shows the way.
-	for s.leader().reached == 0 && s.leader().Setting != closest {
-		closest = s.leader().Setting
+	for leader(s.records).reached == 0 && leader(s.records).Setting != closest {
+		closest = leader(s.records).Setting
 		if err := s.probeOnce(ctx, s.around(closest)...); err != nil {
 			return closest, false, err
 		}
 	}
-	return s.leader().Setting, s.leader().reached > 0 && s.predictor.cutOff < 1-s.Success, nil
+	return leader(s.records).Setting, leader(s.records).reached > 0 && s.predictor.cutOff < 1-s.Success, nil
 }
 
 // isHopeless reports whether a setting clearly falls short. It looks for longer at
@@ -92,8 +92,8 @@ func (s *search) around(at Setting) (settings []Setting) {
 }
 
 // leader has the largest share of successes, and then the largest mean coverage.
-func (s *search) leader() *record {
-	return slices.MaxFunc(s.records, func(a, b *record) int {
+func leader(records []*record) *record {
+	return slices.MaxFunc(records, func(a, b *record) int {
 		x, y := float64(a.runs), float64(b.runs)
 		return cmp.Or(cmp.Compare(float64(a.reached)/x, float64(b.reached)/y), cmp.Compare(a.coverage/x, b.coverage/y))
 	})

@@ -63,34 +63,30 @@ func (q Question) Validate() error {
 	return err
 }
 
-func reject(name, value, rule string) error {
-	return &model.ParamError{Name: name, Value: value, Rule: rule}
-}
-
 func (q Question) checkTerms() error {
 	switch {
 	case !(q.Success > 0 && q.Success <= mostSuccess):
-		return reject("success", fmt.Sprint(q.Success), fmt.Sprintf("the chance of success must be above 0 and at most %g; no number of runs can confirm certainty", mostSuccess))
+		return model.Reject("success", fmt.Sprint(q.Success), fmt.Sprintf("the chance of success must be above 0 and at most %g; no number of runs can confirm certainty", mostSuccess))
 	case q.Minimise != Cache && q.Minimise != Traffic:
-		return reject("minimise", string(q.Minimise), "minimise cache or traffic")
+		return model.Reject("minimise", string(q.Minimise), "minimise cache or traffic")
 	case q.Config.Network == nil:
-		return reject("topology", "nil", "a network is required")
+		return model.Reject("topology", "nil", "a network is required")
 	}
 	if least := leastRuns(1-q.Success, firstRisk); q.Runs != 0 && (q.Runs < least || q.Runs > mostRuns) {
-		return reject("runs", strconv.Itoa(q.Runs), fmt.Sprintf("to confirm a chance of %g takes from %d runs to the limit of %d", q.Success, least, mostRuns))
+		return model.Reject("runs", strconv.Itoa(q.Runs), fmt.Sprintf("to confirm a chance of %g takes from %d runs to the limit of %d", q.Success, least, mostRuns))
 	}
 	return cmp.Or(q.Goal.Validate(), q.Caches.check("c"), q.Sents.check("s"))
 }
 
 func (r Range) check(name string) error {
 	if r.Least < 0 || r.Most < 0 || r.Most > 0 && r.Least > r.Most {
-		return reject(name, fmt.Sprintf("%d:%d", r.Least, r.Most), "a range must run upwards, from 1 or more")
+		return model.Reject(name, fmt.Sprintf("%d:%d", r.Least, r.Most), "a range must run upwards, from 1 or more")
 	}
 	return nil
 }
 
 // mortal reports whether d can die out.
-func (q Question) mortal() bool { return q.Config.Loss > 0 || q.Config.Churn > 0 }
+func (q Question) mortal() bool { return q.Config.CanDie(engine.Protocol) }
 
 // runs is Runs, or else as many as a fixed amount of work buys, within bounds on
 // the failures that a confirmation would expect at the limit of Success.

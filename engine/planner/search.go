@@ -2,7 +2,6 @@ package planner
 
 import (
 	"context"
-	"errors"
 	"math/rand/v2"
 
 	"shufflescope/engine"
@@ -25,8 +24,8 @@ const (
 type Answer struct {
 	Stage    Stage
 	Progress float64 // through the stage, from 0 to 1
-	// Kind is what the search plays: forecast.EngineFor's choice, unless the protocol
-	// has contradicted the model. It always confirms with the protocol.
+	// Kind is what the search plays, at its latest choice: the model is not trusted
+	// with the smallest caches. It always confirms with the protocol.
 	Kind engine.Kind
 
 	// Best is the recommendation, as measured by its confirmation alone: the lower
@@ -34,6 +33,8 @@ type Answer struct {
 	// setting has passed.
 	Best *Measurement
 	// Rejected are the choices that did not pass, each as far as it was played.
+	// Having been stopped for failing, they look worse than they are. A setting that
+	// was measured again is left out.
 	Rejected []Measurement
 	// Frontier is some other settings that trade c against s, from Best onwards. Each
 	// met the success asked for on fresh runs of Kind, but is not confirmed.
@@ -105,7 +106,7 @@ func newSearch(q Question, sp space, options Options) *search {
 	const apartFromSurveys = 1 << 24
 	s := &search{
 		Question: q, space: sp, probes: map[Setting]*record{}, update: options.Update,
-		player: player{q.Config, q.Goal, options.Jobs},
+		player: player{config: q.Config, goal: q.Goal, jobs: options.Jobs},
 		rng:    rand.New(rand.NewPCG(q.Config.Seed, uint64(q.Config.Run))),
 	}
 	s.Runs = q.runs()
@@ -114,7 +115,7 @@ func newSearch(q Question, sp space, options Options) *search {
 		features: featureCache(sp.items), mortal: q.mortal(), deathPrior: deathPrior(q.Config.Loss, q.Config.Churn),
 		cutOff: cutOffShare(q.Config, q.Goal.Coverage), trust: max(100, 10/(1-q.Success)),
 	}
-	s.answer.Kind, _ = forecast.EngineFor(q.Config)
+	s.answer.Kind = s.player.kindAt(Setting{sp.largestCache(), 1})
 	s.answer.Caches, s.answer.Sents = Range{sp.caches[0], sp.largestCache()}, Range{sp.sents[0], sp.sents[len(sp.sents)-1]}
 	return s
 }
@@ -126,9 +127,6 @@ func (s *search) run(ctx context.Context) error {
 		closest = s.safest()
 	}
 	switch {
-	case errors.Is(err, errModelMisleads):
-		s.answer.Kind, s.answer.Edge, s.records, s.probes = engine.Protocol, nil, nil, map[Setting]*record{}
-		return s.run(ctx)
 	case err != nil:
 		return err
 	case s.answer.Best == nil:
@@ -188,7 +186,7 @@ func (s *search) probe(ctx context.Context, words int, settings ...Setting) erro
 	records := make([]*record, len(settings))
 	for i, setting := range settings {
 		if s.probes[setting] == nil {
-			s.probes[setting] = newRecord(setting, s.answer.Kind)
+			s.probes[setting] = s.player.newRecord(setting)
 			s.records = append(s.records, s.probes[setting])
 		}
 		records[i] = s.probes[setting]

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"shufflescope/engine"
+	"shufflescope/model"
 )
 
 // A space is the settings that a search may choose from: each c with each s that
@@ -25,7 +26,7 @@ func (q Question) space() (space, error) {
 	leastSent := max(1, q.Sents.Least)
 	least, most := max(q.Caches.Least, leastSent, (items-1)/nodes+1), cmp.Or(q.Caches.Most, items)
 	if q.Caches.Most == 0 && leastSent > items && items > 0 {
-		return space{}, reject("s", strconv.Itoa(leastSent), "s cannot exceed the number of items n ("+strconv.Itoa(items)+")")
+		return space{}, model.Reject("s", strconv.Itoa(leastSent), "s cannot exceed the number of items n ("+strconv.Itoa(items)+")")
 	}
 	config := q.Config
 	for _, cache := range []int{min(least, cmp.Or(q.Caches.Most, least)), cmp.Or(q.Caches.Most, least)} {

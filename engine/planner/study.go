@@ -25,6 +25,7 @@ type Study struct {
 	curve, area *Survey
 	contenders  *Survey // the part of the curve around its fastest point, once that is known
 	grid        Grid
+	diagnosis   *Diagnosis // of the curve
 }
 
 // NewStudy is for reaching a coverage. The config's c and s are ignored.
@@ -54,6 +55,8 @@ type Picture struct {
 	Curve   []Measurement         // by ascending s, of those that have runs
 	Chances []experiment.Estimate // of each, by the deadline
 	Horizon int                   // the round at which the curve's runs are given up
+	// Diagnosis says why, if at every s most runs fail. It follows the rough curve.
+	Diagnosis *Diagnosis
 
 	Grid Grid
 	Map  map[Setting]float64 // the chance by the deadline, at those that have runs
@@ -75,6 +78,9 @@ func (s *Study) Run(ctx context.Context, jobs int, f Focus, update func(*Picture
 		if err == nil && words.contenders > 0 {
 			err = s.nearFastest().Extend(ctx, jobs, words.contenders, func(float64) { show(2 * i)(1) })
 		}
+		if err == nil && i > 0 {
+			err = s.diagnose(ctx)
+		}
 		if err == nil && f.Map {
 			err = s.area.Extend(ctx, jobs, words.area, show(2*i+1))
 		}
@@ -86,6 +92,21 @@ func (s *Study) Run(ctx context.Context, jobs int, f Focus, update func(*Picture
 	return nil
 }
 
+// diagnose looks at the s that gets furthest, if none succeeds in half its runs.
+func (s *Study) diagnose(ctx context.Context) error {
+	best := leader(s.curve.records)
+	if s.diagnosis != nil || best.failureShare() <= 0.5 {
+		return nil
+	}
+	p := s.curve.player
+	p.kind = ""
+	d, err := p.diagnose(ctx, best.Setting, true)
+	if err == nil {
+		s.diagnosis = &d
+	}
+	return err
+}
+
 // nearFastest is where the curve is flattest, and where runs are shortest too. It is
 // chosen once, so that being cancelled changes nothing.
 func (s *Study) nearFastest() *Survey {
@@ -93,7 +114,7 @@ func (s *Study) nearFastest() *Survey {
 	if s.contenders == nil {
 		median := func(t *record) float64 { return t.measurement().Rounds.Median.Value }
 		least := median(slices.MinFunc(s.curve.records, func(a, b *record) int { return cmp.Compare(median(a), median(b)) }))
-		s.contenders = &Survey{s.curve.player, slices.DeleteFunc(slices.Clone(s.curve.records), func(t *record) bool {
+		s.contenders = &Survey{player: s.curve.player, records: slices.DeleteFunc(slices.Clone(s.curve.records), func(t *record) bool {
 			return math.IsInf(least, 1) || median(t) > near*least
 		})}
 	}
@@ -131,6 +152,7 @@ func (s *Study) prepare(ctx context.Context, jobs int, f *Focus) error {
 		horizon = max(horizon, min(2*cmp.Or(f.Within, s.deadline), engine.MaxRounds))
 		s.cache, s.contenders = f.Cache, nil
 		s.curve = NewSurvey(s.kind, s.config, experiment.Goal{Coverage: s.coverage, MaxRounds: horizon}, s.along(p))
+		s.curve.dropHopeless, s.diagnosis = true, nil
 	}
 	if f.Within = cmp.Or(f.Within, s.deadline); f.Map && !s.mapServes(*f) {
 		// Under loss the frontier is at larger caches than the deadline alone would need.
@@ -141,6 +163,7 @@ func (s *Study) prepare(ctx context.Context, jobs int, f *Focus) error {
 		far = Setting{max(far.Cache, 3*f.Include.Cache/2), max(far.Sent, 3*f.Include.Sent/2)}
 		s.grid = NewGrid(s.config, far, columns, rows).upTo(cmp.Or(f.MostCache, math.MaxInt))
 		s.area = NewSurvey(s.kind, s.config, experiment.Goal{Coverage: s.coverage, MaxRounds: min(3*f.Within/2, engine.MaxRounds)}, s.grid.Settings)
+		s.area.dropHopeless = true
 	}
 	return nil
 }
@@ -200,7 +223,7 @@ func (s *Study) along(p model.Params) (settings []Setting) {
 }
 
 func (s *Study) picture(f Focus, rough float64) *Picture {
-	p := &Picture{Kind: s.kind, Cache: f.Cache, Within: f.Within, Rough: rough, Horizon: s.curve.player.goal.MaxRounds}
+	p := &Picture{Kind: s.kind, Cache: f.Cache, Within: f.Within, Rough: rough, Diagnosis: s.diagnosis, Horizon: s.curve.player.goal.MaxRounds}
 	p.Curve = slices.DeleteFunc(s.curve.Measurements(), func(m Measurement) bool { return m.Outcome.Runs == 0 })
 	slices.SortFunc(p.Curve, func(a, b Measurement) int { return a.Sent - b.Sent })
 	for _, m := range p.Curve {

@@ -102,3 +102,19 @@ func TestUnderLossAStudyPlaysTheProtocolAndKeepsEveryPoint(t *testing.T) {
 		t.Errorf("the %s is fastest at %v, with %d deaths", p.Kind, fastest.Setting, fastest.Outcome.Died)
 	}
 }
+
+// A cell whose first runs all fail must get the rest, and so must one whose words are narrow.
+func TestEveryCellOfAMapIsMeasured(t *testing.T) {
+	q := quick(t, 16)
+	q.Config.Params.Items, q.Config.Loss = 20, 0.05
+	m, err := planner.MeasureMap(t.Context(), q, search(t, q), 2, nil)
+	if err != nil || len(m.Cells) < 40 {
+		t.Fatal(len(m.Cells), err)
+	}
+	for _, cell := range m.Cells {
+		got, want := cell.Success, success(t, q, cell.Setting, 150)
+		if cell.Outcome.Runs < 100 || got.Low > want.High || got.High < want.Low {
+			t.Errorf("%v: %v in %d runs; a sweep gives %v", cell.Setting, got, cell.Outcome.Runs, want)
+		}
+	}
+}

@@ -15,14 +15,17 @@ import (
 type Survey struct {
 	player  player
 	records []*record
+
+	leastRuns    int  // for a setting whose words are narrow
+	dropHopeless bool // whether a setting that surely fails gets no more words
 }
 
-// NewSurvey has no runs yet. The config's c and s are ignored, and
-// forecast.EngineFor gives the kind that is true to it.
+// NewSurvey has no runs yet. The config's c and s are ignored. With an empty kind,
+// each setting gets the fastest engine that is true to it.
 func NewSurvey(kind engine.Kind, config engine.Config, goal experiment.Goal, settings []Setting) *Survey {
-	s := &Survey{player: player{config: config, goal: goal}}
+	s := &Survey{player: player{config: config, goal: goal, kind: kind}}
 	for _, setting := range settings {
-		s.records = append(s.records, newRecord(setting, kind))
+		s.records = append(s.records, s.player.newRecord(setting))
 	}
 	return s
 }
@@ -30,57 +33,52 @@ func NewSurvey(kind engine.Kind, config engine.Config, goal experiment.Goal, set
 // Measurements has one for each setting, in their order. Later runs do not change it.
 func (s *Survey) Measurements() []Measurement { return measurements(s.records) }
 
-// Extend brings each setting up to so many words, in ever larger passes. A word is up
-// to 64 runs of the model, or one of the protocol. A setting that fails throughout its
-// first few gets no more.
+// Extend brings each setting up to so many words, in ever larger passes. A word is as
+// many runs as forecast.Width says.
 //
 // Update, unless nil, hears the share done every so often, on the caller's goroutine,
 // and may call Measurements.
 func (s *Survey) Extend(ctx context.Context, jobs, words int, update func(done float64)) error {
 	var pace pacer
 	s.player.jobs = jobs
-	for pass := 1; ; pass = min(2*pass, words) {
+	added := func(*record, []forecast.Finish) error {
+		if update != nil && pace.due() {
+			update(s.shareDone(words))
+		}
+		return nil
+	}
+	for pass := 1; pass < 2*max(words, s.leastRuns); pass *= 2 {
 		var playing []*record
 		var plans []experiment.Plan
-		for _, t := range s.records {
-			if t.words < pass && !t.hopeless() {
-				playing, plans = append(playing, t), append(plans, s.player.plan(t, s.player.config.Run+t.words, pass-t.words))
+		for _, r := range s.records {
+			if more := min(pass, s.wanted(r, words)) - r.words; more > 0 {
+				playing = append(playing, r)
+				plans = append(plans, s.player.plan(r, s.player.config.Run+r.words, more))
 			}
 		}
-		err := s.player.race(ctx, plans, func(i int, word []forecast.Finish) error {
-			if playing[i].add(word); update != nil && pace.due() {
-				update(s.share(words))
-			}
-			return nil
-		})
-		if err != nil || pass >= words {
+		if err := s.player.race(ctx, playing, plans, added); err != nil {
 			return err
 		}
 	}
+	return nil
 }
 
-func (t *record) hopeless() bool {
-	const fewWords, fewRuns = 2, 8
-	return t.reached == 0 && t.words >= fewWords && t.runs >= fewRuns
+// wanted is the words that a setting is to have, when so many are asked for.
+func (s *Survey) wanted(r *record, words int) int {
+	// With no success in 64 independent runs, a chance of 5% is all but ruled out.
+	const telling, tellingWords = 64, 4
+	if s.dropHopeless && r.reached == 0 && r.runs >= telling && r.words >= tellingWords {
+		return r.words
+	}
+	width := s.player.width(r)
+	return max(words, (s.leastRuns+width-1)/width)
 }
 
-func (s *Survey) share(words int) (done float64) {
-	for _, t := range s.records {
-		if t.hopeless() {
-			done++
-		} else {
-			done += min(1, float64(t.words)/float64(words))
-		}
+func (s *Survey) shareDone(words int) (done float64) {
+	for _, r := range s.records {
+		done += min(1, float64(r.words)/float64(s.wanted(r, words)))
 	}
 	return done / float64(len(s.records))
-}
-
-func measurements(records []*record) []Measurement {
-	all := make([]Measurement, len(records))
-	for i, t := range records {
-		all[i] = t.measurement()
-	}
-	return all
 }
 
 // A pacer keeps updates to what an eye can follow. The first is due at once.
