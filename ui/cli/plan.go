@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"shufflescope/engine"
 	"shufflescope/engine/planner"
 	"shufflescope/ui/internal/output/figure"
 	"shufflescope/ui/internal/output/report"
@@ -60,7 +59,8 @@ func (p *planRun) execute(cmd *cobra.Command) error {
 		if p.Answer.Edge == nil {
 			tell(cmd, "interrupted before anything was finished")
 		} else {
-			tell(cmd, "interrupted before anything was confirmed; the search had come to about "+report.Pair(p.Answer.Edge[0]))
+			tellf(cmd, "interrupted before anything was confirmed; the search had come to about %s",
+				report.Pair(p.Answer.Edge[0]))
 		}
 		return err
 	}
@@ -68,15 +68,13 @@ func (p *planRun) execute(cmd *cobra.Command) error {
 	textErr := p.out.write(ctx, cmd, encode())
 	var figureErr, mapErr error
 	if p.plot.given() {
-		var chart figure.Plan
-		chart, mapErr = p.chart(ctx, cmd)
+		chart := figure.Plan{Plan: p.Plan}
+		chart.Map, mapErr = p.measureMap(ctx, cmd)
 		figureErr = p.plot.draw(ctx, chart.Figure)
 	}
 	if p.format == report.CSV || p.out.given() {
 		tell(cmd, p.Headline())
-		for _, note := range p.Notes() {
-			tell(cmd, note)
-		}
+		tell(cmd, p.Notes()...)
 	}
 	if err != nil {
 		tell(cmd, "interrupted; the recommendation is confirmed, but other good choices were not measured")
@@ -88,16 +86,16 @@ func (p *planRun) execute(cmd *cobra.Command) error {
 
 // search shows a bar for each stage, as the number of confirmations is not known.
 func (p *planRun) search(ctx context.Context, cmd *cobra.Command) (err error) {
-	bar, label, shown := &progressBar{}, "", 0.0
+	bar := &progressBar{}
+	advance := bar.follow()
 	defer func() { bar.stop() }()
 	p.Answer, err = planner.Search(ctx, p.Question, planner.Options{Jobs: p.jobs, Update: func(a *planner.Answer) {
-		if next := stageLabel(a); next != label || a.Progress == 0 {
+		if stageLabel(a) != bar.label || a.Progress == 0 {
 			bar.stop()
-			bar, label, shown = startProgress(cmd.ErrOrStderr(), 1), next, 0
-			bar.label = label
+			bar = startProgress(cmd.ErrOrStderr(), 1)
+			bar.label, advance = stageLabel(a), bar.follow()
 		}
-		bar.add(a.Progress - shown)
-		shown = a.Progress
+		advance(a.Progress)
 	}})
 	return err
 }
@@ -112,28 +110,9 @@ func stageLabel(a *planner.Answer) string {
 	return " to finish (3 of 3)"
 }
 
-// chart measures a map around the answer. It is only for the eye, and has runs of
-// its own, so that a figure never changes a recommendation.
-func (p *planRun) chart(ctx context.Context, cmd *cobra.Command) (figure.Plan, error) {
-	const cells, modelWords, fewestRuns, mostRuns, exchangesPerCell = 10, 4, 20, 400, 6e5
-	q, a := p.Question, p.Answer
-	far := planner.Setting{Cache: a.Caches.Most, Sent: a.Sents.Most}
-	if a.Best != nil {
-		first, last := a.Edge[0], a.Edge[len(a.Edge)-1]
-		far = planner.Setting{Cache: max(2*min(first.Cache, last.Cache), first.Cache, last.Cache), Sent: 2 * max(first.Sent, last.Sent)}
-	}
-	chart := figure.Plan{Question: q, Answer: a, Grid: planner.NewGrid(q.Config, far, cells, cells), Title: p.Headline(), Goal: p.Goal(), Command: p.Command()}
-	survey, words := planner.NewSurvey(a.Kind, q.Config, q.Goal, chart.Grid.Settings), modelWords
-	if a.Kind == engine.Protocol {
-		words = int(min(max(exchangesPerCell/float64(q.Config.Network.Nodes())/float64(q.Goal.MaxRounds), fewestRuns), mostRuns))
-	}
-	bar, shown := startProgress(cmd.ErrOrStderr(), 1), 0.0
+func (p *planRun) measureMap(ctx context.Context, cmd *cobra.Command) (planner.Map, error) {
+	bar := startProgress(cmd.ErrOrStderr(), 1)
 	bar.label = " for the figure"
 	defer bar.stop()
-	err := survey.Extend(ctx, p.jobs, words, func(done float64) {
-		bar.add(done - shown)
-		shown = done
-	})
-	chart.Cells = survey.Measurements()
-	return chart, err
+	return planner.MeasureMap(ctx, p.Question, p.Answer, p.jobs, bar.follow())
 }

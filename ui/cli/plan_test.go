@@ -76,7 +76,7 @@ func TestAPlanSaysWhyNothingWillDo(t *testing.T) {
 	for flags, want := range map[string]string{
 		smallPlan + "--within 2 --plot p.pdf":                                                        "too few rounds",
 		smallPlan + "--within 200 --loss 0.3 -c 5 --plot p.png":                                      "d dies out in",
-		"plan --topology ring:100 -n 4 -s 1 --within 20 --churn 2% --success 0.5 --runs 50 --seed 1": "Newcomers",
+		"plan --topology ring:100 -n 4 -s 1 --within 20 --churn 2% --success 0.5 --runs 50 --seed 1": "newcomers",
 		"plan --topology file:net.txt -n 5 --within 50":                                              "can reach 40% within 50 rounds",
 	} {
 		stdout, _, code := execute(flags)
@@ -125,8 +125,18 @@ func TestAnInterruptedPlanRecommendsNothing(t *testing.T) {
 	}
 }
 
-func TestAPlanWithOneSettingHasNoTableOfOthers(t *testing.T) {
-	if text := output(t, smallPlan+"--within 99 -c 20 -s 10"); !strings.Contains(text, "c = 20, s = 10\n  success") || strings.Contains(text, "choice") {
+func TestAPlansTextLeadsWithItsFinding(t *testing.T) {
+	text := output(t, smallPlan+"--within 99 -c 30 -s 10 --loss 0.001 --churn 0.0001 --warmup 1")
+	if !strings.HasPrefix(text, "Smallest cache: c = 30, s = 10\n") || !strings.Contains(text, "keeping everything") {
 		t.Error(text)
+	}
+	for line := range strings.SplitSeq(text, "\n") {
+		if len(line) > 100 {
+			t.Errorf("too wide: %s", line)
+		}
+	}
+	_, command, _ := strings.Cut(text, "To repeat this plan:\n  shufflescope")
+	if again := output(t, strings.ReplaceAll(command, "\\\n", "")); again != text {
+		t.Errorf("%s gave %s", command, again)
 	}
 }

@@ -6,132 +6,186 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lucasb-eyer/go-colorful"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"shufflescope/engine/planner"
 	"shufflescope/ui/internal/draw/theme"
+	"shufflescope/ui/internal/output/report"
 )
 
 // A Plan is a search's answer, with a map of success around it.
 type Plan struct {
-	Question             planner.Question
-	Answer               *planner.Answer
-	Grid                 planner.Grid
-	Cells                []planner.Measurement
-	Title, Goal, Command string
+	report.Plan
+	Map planner.Map
 }
 
 // Figure has the map with the frontier on it, and the chosen settings' success by round.
 func (p Plan) Figure() Figure {
-	heat := Panel{XLabel: "cache size c", YLabel: "items sent s"}
-	cells, frontier := successMap{grid: p.Grid, cells: p.Cells}, ""
-	times := Panel{Title: "Chance of success by each round", XLabel: "round", YLabel: "share of runs at the target", Chance: true}
-	a, within := p.Answer, p.Question.Goal.MaxRounds
-	chosen, role := a.Best, "recommended"
-	if chosen == nil {
-		chosen, role = &a.Nearest.Measurement, "nearest"
+	cells := successMap{Map: p.Map, asked: p.Question.Success}
+	heat := Panel{Title: "Percent of runs that succeed", XLabel: "cache size c", YLabel: "items sent s"}
+	times := Panel{
+		Title: "Chance of success by each round", XLabel: "round", YLabel: "share of runs at the target", Chance: true,
 	}
-	if a.Edge != nil {
-		edge := Line{Name: "frontier, as estimated", Colour: theme.Plain}
-		for _, at := range p.Grid.Outline(a.Edge) {
+	if p.Answer.Edge != nil {
+		edge := Line{Name: "frontier, with a margin", Colour: theme.Plain}
+		for _, at := range p.Map.Grid.Outline(p.Answer.Edge) {
 			edge.Points = append(edge.Points, At(float64(at.Cache), float64(at.Sent)))
 		}
-		heat.Lines, cells.avoid = append(heat.Lines, edge), edge.Points
-		frontier = "Left of the frontier and below it, the search found nothing with the margin that a confirmation needs. "
+		heat.Lines, cells.line = append(heat.Lines, edge), edge.Points
 	}
-	heat.Under = []plot.Plotter{cells}
 	colours := []theme.Colour{theme.Model, theme.Finite, theme.Analytic, theme.Accent}
-	for i, m := range slices.Concat([]planner.Measurement{*chosen}, a.Frontier) {
-		line := Line{Name: fmt.Sprintf("c = %d, s = %d", m.Cache, m.Sent), Colour: colours[i%len(colours)], Dash: i, Symbol: i}
+	for i, m := range slices.Concat([]planner.Measurement{p.Chosen()}, p.Answer.Frontier) {
+		line := Line{Name: report.Pair(m.Setting), Colour: colours[i%len(colours)], Dash: i, Symbol: i}
 		if i == 0 {
-			line.Name = role + ": " + line.Name
+			line.Name = p.role() + ": " + line.Name
 		}
 		mark := line
 		mark.Marked, mark.Points = true, []Point{At(float64(m.Cache), float64(m.Sent))}
-		const mostSteps = 120
-		for step, steps := int64(0), int64(min(within, mostSteps)); step <= steps; step++ {
-			round := int(step * int64(within) / steps)
-			e := m.Within(round)
-			if i > 0 {
-				e.Low, e.High = e.Value, e.Value
-			}
-			line.Points = append(line.Points, Point{float64(round), e.Value, e.Low, e.High})
-		}
+		line.Points = p.byRound(m, i == 0)
 		heat.Lines, times.Lines = append(heat.Lines, mark), append(times.Lines, line)
+		cells.marks = append(cells.marks, mark.Points...)
 	}
-	asked := p.Question.Success
-	times.Lines = append(times.Lines, Line{Name: "success asked for", Colour: theme.Muted, Dash: 2, Points: []Point{At(0, asked), At(1, asked), At(float64(within), asked)}})
-	most := 0
-	for _, cell := range p.Cells {
-		most = max(most, cell.Outcome.Runs)
+	heat.Under = []plot.Plotter{cells}
+	asked, within := p.Question.Success, float64(p.Question.Goal.MaxRounds)
+	times.Lines = append(times.Lines, Line{
+		Name: "success asked for", Colour: theme.Muted, Dash: 2,
+		Points: []Point{At(0, asked), At(1, asked), At(within, asked)},
+	})
+	caption := fmt.Sprintf("The goal is that d gets %s. %s The band is a 95%% interval, from %d fresh runs.",
+		p.Goal(), cells.caption(), p.Chosen().Outcome.Runs)
+	return Figure{Title: p.Headline(), Rows: [][]Panel{{heat, times}}, Command: p.Command(), Caption: caption}
+}
+
+func (p Plan) role() string {
+	if p.Answer.Best == nil {
+		return "nearest"
 	}
-	heat.Title = fmt.Sprintf("Percent of %d runs that succeed", most)
-	return Figure{Title: p.Title, Rows: [][]Panel{{heat, times}}, Command: p.Command, Caption: fmt.Sprintf(
-		"The goal is that d gets %s. The map has up to %d runs of the %s in a cell. "+
-			"%sThe band is a 95%% interval, from %d runs of the protocol.",
-		p.Goal, most, a.Kind, frontier, chosen.Outcome.Runs)}
+	return "recommended"
+}
+
+func (p Plan) byRound(m planner.Measurement, withBand bool) (points []Point) {
+	const mostSteps = 120
+	within := int64(p.Question.Goal.MaxRounds)
+	steps := min(within, mostSteps)
+	for step := range steps + 1 {
+		round := int(step * within / steps)
+		e := m.Within(round)
+		if !withBand {
+			e.Low, e.High = e.Value, e.Value
+		}
+		points = append(points, Point{float64(round), e.Value, e.Low, e.High})
+	}
+	return points
 }
 
 // A successMap shades each setting's cell, and writes its value in it.
 type successMap struct {
-	grid  planner.Grid
-	cells []planner.Measurement
-	avoid []Point // a line that the numbers move away from
+	planner.Map
+	asked       float64
+	line, marks []Point // which the numbers move away from
+}
+
+// caption says what the cells rest on.
+func (m successMap) caption() string {
+	fewest, most, widest := math.MaxInt, 0, 0.0
+	for _, cell := range m.Cells {
+		if runs, e := cell.Outcome.Runs, cell.Success; runs > 0 {
+			fewest, most = min(fewest, runs), max(most, runs)
+			widest = max(widest, e.High-e.Value, e.Value-e.Low)
+		}
+	}
+	if most == 0 {
+		return "The map has no runs."
+	}
+	runs := fmt.Sprint(most)
+	if fewest < most {
+		runs = fmt.Sprint(fewest, " to ", most)
+	}
+	return fmt.Sprintf("Blue cells reach that share. A cell has %s runs, and the least certain may be %.0f points off.",
+		runs, math.Ceil(100*widest))
 }
 
 func (m successMap) halfSteps() (c, s float64) {
-	return float64(m.grid.Caches[0]) / 2, float64(m.grid.Sents[0]) / 2
+	return float64(m.Grid.Caches[0]) / 2, float64(m.Grid.Sents[0]) / 2
 }
 
 func (m successMap) DataRange() (left, right, bottom, top float64) {
 	c, s := m.halfSteps()
 	const hair = 1e-6 // keeps a cell's edge off the exact middle, which centredLog moves
-	return c, float64(slices.Max(m.grid.Caches)) + c, s, float64(slices.Max(m.grid.Sents)) + s + hair
+	return c, float64(slices.Max(m.Grid.Caches)) + c, s, float64(slices.Max(m.Grid.Sents)) + s + hair
 }
 
 func (m successMap) Plot(page draw.Canvas, chart *plot.Plot) {
 	x, y := chart.Transforms(&page)
+	place := func(c, s float64) vg.Point { return vg.Point{X: x(c), Y: y(s)} }
 	halfC, halfS := m.halfSteps()
-	style := textStyle(textSize - 3)
-	style.XAlign, style.YAlign, style.Color = draw.XCenter, draw.YCenter, theme.Muted.OnPaper()
-	for _, cell := range m.cells {
+	obstacles := m.obstacles(place)
+	for _, cell := range m.Cells {
 		if cell.Outcome.Runs == 0 {
 			continue
 		}
-		c, s, share := float64(cell.Cache), float64(cell.Sent), cell.Success.Value
-		left, right, bottom, top := x(c-halfC), x(c+halfC), y(s-halfS), y(s+halfS)
-		page.FillPolygon(shade(share), []vg.Point{{X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}, {X: left, Y: top}})
-		text := fmt.Sprint(math.Floor(100*share + 1e-9))
-		half := vg.Point{X: style.Width(text)/2 + 1, Y: textSize/2 - 1}
-		middle := vg.Point{X: (left + right) / 2, Y: (bottom + top) / 2}
-		for _, at := range []vg.Point{middle, {X: middle.X, Y: top - half.Y}, {X: middle.X, Y: bottom + half.Y}, {X: right - half.X, Y: top - half.Y}, {X: left + half.X, Y: bottom + half.Y}} {
-			if 2*half.X <= right-left && !m.crosses(vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}, x, y) {
-				page.FillText(style, at, text)
-				break
+		c, s := float64(cell.Cache), float64(cell.Sent)
+		box := vg.Rectangle{Min: place(c-halfC, s-halfS), Max: place(c+halfC, s+halfS)}
+		page.SetColor(m.shade(cell.Success.Value))
+		page.Fill(box.Path())
+		writeClear(page, box, fmt.Sprint(math.Floor(100*cell.Success.Value+1e-9)), obstacles)
+	}
+}
+
+// obstacles are points on the page, close together along the line and round the marks.
+func (m successMap) obstacles(place func(c, s float64) vg.Point) (points []vg.Point) {
+	const markRadius = 3
+	for i := 1; i < len(m.line); i++ {
+		from, to := place(m.line[i-1].X, m.line[i-1].Y), place(m.line[i].X, m.line[i].Y)
+		steps := 1 + vg.Length(math.Hypot(float64(to.X-from.X), float64(to.Y-from.Y)))
+		for step := vg.Length(0); step < steps; step++ {
+			points = append(points, from.Add(to.Sub(from).Scale(step/steps)))
+		}
+	}
+	for _, mark := range m.marks {
+		for dx := vg.Length(-markRadius); dx <= markRadius; dx++ {
+			for dy := vg.Length(-markRadius); dy <= markRadius; dy++ {
+				points = append(points, place(mark.X, mark.Y).Add(vg.Point{X: dx, Y: dy}))
 			}
 		}
 	}
+	return points
 }
 
-// crosses takes each piece of the line, which runs down and to the right, for its bounding box.
-func (m successMap) crosses(box vg.Rectangle, x, y func(float64) vg.Length) bool {
-	const room = 1
-	for i := 1; i < len(m.avoid); i++ {
-		a, b := m.avoid[i-1], m.avoid[i]
-		if x(a.X)-room < box.Max.X && x(b.X)+room > box.Min.X && y(b.Y)-room < box.Max.Y && y(a.Y)+room > box.Min.Y {
-			return true
+// writeClear puts text where in a box it covers the fewest obstacles, if possible in the middle.
+func writeClear(page draw.Canvas, box vg.Rectangle, text string, obstacles []vg.Point) {
+	style := textStyle(textSize - 1)
+	style.XAlign, style.YAlign = draw.XCenter, draw.YCenter
+	half := vg.Point{X: style.Width(text)/2 + 0.5, Y: style.Font.Size/2 - 0.5}
+	middle := box.Min.Add(box.Size().Scale(0.5))
+	slack := box.Size().Scale(0.5).Sub(half)
+	var places []vg.Point
+	for _, dx := range []vg.Length{0, slack.X, -slack.X} {
+		for _, dy := range []vg.Length{0, slack.Y, -slack.Y} {
+			places = append(places, middle.Add(vg.Point{X: dx, Y: dy}))
 		}
 	}
-	return false
+	covered := func(at vg.Point) (count int) {
+		for _, obstacle := range obstacles {
+			if gap := obstacle.Sub(at); max(gap.X, -gap.X) < half.X && max(gap.Y, -gap.Y) < half.Y {
+				count++
+			}
+		}
+		return count
+	}
+	page.FillText(style, slices.MinFunc(places, func(a, b vg.Point) int { return covered(a) - covered(b) }), text)
 }
 
-// shade stays light enough for text and marks, and changes most near certainty.
-func shade(share float64) color.Color {
-	none, _ := colorful.MakeColor(theme.Unseen.OnPaper())
-	all, _ := colorful.MakeColor(theme.Seen.OnPaper())
-	r, g, b := none.BlendLab(all, (share+math.Pow(share, 8))/2).Clamped().RGB255()
-	return color.NRGBA{R: r, G: g, B: b, A: 255}
+// shade is blue from the success asked for, and below it a grey that darkens with
+// each doubling of the failures. The sharpest step is so where the answer turns.
+func (m successMap) shade(share float64) color.Color {
+	const lightest, darkest = 0xF6, 0xC4
+	if share >= m.asked-1e-9 {
+		return theme.Seen.OnPaper()
+	}
+	depth := math.Log((1-share)/(1-m.asked)) / -math.Log(1-m.asked)
+	grey := uint8(lightest - depth*(lightest-darkest))
+	return color.NRGBA{R: grey, G: grey, B: grey, A: 255}
 }

@@ -97,54 +97,28 @@ func (p Plan) Interval(e experiment.Estimate) string {
 	return p.percent(e.Low, math.Floor) + " to " + p.percent(e.High, math.Ceil)
 }
 
-// Goal says what was asked.
-func (p Plan) Goal() string {
-	q, from := p.Question, "node "+strings.TrimPrefix(p.Scenario.Origin, "node:")
-	switch p.Scenario.Origin {
+// From says where d starts.
+func From(s scenario.Scenario) string {
+	switch s.Origin {
 	case scenario.Random:
-		from = "a random node"
+		return "from a random node"
 	case scenario.Centre:
-		from = "the centre"
+		return "from the centre"
 	}
-	return fmt.Sprintf("from %s to %s of %d nodes within %s, in %s of runs",
-		from, Asked(q.Goal.Coverage), q.Config.Network.Nodes(), widget.Plural(q.Goal.MaxRounds, "round"), Asked(q.Success))
+	return "from node " + strings.TrimPrefix(s.Origin, "node:")
 }
 
-// Why says what keeps the nearest setting from the goal, and what it can do instead.
-func (p Plan) Why() string {
-	n, q := p.Answer.Nearest, p.Question
-	share := func(runs int) string { return widget.Percent(float64(runs) / float64(n.Outcome.Runs)) }
-	var why string
-	switch n.Reason {
-	case planner.Dies:
-		why = fmt.Sprintf("d dies out in %s of its runs.", share(n.Outcome.Died))
-	case planner.InPieces:
-		why = fmt.Sprintf("The network is in pieces: in %s of runs, d starts in one that is too small.", share(n.CutOff))
-	case planner.TooFewRounds:
-		why = "There are too few rounds."
-	case planner.Stalls:
-		why = "Coverage stalls short of the target, and ten times the rounds would not be enough."
-		if q.Config.Churn > 0 {
-			why += " Newcomers have not seen d."
-		} else if q.Config.Outages != nil {
-			why += " Nodes that are down cannot see d, or pass it on."
-		}
-	case planner.TooClose:
-		return "That is too close to call; more runs may settle it."
+// Goal says what was asked.
+func (p Plan) Goal() string {
+	q := p.Question
+	return fmt.Sprintf("%s to %s of %d nodes within %s, in %s of runs", From(p.Scenario), Asked(q.Goal.Coverage),
+		q.Config.Network.Nodes(), widget.Plural(q.Goal.MaxRounds, "round"), Asked(q.Success))
+}
+
+// Chosen is the recommendation or, with none, the nearest setting.
+func (p Plan) Chosen() planner.Measurement {
+	if p.Answer.Best != nil {
+		return *p.Answer.Best
 	}
-	var instead []string
-	if n.Rounds > 0 {
-		instead = append(instead, fmt.Sprintf("%s within %d rounds", Asked(q.Goal.Coverage), n.Rounds))
-	}
-	if n.Coverage > 0 {
-		scale := math.Pow10(2 - int(math.Floor(math.Log10(n.Coverage))))
-		instead = append(instead, fmt.Sprintf("%s within %d", Asked(math.Floor(n.Coverage*scale+1e-9)/scale), q.Goal.MaxRounds))
-		if n.Rounds == 0 {
-			instead[0] += " rounds"
-		}
-	}
-	if instead != nil {
-		why += fmt.Sprintf(" In %s of runs it can reach %s.", Asked(q.Success), strings.Join(instead, ", or "))
-	}
-	return why
+	return p.Answer.Nearest.Measurement
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/charmbracelet/x/ansi"
@@ -12,55 +14,65 @@ import (
 	"shufflescope/engine/planner"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/draw/safetext"
-	"shufflescope/ui/internal/draw/widget"
 )
+
+const planWidth = 100
 
 // Headline is the answer in a few words.
 func (p Plan) Headline() string {
-	switch a := p.Answer; {
+	a, pair := p.Answer, Pair(p.Chosen().Setting)
+	switch {
 	case a.Best == nil && a.Nearest.Reason == planner.TooClose:
-		return "No setting could be confirmed. The nearest is " + Pair(a.Nearest.Setting)
+		return "No setting could be confirmed. The nearest is " + pair
 	case a.Best == nil:
-		return "No setting can do that. The nearest is " + Pair(a.Nearest.Setting)
+		return "No setting can do that. The nearest is " + pair
 	case p.Question.Minimise == planner.Traffic:
-		return "Least traffic: " + Pair(a.Best.Setting)
+		return "Least traffic: " + pair
 	}
-	return "Smallest cache: " + Pair(p.Answer.Best.Setting)
+	return "Smallest cache: " + pair
 }
 
-// Notes say how the answer was reached, and how far it holds.
-func (p Plan) Notes() (notes []string) {
-	a, q := p.Answer, p.Question
-	add := func(format string, values ...any) { notes = append(notes, fmt.Sprintf(format, values...)) }
-	if a.Best != nil {
-		add("--success %g was checked against the lower end of the interval.", q.Success)
-		if a.Borderline != a.Best.Setting {
-			notes[0] += fmt.Sprintf(" With no margin, about %s might just do; more --runs come closer to that.", Pair(a.Borderline))
-		}
-	} else {
-		add("%s", p.Why())
+// Notes say what the answer means, and how far it holds.
+func (p Plan) Notes() []string {
+	return slices.Concat(p.meaning(), p.caveats())
+}
+
+func (p Plan) meaning() (notes []string) {
+	if p.Answer.Best == nil {
+		notes = append(notes, p.Why())
 	}
-	for _, m := range a.Rejected {
-		add("%s was tried, and not confirmed: %s of %d runs succeeded.", Pair(m.Setting), p.Chance(m.Success), m.Outcome.Runs)
-	}
-	add("The search tried %s of %s and %s, in %d runs of the %s.", widget.Plural(len(a.Tried), "setting"), span("c", a.Caches), span("s", a.Sents), p.searchRuns(), a.Kind)
-	if q.Caches.Most == 0 && a.Caches.Most < q.Config.Params.Items {
-		add("Larger caches would not fit in memory.")
-	}
-	if p.Scenario.Origin == scenario.Centre {
-		add("The centre flatters: from --origin random, d may take longer.")
-	}
-	if p.Scenario.Topology.Random() {
-		add("This holds for the one network that seed %d draws; others of its kind may differ.", p.Scenario.Seed)
+	if note := p.KeepsEverything(); note != "" {
+		notes = append(notes, note)
 	}
 	return notes
 }
 
-func span(name string, r planner.Range) string {
-	if r.Least == r.Most {
-		return fmt.Sprint(name, " = ", r.Least)
+func (p Plan) caveats() (notes []string) {
+	a, q := p.Answer, p.Question
+	if a.Best != nil && a.Borderline != a.Best.Setting {
+		notes = append(notes, fmt.Sprintf(
+			"The whole interval had to clear %s. With no such margin, about %s might just do; more runs come closer.",
+			Asked(q.Success), Pair(a.Borderline)))
 	}
-	return fmt.Sprint(name, " from ", r.Least, " to ", r.Most)
+	if a.Rejected != nil {
+		// Their runs were stopped for failing, so a share of those would mislead.
+		var pairs []string
+		for _, m := range a.Rejected {
+			pairs = append(pairs, Pair(m.Setting))
+		}
+		notes = append(notes, "Tried, but failed too often to be confirmed: "+strings.Join(pairs, "; ")+".")
+	}
+	if q.Caches.Most == 0 && a.Caches.Most < q.Config.Params.Items {
+		notes = append(notes, fmt.Sprintf("Caches above %d were left out, as they would not fit in memory.", a.Caches.Most))
+	}
+	if p.Scenario.Origin == scenario.Centre {
+		notes = append(notes, "The centre flatters: from --origin random, d may take longer.")
+	}
+	if p.Scenario.Topology.Random() {
+		notes = append(notes, fmt.Sprintf(
+			"This holds for the one network that seed %d draws; others of its kind may differ.", p.Scenario.Seed))
+	}
+	return notes
 }
 
 // Count writes a median or a percentile, which may be never.
@@ -71,48 +83,62 @@ func Count(value float64) string {
 	return fmt.Sprintf("%.0f", value)
 }
 
-// Text is the answer for a reader.
+// Text is the answer for a reader: the finding, one table, the caveats, and commands.
 func (p Plan) Text() []byte {
-	const width = 79
 	var text bytes.Buffer
-	say := func(format string, values ...any) {
-		text.WriteString(ansi.Wordwrap(safetext.Line(fmt.Sprintf(format, values...)), width, "") + "\n")
+	paragraphs := func(all ...string) {
+		for _, paragraph := range all {
+			text.WriteString(ansi.Wordwrap(safetext.Line(paragraph), planWidth, "") + "\n")
+		}
+		if len(all) > 0 {
+			text.WriteString("\n")
+		}
 	}
-	a, m := p.Answer, p.Answer.Best
-	if m == nil {
-		m = &a.Nearest.Measurement
+	command := func(purpose, line string) {
+		if line != "" {
+			fmt.Fprintf(&text, "%s:\n%s\n", purpose, continued(line))
+		}
 	}
-	fmt.Fprintf(&text, "%s\n\n", p.Command())
-	say("Goal: d gets %s.", p.Goal())
-	fmt.Fprintf(&text, "\n%s\n", p.Headline())
-	fmt.Fprintf(&text, "  success  %s (95%% interval %s), in %d fresh protocol runs\n", p.Chance(m.Success), p.Interval(m.Success), m.Outcome.Runs)
-	if !math.IsInf(m.Rounds.Median.Value, 1) {
-		fmt.Fprintf(&text, "  rounds   median %s, 90th percentile %s\n", Count(m.Rounds.Median.Value), Count(m.Rounds.P90.Value))
-		fmt.Fprintf(&text, "  traffic  median %s items sent per node until then, about %d a round\n", Count(m.Cost.Median.Value), 2*m.Sent)
-	}
-	if text.WriteString("\n"); a.Frontier != nil {
-		p.writeFrontier(&text)
-	} else if a.Best != nil && a.Caches.Least < a.Caches.Most && a.Sents.Least < a.Sents.Most {
-		text.WriteString("No other good choice was found that trades c against s.\n\n")
-	}
-	for _, note := range p.Notes() {
-		say("%s", note)
-	}
-	if check := p.check(); check != "" {
-		fmt.Fprintf(&text, "\nTo measure it on 20 such networks:\n  %s\n", check)
-	}
-	fmt.Fprintf(&text, "\nTo open it in the explorer:\n  %s\n", p.open(m.Setting))
+	paragraphs(slices.Concat([]string{p.Headline(), "Goal: d gets " + p.Goal() + "."}, p.meaning())...)
+	p.writeTable(&text)
+	text.WriteString("\n")
+	paragraphs(p.caveats()...)
+	command("To open it in the explorer", p.open(p.Chosen().Setting))
+	command("To measure it on 20 such networks", p.check())
+	command("To repeat this plan", p.Command())
 	return text.Bytes()
 }
 
-func (p Plan) writeFrontier(out io.Writer) {
-	_, _ = fmt.Fprintf(out, "Other good choices, measured with the %s but not confirmed:\n", p.Answer.Kind)
+func (p Plan) writeTable(out io.Writer) {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
 	_, _ = io.WriteString(table, "c\ts\tsuccess\t95% interval\truns\tmedian rounds\t90th\titems per node\t\n")
+	row := func(m planner.Measurement, status string) {
+		_, _ = fmt.Fprintf(table, "%d\t%d\t%s\t%s\t%d\t%s\t%s\t%s\t  %s\n",
+			m.Cache, m.Sent, p.Chance(m.Success), p.Interval(m.Success), m.Outcome.Runs,
+			Count(m.Rounds.Median.Value), Count(m.Rounds.P90.Value), Count(m.Cost.Median.Value), status)
+	}
+	if p.Answer.Best != nil {
+		row(p.Chosen(), "confirmed")
+	} else {
+		row(p.Chosen(), "nearest")
+	}
 	for _, m := range p.Answer.Frontier {
-		_, _ = fmt.Fprintf(table, "%d\t%d\t%s\t%s\t%d\t%s\t%s\t%s\t\n", m.Cache, m.Sent, p.Chance(m.Success), p.Interval(m.Success),
-			m.Outcome.Runs, Count(m.Rounds.Median.Value), Count(m.Rounds.P90.Value), Count(m.Cost.Median.Value))
+		row(m, "not confirmed")
 	}
 	_ = table.Flush()
-	_, _ = io.WriteString(out, "\n")
+}
+
+// continued indents a command, and breaks it between flags as a shell allows.
+func continued(command string) string {
+	var done string
+	line := " "
+	for flag := range strings.SplitSeq(strings.ReplaceAll(command, " -", "\n-"), "\n") {
+		quoted := strings.Count(strings.ReplaceAll(done+line, `\'`, ""), "'")%2 == 1
+		if !quoted && line != " " && ansi.StringWidth(line+" "+flag+` \`) > planWidth {
+			done += line + " \\\n"
+			line = "   "
+		}
+		line += " " + flag
+	}
+	return done + line
 }
