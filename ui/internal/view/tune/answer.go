@@ -3,248 +3,152 @@ package tune
 import (
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 
 	"shufflescope/engine/planner"
-	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/output/report"
 )
 
-// A block is some rows of the answer's panel. Where they do not all fit, those of
-// the highest rank are left out first.
-type block struct {
-	rank  int
-	rows  [][]canvas.Span
-	click func()
-}
-
-// The ranks.
-const (
-	essential = iota
-	wanted
-	useful
-	spacing
-	aside
-	extra
-)
-
-// A page gathers blocks for a canvas.
-type page struct {
-	canvas.Canvas
-	blocks []block
-}
-
-func (p *page) line(rank int, spans ...canvas.Span) *block {
-	p.blocks = append(p.blocks, block{rank: rank, rows: [][]canvas.Span{spans}})
-	return &p.blocks[len(p.blocks)-1]
-}
-
-// paragraph starts with an empty row if it is an aside or less.
-func (p *page) paragraph(rank int, span canvas.Span) {
-	b := block{rank: rank}
-	if rank >= aside {
-		b.rows = append(b.rows, nil)
+// drawAnswer puts the answer's panel at the top of a canvas, and returns the rest.
+// Its first row is the verdict, the second the goal, and the others the details.
+func (v *tuneView) drawAnswer(c canvas.Canvas) (rest canvas.Canvas) {
+	const frame, leadingRows, mostDetails = 2, 2, 4
+	plan := v.plan()
+	var why []string
+	if plan != nil && plan.Answer.Nearest != nil {
+		why = c.Sub(0, 0, c.Width-2*frame, 1).Wrap(plan.Why())
 	}
-	for _, text := range p.Wrap(span.Text) {
-		b.rows = append(b.rows, []canvas.Span{{Text: text, Style: span.Style}})
+	panel, rest := c.CutTop(frame + leadingRows + min(max(len(why), 1), mostDetails))
+	inside := v.drawAnswerFrame(panel)
+	row := func(y int) canvas.Canvas { return inside.Sub(0, y, inside.Width, 1) }
+	switch {
+	case why != nil:
+		v.drawNearest(row(0), plan)
+		v.drawGoal(row(1), "Goal: ", v.askedOfRuns())
+		for y, text := range why {
+			row(leadingRows+y).Write(0, 0, canvas.Plain(text))
+		}
+	case plan != nil && plan.Answer.Best != nil:
+		v.drawBest(row(0), plan)
+		v.drawGoal(row(1), "d reaches ", confirmedRuns(plan)...)
+		v.drawOthers(row(2), plan)
+	default:
+		v.drawProgress(row(0), plan)
+		v.drawGoal(row(1), "Goal: ", v.askedOfRuns())
 	}
-	p.blocks = append(p.blocks, b)
+	return rest
 }
 
-func (p *page) fit(wordings ...string) string { return p.Fitting(p.Width, wordings...) }
-
-func (v *tuneView) drawPage(p *page) {
-	shown, room := make([]bool, len(p.blocks)), p.Height
-	for rank := essential; rank <= extra; rank++ {
-		for i, b := range p.blocks {
-			if b.rank == rank && (len(b.rows) <= room || rank == essential) {
-				shown[i], room = true, room-len(b.rows)
-			}
-		}
-	}
-	y := 0
-	for i, b := range p.blocks {
-		if !shown[i] {
-			continue
-		}
-		if b.click != nil {
-			v.Zones.OnClick(p.Sub(0, y, p.Width, len(b.rows)), b.click)
-		}
-		for _, row := range b.rows {
-			p.Write(0, y, row...)
-			y++
-		}
-	}
-}
-
-func (v *tuneView) drawAnswer(c canvas.Canvas) {
+func (v *tuneView) drawAnswerFrame(c canvas.Canvas) (inside canvas.Canvas) {
 	title, other := "Smallest cache", "least traffic"
 	if v.minimise == planner.Traffic {
 		title, other = "Least traffic", "smallest cache"
 	}
-	p := &page{Canvas: c.Frame(canvas.Bold(theme.Plain, title)).Padded()}
+	inside = c.Frame(canvas.Bold(theme.Plain, title)).Padded()
 	hint := []canvas.Span{canvas.Bold(theme.Plain, " m"), canvas.Muted(" " + other + " ")}
+	width := c.Measure(hint...)
 	c.WriteRight(c.Width-2, 0, hint...)
-	v.Zones.OnClick(c.Sub(c.Width-2-c.Measure(hint...), 0, c.Measure(hint...), 1), v.switchObjective)
-
-	v.writeGoal(p)
-	p.line(spacing)
-	switch plan := v.plan(); {
-	case plan != nil && plan.Answer.Best != nil:
-		v.writeBest(p, plan)
-	case plan != nil && plan.Answer.Nearest != nil:
-		v.writeNearest(p, plan)
-	default:
-		v.writeProgress(p, plan)
-	}
-	v.drawPage(p)
+	v.Zones.OnClick(c.Sub(c.Width-2-width, 0, width, 1), v.switchObjective)
+	return inside
 }
 
-func (v *tuneView) writeGoal(p *page) {
-	within, target := "…", report.Asked(v.target)
+// drawGoal ends with the first of the endings that fits.
+func (v *tuneView) drawGoal(row canvas.Canvas, lead string, endings ...string) {
+	within := "…"
 	if v.deadline() > 0 {
 		within = fmt.Sprint(v.deadline())
 	}
-	from := "node " + strings.TrimPrefix(v.Session.Scenario().Origin, "node:")
-	switch v.Session.Scenario().Origin {
-	case scenario.Centre:
-		from = "the centre"
-	case scenario.Random:
-		from = "a random node"
-	}
-	p.line(essential, canvas.Muted("Goal: "), canvas.Plain(target+" of nodes by round "), canvas.Bold(theme.Accent, within), canvas.Muted(",")).click = v.askDeadline
-	p.line(wanted, canvas.Muted("in "+report.Asked(success)+" of runs from "+from))
+	x := row.Write(0, 0,
+		canvas.Plain(lead+report.Asked(v.target)+" of nodes by round "), canvas.Bold(theme.Accent, within))
+	row.Write(x, 0, canvas.Plain(row.Fitting(row.Width-x, endings...)))
+	v.Zones.OnClick(row, v.askDeadline)
 }
 
-func (v *tuneView) writeBest(p *page, plan *report.Plan) {
+func (v *tuneView) askedOfRuns() string {
+	return " in " + report.Asked(success) + " of runs " + report.From(*v.Session.Scenario())
+}
+
+func confirmedRuns(plan *report.Plan) (wordings []string) {
+	best, from := plan.Answer.Best, report.From(plan.Scenario)
+	share := " in " + plan.Chance(best.Success) + " of "
+	fresh := fmt.Sprint(share, best.Outcome.Runs, " fresh runs ", from)
+	return []string{fresh + " (95% interval " + plan.Interval(best.Success) + ")", fresh, share + "runs " + from}
+}
+
+func (v *tuneView) drawBest(row canvas.Canvas, plan *report.Plan) {
 	best := plan.Answer.Best
 	state := []canvas.Span{canvas.Bold(theme.Plain, "  U"), canvas.Muted(" uses it")}
 	if best.Setting == v.now() {
 		state = []canvas.Span{canvas.Muted("  in use")}
 	}
-	p.line(essential, append([]canvas.Span{canvas.Bold(theme.Holder, "◆ "+report.Pair(best.Setting))}, state...)...).click = v.useAnswer
-	chance, interval := plan.Chance(best.Success), plan.Interval(best.Success)
-	p.line(essential, canvas.Plain(p.fit("  "+chance+" succeed (95% interval "+interval+")", "  "+chance+" succeed ("+interval+")")))
-	runs := fmt.Sprint(best.Outcome.Runs, " fresh ")
-	p.line(wanted, canvas.Muted(p.fit("  confirmed in "+runs+"runs of the protocol", "  in "+runs+"protocol runs")))
-	median, items := widget.Plural(int(best.Rounds.Median.Value), "round"), widget.Compact(math.Round(best.Cost.Median.Value))
-	p.line(wanted, canvas.Plain(p.fit(
-		"  median "+median+", 90% within "+report.Count(best.Rounds.P90.Value)+"; "+items+" items a node",
-		"  median "+median+", "+items+" items a node", "  "+median+", "+items+" items a node")))
-
-	p.line(spacing)
-	v.writeFrontier(p, plan)
-	writeAsides(p, plan)
+	x := row.Write(0, 0, canvas.Bold(theme.Holder, "◆ "+report.Pair(best.Setting)))
+	x = row.Write(x, 0, state...)
+	v.Zones.OnClick(row.Sub(0, 0, x, 1), v.useAnswer)
+	typical := fmt.Sprintf("median %s, %s items a node",
+		widget.Plural(int(best.Rounds.Median.Value), "round"), widget.Compact(math.Round(best.Cost.Median.Value)))
+	row.WriteRight(row.Width, 0, canvas.Muted(row.Fitting(row.Width-x-2, typical, "")))
 }
 
-func (v *tuneView) writeFrontier(p *page, plan *report.Plan) {
-	const roomForHeading = 10
-	lead := "  "
-	switch a := plan.Answer; {
-	case a.Stage != planner.Done:
-		p.line(useful, canvas.Muted("Measuring other choices…"))
-	case a.Frontier == nil:
-		p.line(useful, canvas.Muted("No other choice trades c against s."))
-	case p.Height >= roomForHeading:
-		p.line(useful, canvas.Muted("Other good choices, not confirmed:"))
-	default:
-		lead = "or perhaps "
+// drawOthers lists the settings that trade c against s, as far as they fit.
+func (v *tuneView) drawOthers(row canvas.Canvas, plan *report.Plan) {
+	const gap = 3
+	if note := plan.KeepsEverything(); note != "" {
+		row.Write(0, 0, canvas.Text(theme.Warning, note))
+		return
 	}
-	var columns [4][]string
+	if plan.Answer.Frontier == nil {
+		return
+	}
+	lead := "Less traffic, unconfirmed: "
+	if v.minimise == planner.Traffic {
+		lead = "Smaller caches, unconfirmed: "
+	}
+	x := row.Write(0, 0, canvas.Muted(lead))
 	for _, m := range plan.Answer.Frontier {
-		for i, text := range []string{
-			lead + report.Pair(m.Setting), plan.Chance(m.Success), report.Count(m.Rounds.Median.Value) + " rounds", widget.Compact(math.Round(m.Cost.Median.Value)) + " items",
-		} {
-			columns[i] = append(columns[i], text)
+		pair := canvas.Plain(report.Pair(m.Setting))
+		width := row.Measure(pair)
+		if x+width > row.Width {
+			return
 		}
-	}
-	for row, m := range plan.Answer.Frontier {
-		width := func(column int) int {
-			return len(slices.MaxFunc(columns[column], func(a, b string) int { return len(a) - len(b) }))
-		}
-		text := fmt.Sprintf("%-*s", width(0), columns[0][row])
-		for i := 1; i < len(columns) && len(text)+2+width(i) <= p.Width; i++ {
-			text += fmt.Sprintf("  %*s", width(i), columns[i][row])
-		}
-		p.line(useful, canvas.Plain(text)).click = func() {
-			v.use(m.Setting, fmt.Sprintf("%s met the goal in %s of runs of the %s.", report.Pair(m.Setting), plan.Chance(m.Success), m.Kind))
-		}
+		row.Write(x, 0, pair)
+		v.Zones.OnClick(row.Sub(x, 0, width, 1), func() {
+			v.use(m.Setting, fmt.Sprintf("%s met the goal in about %s of runs.", pair.Text, plan.Chance(m.Success)))
+		})
+		x += width + gap
 	}
 }
 
-func (v *tuneView) writeNearest(p *page, plan *report.Plan) {
-	n, verdict := plan.Answer.Nearest, "No setting can do that."
-	if n.Reason == planner.TooClose {
-		verdict = "No setting could be confirmed."
-	}
-	p.line(essential, canvas.Bold(theme.Warning, verdict))
-	p.line(essential, canvas.Plain(fmt.Sprintf("Nearest: %s, %s", report.Pair(n.Setting), widget.Percent(n.Success.Value)))).click = v.useAnswer
-	p.line(spacing)
-	p.paragraph(essential, canvas.Plain(plan.Why()))
-	p.paragraph(aside, canvas.Muted("] allows more rounds, and y sets a lower target."))
-	writeAsides(p, plan)
+func (v *tuneView) drawNearest(row canvas.Canvas, plan *report.Plan) {
+	x := row.Write(0, 0, canvas.Bold(theme.Warning, plan.Headline()))
+	share := widget.Percent(plan.Answer.Nearest.Success.Value)
+	row.Write(x, 0, canvas.Plain(row.Fitting(row.Width-x, ", with "+share+" of runs in time", " ("+share+")", "")))
+	v.Zones.OnClick(row, v.useAnswer)
 }
 
-func writeAsides(p *page, plan *report.Plan) {
-	if a := plan.Answer; a.Best != nil && a.Stage == planner.Done && a.Borderline != a.Best.Setting {
-		p.paragraph(aside, canvas.Muted("The whole interval had to clear "+report.Asked(success)+". With no such margin, about "+report.Pair(a.Borderline)+" might just do."))
+// drawProgress names the stage under way, with a bar for it.
+func (v *tuneView) drawProgress(row canvas.Canvas, plan *report.Plan) {
+	const labelWidth, widestBar = 32, 40
+	label, done := "Taking a first look", 0.0
+	switch {
+	case plan == nil && v.found != nil:
+		done = v.found.Rough
+	case plan != nil:
+		label, done = stageLabel(plan.Answer), plan.Answer.Progress
 	}
-	if plan.Scenario.Topology.Random() {
-		p.paragraph(aside, canvas.Muted(fmt.Sprintf("For the network of seed %d; R draws another.", plan.Scenario.Seed)))
-	}
-	// A command that is wrapped could not be copied, but it can be read.
-	b := block{rank: extra, rows: [][]canvas.Span{nil, {canvas.Muted("The same search, in a shell:")}}}
-	row := ""
-	for flag := range strings.SplitSeq(strings.ReplaceAll(plan.Command(), " -", "\n-"), "\n") {
-		if row != "" && p.Measure(canvas.Plain(row+flag)) > p.Width {
-			b.rows, row = append(b.rows, []canvas.Span{canvas.Muted(row)}), "  "
-		}
-		row += flag + " "
-	}
-	b.rows = append(b.rows, []canvas.Span{canvas.Muted(row)})
-	p.blocks = append(p.blocks, b)
+	row.Write(0, 0, canvas.Bold(theme.Plain, label))
+	widget.Meter(row.Sub(labelWidth, 0, min(row.Width-labelWidth, widestBar), 1), done, theme.Accent)
 }
 
-// writeProgress lists the stages, with a bar for the one under way.
-func (v *tuneView) writeProgress(p *page, plan *report.Plan) {
-	stages := []planner.Stage{"", planner.Searching, planner.Confirming}
-	names := []string{"Map", "Search", "Confirm"}
-	a := &planner.Answer{}
-	if plan != nil {
-		a = plan.Answer
-	} else if v.found != nil {
-		a.Progress = v.found.Rough
+func stageLabel(a *planner.Answer) string {
+	switch {
+	case a.Stage == planner.Confirming:
+		return "Confirming " + report.Pair(a.Edge[0])
+	case a.Stage == planner.Finishing:
+		return "Finding out what is in the way"
+	case a.Edge != nil:
+		return "So far " + report.Pair(a.Edge[0])
 	}
-	now := slices.Index(stages, a.Stage)
-	if now < 0 { // nothing will do, and the nearest is being measured
-		now, names[2] = 2, "Explain"
-	}
-	const nameWidth = 9
-	for i, name := range names {
-		done, style := 0.0, canvas.Muted
-		if i < now {
-			done = 1
-		} else if i == now {
-			done, style = a.Progress, canvas.Plain
-		}
-		filled := int(done * float64(p.Width-nameWidth))
-		p.line(essential, style(fmt.Sprintf("%-*s", nameWidth, name)), canvas.Text(theme.Accent, strings.Repeat("━", max(filled, 0))),
-			canvas.Text(theme.Border, strings.Repeat("─", max(p.Width-nameWidth-filled, 0))))
-	}
-	if a.Edge != nil {
-		p.line(spacing)
-		p.line(essential, canvas.Text(theme.Holder, "◆ "), canvas.Plain("so far "+report.Pair(a.Edge[0])))
-	}
-	if a.Tried != nil {
-		p.line(useful, canvas.Muted(fmt.Sprintf("%s tried with the %s", widget.Plural(len(a.Tried), "setting"), a.Kind)))
-	}
-	for _, m := range a.Rejected {
-		p.line(useful, canvas.Muted(report.Pair(m.Setting)+" was not confirmed"))
-	}
-	p.paragraph(aside, canvas.Muted("The search spends its runs where success begins. Its choice must then pass on fresh runs of the real protocol."))
-	p.paragraph(extra, canvas.Muted("Meanwhile, a click on the map or on a curve uses that setting, and the search goes on."))
+	return "Searching"
 }

@@ -20,8 +20,11 @@ type shade struct {
 
 // shades leave the last, with a step before it, to what meets the success.
 var shades = []shade{
-	{0, theme.Unseen, [2]rune{'·', '.'}}, {0.05, theme.Chance(0), [2]rune{'-', ':'}}, {0.5, theme.Chance(1), [2]rune{'░', '-'}},
-	{0.8, theme.Chance(2), [2]rune{'▒', '='}}, {success, theme.Chance(5), [2]rune{'▓', '%'}},
+	{0, theme.Unseen, [2]rune{'·', '.'}},
+	{0.05, theme.Chance(0), [2]rune{'-', ':'}},
+	{0.5, theme.Chance(1), [2]rune{'░', '-'}},
+	{0.8, theme.Chance(2), [2]rune{'▒', '='}},
+	{success, theme.Chance(5), [2]rune{'▓', '%'}},
 }
 
 func shadeOf(chance float64) shade {

@@ -4,12 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/planner"
 	"shufflescope/engine/scenario"
 	"shufflescope/model"
-	"shufflescope/ui/internal/draw/widget"
 )
 
 // findings are a picture, ranked. They are made in the background and never changed.
@@ -20,7 +18,7 @@ type findings struct {
 	chanceMap chanceMap
 
 	// Indices into the curve: the best, and then those too close to call.
-	fastest, cheapest, reliable, likeliest []int
+	fastest, cheapest, reliable []int
 }
 
 func newFindings(p *planner.Picture, s *scenario.Scenario, target float64) *findings {
@@ -29,12 +27,9 @@ func newFindings(p *planner.Picture, s *scenario.Scenario, target float64) *find
 	for i, m := range p.Curve {
 		summaries[i] = m.Summary
 	}
-	f.fastest, f.cheapest = experiment.Rank(summaries, experiment.Fastest), experiment.Rank(summaries, experiment.Cheapest)
+	f.fastest = experiment.Rank(summaries, experiment.Fastest)
+	f.cheapest = experiment.Rank(summaries, experiment.Cheapest)
 	f.reliable = experiment.Rank(summaries, experiment.MostReliable)
-	for i := range summaries {
-		summaries[i].Success = p.Chances[i]
-	}
-	f.likeliest = experiment.Rank(summaries, experiment.MostReliable)
 	return f
 }
 
@@ -55,45 +50,18 @@ func (f *findings) spanText(points []int) string {
 	return fmt.Sprint(least, " to ", most)
 }
 
-// enough lists the longest stretch of points that meet the success by the deadline.
-// It is told as a range, which must not hide one that does not.
-func (f *findings) enough() (points []int) {
-	var stretch []int
-	for i, chance := range f.Chances {
-		if stretch = append(stretch, i); chance.Value < success {
-			stretch = nil
-		} else if len(stretch) > len(points) {
-			points = stretch
-		}
-	}
-	return points
-}
-
-// runs is the most at any point of the curve.
-func (f *findings) runs() (most int) {
-	for _, m := range f.Curve {
-		most = max(most, m.Outcome.Runs)
-	}
-	return most
-}
-
 // tooFew is true while a median has no interval, so that nothing can be ruled out.
-// The model's runs come in words, and two of those give none either.
+// Runs come in words, and it is those that count.
 func (f *findings) tooFew() bool {
-	const twoWords = 128
-	return f.runs() < 6 || f.Kind == engine.Model && f.Rough < 1 && f.Curve[0].Outcome.Runs <= twoWords
-}
-
-// source says what the curves rest on, at more or less length.
-func (f *findings) source() []string {
-	count := widget.Plural(f.runs(), string(f.Kind)+" run")
-	return []string{"up to " + count + " for each s", "up to " + count, count}
+	const fewWords = 2
+	return f.Curve[0].Networks <= fewWords && f.Rough < 1
 }
 
 // comparable reports whether only the network sets two findings apart.
 func (f *findings) comparable(other *findings) bool {
 	a, b := f.scenario, other.scenario
-	return !a.SameNetwork(*b) && f.params() == other.params() && f.target == other.target && a.Loss == b.Loss && a.Churn == b.Churn && a.Warmup == b.Warmup
+	sameFaults := a.Loss == b.Loss && a.Churn == b.Churn && a.Warmup == b.Warmup
+	return sameFaults && !a.SameNetwork(*b) && f.params() == other.params() && f.target == other.target
 }
 
 // name tells the network from another's.

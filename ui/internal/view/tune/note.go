@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"shufflescope/engine/planner"
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/output/report"
 )
@@ -21,37 +22,48 @@ func (v *tuneView) Note() string {
 	case f.fastest == nil:
 		return v.whyNever()
 	}
-	best, formula := f.Curve[f.fastest[0]], f.params().BestSent()
-	if safest := f.Curve[f.reliable[0]]; !slices.Contains(f.reliable, f.fastest[0]) {
-		return fmt.Sprintf("s = %d is fastest but fails in %s of runs; the slower s = %d fails in %s.",
-			best.Sent, widget.Percent(1-best.Success.Value), safest.Sent, widget.Percent(1-safest.Success.Value))
-	}
-	if g := v.shownGhost(); g != nil {
-		return f.against(g)
-	}
-	least, most := f.span(f.fastest)
+	best, safest := f.Curve[f.fastest[0]], f.Curve[f.reliable[0]]
+	ghost := v.shownGhost()
 	switch {
+	case !slices.Contains(f.reliable, f.fastest[0]):
+		return fmt.Sprintf("The fastest s fails in %s of runs; the slower s = %d fails in %s.",
+			widget.Percent(1-best.Success.Value), safest.Sent, widget.Percent(1-safest.Success.Value))
+	case ghost != nil:
+		return f.against(ghost)
 	case best.Outcome.Died > 0:
-		return fmt.Sprintf("At the fastest s, d dies out in %s of runs. A larger cache makes that rarer.", widget.Percent(float64(best.Outcome.Died)/float64(best.Outcome.Runs)))
-	case least <= formula && formula <= most:
-		return fmt.Sprintf("s* = %d, which makes copies fastest, cannot be told from the fastest s here.", formula)
-	case least > formula && !v.config.Network.Complete():
-		return fmt.Sprintf("s* = %d makes copies fastest, but here they must travel too: a larger s wins.", formula)
+		return fmt.Sprintf("At the fastest s, d dies out in %s of runs. A larger cache makes that rarer.",
+			widget.Percent(float64(best.Outcome.Died)/float64(best.Outcome.Runs)))
+	case !v.showsFormulas():
+		return "d could die out here, but at the fastest s it never did."
 	}
-	return fmt.Sprintf("s* = %d makes copies fastest; to reach the last nodes they must move as well.", formula)
+	return v.formulas()
+}
+
+// formulas says what the marks on the curve of rounds mean.
+func (v *tuneView) formulas() string {
+	p := v.found.params()
+	copies := fmt.Sprintf("In theory s* = %d copies d fastest", p.BestSent())
+	switch {
+	case v.showsFront():
+		return fmt.Sprintf("%s, and s_front = %.0f moves its front fastest.", copies, p.FrontSent())
+	case v.config.FormulaApplies():
+		return copies + "; to reach the last nodes it must move too."
+	}
+	return copies + " on a full mesh; here it must travel too."
 }
 
 // against compares the fastest s with the last network's. They differ if either is
 // clearly not the fastest on the other's.
 func (f *findings) against(ghost *findings) string {
-	head := fmt.Sprintf("Fastest s: %d here, %d before", f.fastestSent(), ghost.fastestSent())
+	head := fmt.Sprint("Before, the fastest s was ", ghost.fastestSent())
 	smaller, larger := f, ghost
 	if f.fastestSent() > ghost.fastestSent() {
 		smaller, larger = ghost, f
 	}
 	_, most := smaller.span(smaller.fastest)
-	if least, _ := larger.span(larger.fastest); least <= smaller.fastestSent() && most >= larger.fastestSent() {
-		return head + ", which is too close to call."
+	least, _ := larger.span(larger.fastest)
+	if least <= smaller.fastestSent() && most >= larger.fastestSent() {
+		return head + "; the difference is too close to call."
 	}
 	name := larger.name(smaller)
 	if name == "grid" || name == "full mesh" {
@@ -66,21 +78,17 @@ func (f *findings) fastestSent() int { return f.Curve[f.fastest[0]].Sent }
 
 // whyNever is for curves on which no s gets half of its runs to the target.
 func (v *tuneView) whyNever() string {
-	f := v.found
-	var failed, died, cutOff int
-	for _, m := range f.Curve {
-		failed, died, cutOff = failed+m.Outcome.Unreached, died+m.Outcome.Died, cutOff+m.CutOff
+	d := v.found.Diagnosis
+	if d == nil {
+		return "At this c, most runs fail. Finding out why…"
 	}
-	switch target := report.Asked(f.target); {
-	case 2*cutOff > failed:
-		return "The network is in pieces, so d cannot reach " + target + ". y sets a lower target."
-	case 2*died > failed:
-		return "At this c, d usually dies out before it reaches " + target + ". Try a larger cache."
-	case f.scenario.Churn > 0:
-		return "Newcomers have not seen d, which keeps it short of " + target + ". y sets a lower target."
-	case f.scenario.Outages != nil:
-		return "Nodes that stay down can keep d short of " + target + ". y sets a lower target."
-	default:
-		return fmt.Sprintf("At this c, no s reaches %s within %d rounds in half its runs.", target, f.Horizon)
+	switch d.Reason {
+	case planner.InPieces:
+		return "The network is in pieces, so the target is out of reach."
+	case planner.Dies:
+		return "At this c, d usually dies out" + report.Because(*d) + "."
+	case planner.Stalls:
+		return "At this c, coverage stalls" + report.Because(*d) + "."
 	}
+	return fmt.Sprintf("At this c, no s reaches the target within %d rounds in half its runs.", v.found.Horizon)
 }

@@ -1,12 +1,9 @@
 package tune
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
-	"shufflescope/engine"
-	"shufflescope/engine/experiment"
 	"shufflescope/engine/planner"
 	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
@@ -24,10 +21,11 @@ func ranking(network string, fastest ...int) *findings {
 
 func TestTwoNetworksDifferOnlyIfARangeRulesOutTheOthersBest(t *testing.T) {
 	mesh := ranking("full:100", 1, 0)
+	grid, ring := ranking("grid:10x10", 2, 1, 3), ranking("ring:100", 3)
 	for want, got := range map[string]string{
-		"Fastest s: 60 here, 70 before: the grid wants a larger s.":         mesh.against(ranking("grid:10x10", 2, 1, 3)),
-		"Fastest s: 80 here, 60 before: the ring network wants a larger s.": ranking("ring:100", 3).against(mesh),
-		"Fastest s: 60 here, 70 before, which is too close to call.":        ranking("full:100", 1, 2).against(ranking("grid:10x10", 2, 1)),
+		"Before, the fastest s was 70: the grid wants a larger s.":           mesh.against(grid),
+		"Before, the fastest s was 60: the ring network wants a larger s.":   ring.against(mesh),
+		"Before, the fastest s was 70; the difference is too close to call.": ranking("full:100", 1, 2).against(grid),
 	} {
 		if got != want {
 			t.Errorf("got %q, want %q", got, want)
@@ -37,17 +35,10 @@ func TestTwoNetworksDifferOnlyIfARangeRulesOutTheOthersBest(t *testing.T) {
 
 func TestTwoWordsOfTheModelGiveNoVerdict(t *testing.T) {
 	point := planner.Measurement{Setting: planner.Setting{Cache: 100, Sent: 5}}
-	point.Outcome.Runs = 128
+	point.Outcome.Runs, point.Networks = 128, 2
 	v := tuneView{}
-	v.found = &findings{Picture: &planner.Picture{Kind: engine.Model, Rough: 0.3, Curve: []planner.Measurement{point}}}
+	v.found = &findings{Picture: &planner.Picture{Rough: 0.3, Curve: []planner.Measurement{point}}}
 	if note := v.Note(); !strings.Contains(note, "first impressions") {
 		t.Error(note)
-	}
-}
-
-func TestARangeOfGoodValuesHidesNoBadOne(t *testing.T) {
-	f := findings{Picture: &planner.Picture{Chances: []experiment.Estimate{{Value: 1}, {Value: 0.9}, {Value: 1}, {Value: 0.96}, {Value: 0.2}}}}
-	if got := f.enough(); !slices.Equal(got, []int{2, 3}) {
-		t.Error(got)
 	}
 }

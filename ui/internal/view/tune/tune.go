@@ -47,10 +47,10 @@ func (v *tuneView) Keys() []input.Group {
 			input.Key("u", "use the fastest s measured", v.useFastest).Hinted("fastest s"),
 			input.Pair("] [", "a later, earlier deadline", v.moveDeadline, "]", "[").Hinted("deadline"),
 			input.Key("d", "type the deadline", v.askDeadline),
-			input.Key("y", "type the target coverage", v.askTarget),
+			input.Key("y", "type the target coverage", v.askTarget).Hinted("target"),
 		}},
 		{Title: "Tune's search", Applies: func() bool { return !v.showing.Guest }, Bindings: []input.Binding{
-			input.Key("U", "use the c and s found", v.useAnswer).Hinted("use the answer"),
+			input.Key("U", "use the c and s found", v.useAnswer),
 			input.Key("m", "minimise cache or traffic", v.switchObjective),
 		}},
 	}
@@ -89,7 +89,8 @@ func (v *tuneView) askTarget() {
 		if err != nil {
 			return err
 		}
-		if err = (experiment.Goal{Coverage: target, MaxRounds: 1}).Validate(); err == nil {
+		err = experiment.Goal{Coverage: target, MaxRounds: 1}.Validate()
+		if err == nil {
 			v.target = target
 		}
 		return err
@@ -97,7 +98,11 @@ func (v *tuneView) askTarget() {
 }
 
 func (v *tuneView) switchObjective() {
-	v.minimise = map[planner.Objective]planner.Objective{planner.Cache: planner.Traffic, planner.Traffic: planner.Cache}[v.minimise]
+	if v.minimise == planner.Cache {
+		v.minimise = planner.Traffic
+	} else {
+		v.minimise = planner.Cache
+	}
 }
 
 func (v *tuneView) now() planner.Setting {
@@ -107,7 +112,8 @@ func (v *tuneView) now() planner.Setting {
 
 // use adopts a setting, and says why unless the session refuses it.
 func (v *tuneView) use(at planner.Setting, why string) {
-	if err := v.Session.Edit(func(s *scenario.Scenario) { s.Params.Cache, s.Params.Sent = at.Cache, at.Sent }); err != nil {
+	err := v.Session.Edit(func(s *scenario.Scenario) { s.Params.Cache, s.Params.Sent = at.Cache, at.Sent })
+	if err != nil {
 		v.Session.Warn(err.Error())
 	} else if why != "" {
 		v.Session.Say(why)
@@ -129,32 +135,35 @@ func (v *tuneView) useFastest() {
 }
 
 func (v *tuneView) useAnswer() {
-	switch p := v.plan(); {
-	case p == nil || p.Answer.Best == nil && p.Answer.Nearest == nil:
+	p := v.plan()
+	if p == nil || p.Answer.Best == nil && p.Answer.Nearest == nil {
 		v.Session.Warn("The search has not confirmed a setting yet.")
-	case p.Answer.Best == nil:
-		v.use(p.Answer.Nearest.Setting, report.Pair(p.Answer.Nearest.Setting)+" is only the nearest: it is not known to meet the goal.")
-	default:
-		v.use(p.Answer.Best.Setting, fmt.Sprintf("%s met the goal in %s of runs.", report.Pair(p.Answer.Best.Setting), p.Chance(p.Answer.Best.Success)))
-	}
-}
-
-// Draw puts the curves against s above the search over c and s. A lesson gets only
-// the curves.
-func (v *tuneView) Draw(c canvas.Canvas) {
-	const fewestRows, mostRows, tableFrom, tableWidth = 9, 22, 150, 44
-	if v.showing.Guest {
-		v.drawCurves(c)
 		return
 	}
-	curves, search := c.CutTop(c.Height - min(max(c.Height*47/100, fewestRows), mostRows))
-	v.drawCurves(curves)
-	if c.Width >= tableFrom {
-		var table canvas.Canvas
-		search, table = search.CutLeft(c.Width - tableWidth)
-		v.drawTable(table)
+	at, why := p.Chosen().Setting, ""
+	if p.Answer.Best == nil {
+		why = report.Pair(at) + " is only the nearest: it is not known to meet the goal."
 	}
-	heat, answer := search.CutLeft(search.Width - min(max(c.Width*46/100, 40), 56))
-	v.drawMap(heat)
-	v.drawAnswer(answer)
+	v.use(at, why)
+}
+
+// Draw leads with the answer. Under it are the map and the curves against s, and a
+// lesson gets only curves.
+func (v *tuneView) Draw(c canvas.Canvas) {
+	if v.showing.Guest {
+		curves, note := c.CutTop(c.Height - 1)
+		note.Write(1, 0, canvas.Muted(v.Note())) // a host shows only its own
+		rounds, rest := curves.CutLeft(c.Width / 2)
+		items, chance := rest.CutTop(rest.Height / 2)
+		v.drawChart(rounds, v.roundsChart())
+		v.drawChart(items, v.chartOf(traffic))
+		v.drawChart(chance, v.chanceChart())
+		return
+	}
+	pictures := v.drawAnswer(c)
+	chances, curves := pictures.CutLeft(c.Width * 9 / 20)
+	rounds, items := curves.CutTop((curves.Height + 1) / 2)
+	v.drawMap(chances)
+	v.drawChart(rounds, v.roundsChart())
+	v.drawChart(items, v.chartOf(traffic))
 }

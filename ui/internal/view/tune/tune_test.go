@@ -54,8 +54,9 @@ func TestTheGhostShowsThatTheGridWantsALargerS(t *testing.T) {
 	d := inLesson(t, `[scenario]
 topology = "grid:20x20"
 `+question).Keys("enter").Resize(120, 35)
-	grid := read(t, d, `Fastest: s = (\d+)`)[0]
-	if d.Keys("u"); d.Session.Scenario().Params.Sent != grid || grid < 60 || grid > 80 || strings.Contains(d.Text(), "Smallest cache") {
+	grid := read(t, d.See("s_front = 70 moves"), `Fastest: s = (\d+)`)[0]
+	d.Keys("u").Miss("Smallest cache")
+	if d.Session.Scenario().Params.Sent != grid || grid < 60 || grid > 80 {
 		t.Errorf("the fastest s is %d, and u gave %d", grid, d.Session.Scenario().Params.Sent)
 	}
 	d.Keys("t").See("full mesh", "○", "s*", "s_front")
@@ -83,34 +84,31 @@ func inLesson(t *testing.T, text string) uitest.Driver {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return uitest.Drive(t, ui.Options{Scenario: uitest.ScenarioWith(t, small...), Learn: true, Lesson: &l}, uitest.FullColour)
+	options := ui.Options{Scenario: uitest.ScenarioWith(t, small...), Learn: true, Lesson: &l}
+	return uitest.Drive(t, options, uitest.FullColour)
 }
 
 func TestALessonsQuestionIsNotAnswered(t *testing.T) {
 	d := inLesson(t, `[scenario]
 topology = "grid:5x5"
 `+question).See("your guess first")
-	if d.Keys("u"); strings.Contains(d.Text(), "Fastest") || d.Session.Scenario().Params.Sent != 50 {
-		t.Errorf("the answer is given away:\n%s", d.Text())
-	}
+	d.Keys("u").Miss("Fastest").RequireParams("{500 100 50}")
 	d.Keys("enter").See("Fastest: s =", "Cheapest: s =", "Chance by round")
 }
 
 func TestTheGhostIsForAnotherNetworkAlone(t *testing.T) {
 	t.Parallel()
-	d := open(t, "topology", "ring:6").Keys("t").See("○", "Fastest s: ")
-	if d.Keys("down right"); strings.Contains(d.Text(), "○") {
-		t.Errorf("a ghost at another c:\n%s", d.Text())
-	}
+	d := open(t, "topology", "ring:6").Keys("t").See("○", "Before, the fastest s was ")
+	d.Keys("down right").Miss("○") // at another c
 }
 
 func TestTuneGivesPlansAnswerUnderLoss(t *testing.T) {
 	t.Parallel()
-	d := open(t, "loss", "0.05").Keys("d 30 enter").See("protocol runs", "by round 30", "fresh protocol runs")
+	d := open(t, "loss", "0.05").Keys("d 30 enter").See("d reaches 99% of nodes by round 30 in 9")
 	best := read(t, d, answer)
-	d.Resize(200, 60).See("shufflescope plan --topology grid:3x3 -n 60", "--origin centre", "--within 30")
 	var stdout strings.Builder
-	cli.Main(strings.Fields("plan --topology grid:3x3 -n 60 --origin centre --loss 0.05 --seed 1 --within 30"), &stdout, &stdout)
+	const plan = "plan --topology grid:3x3 -n 60 --origin centre --loss 0.05 --seed 1 --within 30"
+	cli.Main(strings.Fields(plan), &stdout, &stdout)
 	if !strings.Contains(stdout.String(), fmt.Sprintf("Smallest cache: c = %d, s = %d\n", best[0], best[1])) {
 		t.Errorf("Tune gives %v, and plan:\n%s", best, &stdout)
 	}
@@ -125,12 +123,12 @@ func TestTheGoalCanBeChanged(t *testing.T) {
 	if relaxed := read(t, d, answer); later <= within || relaxed[0] >= first[0] {
 		t.Errorf("by round %d it takes %v, and by %d %v", within, first, later, relaxed)
 	}
-	d.Keys("[ [ [ [").See(fmt.Sprint("nodes by round ", within, ","))
+	d.Keys("[ [ [ [").See(fmt.Sprint("nodes by round ", within, " in"))
 	if thrifty := read(t, d.Keys("m").See("Least traffic"), answer); thrifty[1] >= first[1] {
 		t.Errorf("the least traffic is %v, and the smallest cache %v", thrifty, first)
 	}
 	d.Keys("d 0 enter").See("at least 1").Keys("esc d 2 enter").See("No setting can do that", "too few rounds")
-	d.Keys("y 150% enter").See("at most 1").Keys("esc y 20% enter").See("Rounds to 20%", "◆ c =")
+	d.Keys("y 150% enter").See("at most 1").Keys("esc y 20% enter").See("20% of nodes", "◆ c =")
 }
 
 func TestClicksAdoptSettings(t *testing.T) {
@@ -140,8 +138,6 @@ func TestClicksAdoptSettings(t *testing.T) {
 	if p := click(d, x, y-3).Session.Scenario().Params; p.Cache != 20 || p.Sent != 11 {
 		t.Errorf("a click at s* gave %v", p)
 	}
-	x, y = d.Find("Each s")
-	click(d, x+8, y+2).RequireParams("{60 20 1}")
 	x, y = d.Find("c 48")
 	if p := click(d, x+2, y-2).See("of the map's runs").Session.Scenario().Params; p.Cache < 45 || p.Sent > 4 {
 		t.Errorf("a click at the map's lower right gave %v", p)
@@ -153,8 +149,21 @@ func TestClicksAdoptSettings(t *testing.T) {
 
 func TestTuneSaysWhyTheTargetIsOutOfReach(t *testing.T) {
 	t.Parallel()
-	open(t, "outage", "0 down 3").See("Nodes that stay down", "most runs fail", "No setting can do that").Keys("u").See("No s has reached")
-	open(t, "loss", "0.9", "c", "7", "s", "4").See("dies out")
+	d := open(t, "outage", "0 down 3", "churn", "0.001").Miss("newcomers")
+	d.See("At this c, coverage stalls because some nodes are down.", "Coverage stalls because some nodes are down")
+	d.See("most runs fail", "No setting can do that").Keys("u").See("No s has reached")
+	open(t, "loss", "0.9", "c", "7", "s", "4").See("dies out because messages are lost")
+}
+
+func TestTuneHasFourPanelsAndLeadsWithItsAnswer(t *testing.T) {
+	t.Parallel()
+	d := open(t)
+	for _, size := range [][2]int{{80, 24}, {120, 35}, {200, 55}} {
+		text := d.Resize(size[0], size[1]).See("s* = 11 copies d fastest").Text()
+		if _, y := d.Find("◆ c ="); y != 2 || strings.Count(text, "╭") != 4 || strings.Count(text, "99%") != 1 {
+			t.Errorf("at %v:\n%s", size, text)
+		}
+	}
 }
 
 func TestHiddenWorkStopsAndIsTakenUpAgain(t *testing.T) {
@@ -165,7 +174,8 @@ func TestHiddenWorkStopsAndIsTakenUpAgain(t *testing.T) {
 		t.Errorf("after hiding:\n%s\nat once:\n%s", got, want)
 	}
 	// This would take hours, so settling shows that it has stopped.
-	uitest.OpenPlain(t, "topology", "grid:200x200", "loss", "0.01").Send(uitest.KeyMsg("3")).See("measuring").Keys("4")
+	huge := uitest.OpenPlain(t, "topology", "grid:200x200", "loss", "0.01")
+	huge.Send(uitest.KeyMsg("3")).See("measuring").Keys("4")
 }
 
 func BenchmarkFrame(b *testing.B) {

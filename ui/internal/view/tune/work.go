@@ -65,13 +65,11 @@ func (v *tuneView) Refresh(showing view.Showing) {
 	if f := v.found; !showing.Guest && f != nil && f.Rough == 1 && f.Map != nil && f.Within == searchKey.within {
 		v.ensureSearch(searchKey)
 	}
-	focus := planner.Focus{Cache: v.now().Cache, Within: v.within, Map: !showing.Guest, MostCache: v.mostCache(), Sharp: showing.Guest}
+	focus := planner.Focus{
+		Cache: v.now().Cache, Within: v.within, Map: !showing.Guest, MostCache: v.mostCache(), Sharp: showing.Guest,
+	}
 	if p := v.plan(); p != nil && p.Answer.Stage == planner.Done {
-		if focus.Sharp = true; p.Answer.Best != nil {
-			focus.Include = p.Answer.Best.Setting
-		} else {
-			focus.Include = p.Answer.Nearest.Setting
-		}
+		focus.Sharp, focus.Include = true, p.Chosen().Setting
 	}
 	v.ensurePicture(focus)
 }
@@ -93,7 +91,8 @@ func (v *tuneView) follow() bool {
 		return true
 	}
 	next := subject{report.RunFlags(*s, map[string][]string{"c": {}, "s": {}}), v.target}
-	if v.scenario = s; next != v.subject {
+	v.scenario = s
+	if next != v.subject {
 		if f := v.found; f != nil && f.fastest != nil && !f.scenario.SameNetwork(*s) {
 			v.ghost = f
 		}
@@ -102,9 +101,8 @@ func (v *tuneView) follow() bool {
 		v.pictures.Cancel()
 	}
 	if v.study == nil && net != nil {
-		var err error
-		if v.config, err = s.Config(engine.Protocol, net); err == nil { // the worker reports an error
-			v.study = planner.NewStudy(v.config, v.target)
+		if config, err := s.Config(engine.Protocol, net); err == nil { // the worker reports an error
+			v.config, v.study = config, planner.NewStudy(config, v.target)
 		}
 	}
 	return v.study != nil
@@ -129,7 +127,8 @@ func (v *tuneView) ensurePicture(focus planner.Focus) {
 
 func (v *tuneView) ensureSearch(key searchKey) {
 	p, memory, most := report.Plan{Scenario: *v.scenario}, v.Session.Memory, v.mostCache()
-	p.Question = planner.Question{Config: v.config, Goal: experiment.Goal{Coverage: v.target, MaxRounds: key.within}, Success: success, Minimise: key.minimise}
+	goal := experiment.Goal{Coverage: v.target, MaxRounds: key.within}
+	p.Question = planner.Question{Config: v.config, Goal: goal, Success: success, Minimise: key.minimise}
 	if most < v.config.Params.Items {
 		p.Question.Caches.Most = most
 	}
@@ -151,12 +150,14 @@ func (v *tuneView) ensureSearch(key searchKey) {
 func (v *tuneView) plan() *report.Plan { return v.search.Value() }
 
 func (v *tuneView) bytesAt(cache int) int64 {
-	return engine.Protocol.Memory(model.Params{Items: v.config.Params.Items, Cache: cache, Sent: 1}, v.config.Network.Nodes())
+	params := model.Params{Items: v.config.Params.Items, Cache: cache, Sent: 1}
+	return engine.Protocol.Memory(params, v.config.Network.Nodes())
 }
 
 // mostCache is the largest c that the explorer has memory for, or else the current one.
 func (v *tuneView) mostCache() int {
-	return max(v.now().Cache, sort.Search(v.config.Params.Items, func(i int) bool { return v.bytesAt(i+1) > budget.Allowance }))
+	fitting := sort.Search(v.config.Params.Items, func(i int) bool { return v.bytesAt(i+1) > budget.Allowance })
+	return max(v.now().Cache, fitting)
 }
 
 // load is how many workers may play caches up to a size, and the memory that they take.

@@ -1,7 +1,6 @@
 package tune
 
 import (
-	"cmp"
 	"fmt"
 	"image"
 	"math"
@@ -33,15 +32,16 @@ func roundDown(value int) int {
 
 func (v *tuneView) drawMap(c canvas.Canvas) {
 	f := v.found
+	name := c.Fitting(c.Width-4, "Chance of success", "Chance")
+	title := []canvas.Span{canvas.Bold(theme.Plain, name), canvas.Muted(" · s against c")}
 	if f == nil || f.Map == nil {
-		centre(c.Frame(canvas.Bold(theme.Plain, "Chance for each c and s")), "measuring…")
+		centre(c.Frame(title...), "measuring…")
 		return
 	}
-	by := fmt.Sprint(" by round ", f.Within)
+	mostSent := slices.Max(f.Grid.Sents)
 	plot := widget.Plot{
-		Title: []canvas.Span{canvas.Bold(theme.Plain, c.Fitting(c.Width-4,
-			"Chance"+by+", for each cache c and items sent s", "Chance"+by+": c across, s up", "Chance: c across, s up"))},
-		XMax: float64(slices.Max(f.Grid.Caches)), XName: "c", Top: float64(max(roundDown(slices.Max(f.Grid.Sents)), min(v.now().Sent, slices.Max(f.Grid.Sents)))), Whole: true, Format: widget.Compact,
+		Title: title, XMax: float64(slices.Max(f.Grid.Caches)), XName: "c",
+		Top: float64(max(roundDown(mostSent), min(v.now().Sent, mostSent))), Whole: true, Format: widget.Compact,
 		Under: f.chanceMap.paint,
 	}
 	now := v.now()
@@ -54,12 +54,8 @@ func (v *tuneView) drawMap(c canvas.Canvas) {
 			plot.Series[0].Stroke = widget.Heavy // a light one would look like the answer's mark
 		}
 		marks = append(marks, mark{float64(edge[0].Cache), float64(edge[0].Sent), '◆', answerStyle})
-		plot.Top = max(plot.Top, float64(min(edge[0].Sent, slices.Max(f.Grid.Sents))))
-		name := " answer"
-		if p.Answer.Best == nil {
-			name = " so far"
-		}
-		legend = append(legend, []canvas.Span{{Text: "◆", Style: answerStyle}, canvas.Muted(name)}, plot.Series[0].Key(c.Look))
+		plot.Top = max(plot.Top, float64(min(edge[0].Sent, mostSent)))
+		legend = append(legend, plot.Series[0].Key(c.Look))
 		plot.Series[0].Name = ""
 	}
 	drawn := plot.Draw(c)
@@ -103,7 +99,7 @@ func drawLegend(d widget.Drawn, entries [][]canvas.Span) {
 	}
 	entries = slices.Insert(entries, 0, append(ramp, canvas.Muted(" "+report.Asked(success)+"+")))
 	fitsCorner := func(y int) bool { return d.Cell(d.Level(float64(y)), 0).X >= d.Field.Measure(entries[y]...) }
-	if last := min(len(entries), 3) - 1; fitsCorner(0) && fitsCorner(last) {
+	if fitsCorner(0) && fitsCorner(1) {
 		for y, entry := range entries {
 			if fitsCorner(y) {
 				d.Field.Write(0, y, entry...)
@@ -130,7 +126,7 @@ func (v *tuneView) useCell(f *findings, d widget.Drawn, click image.Point) {
 	if len(f.Grid.Settings) == 0 || d.Level(float64(click.Y)+0.5) > d.At(click.X) {
 		return
 	}
-	nearest := slices.MinFunc(f.Grid.Settings, func(a, b planner.Setting) int { return cmp.Compare(distance(a), distance(b)) })
+	nearest := slices.MinFunc(f.Grid.Settings, func(a, b planner.Setting) int { return distance(a) - distance(b) })
 	why := report.Pair(nearest) + "."
 	if chance, measured := f.Map[nearest]; measured {
 		why = fmt.Sprintf("%s: %s of the map's runs there were in time.", report.Pair(nearest), widget.Percent(chance))
