@@ -58,7 +58,7 @@ func TestWhyNothingWillDo(t *testing.T) {
 				q.Config.Churn, q.Caches.Least = 0.05, 4
 				q.Config.Outages = []engine.Outage{{Down: true, Nodes: []int{3}}, {Round: 2, Nodes: []int{3}}}
 			},
-			planner.Stalls, planner.Churn, false, false,
+			planner.Stalls, planner.Churn, false, true,
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
