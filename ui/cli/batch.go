@@ -89,8 +89,8 @@ type job struct {
 	// play passes on rows as they are ready. If it is cancelled, those that it
 	// passed on must be valid by themselves.
 	play     func(ctx context.Context, bar *progressBar, write rowWriter) error
-	findings func() []string // may be nil
-	caption  func() string   // of a table; may be nil
+	findings func() []string
+	caption  func() string // of a table; may be nil
 	figure   func() figure.Figure
 }
 
@@ -122,10 +122,7 @@ func (b *batch) execute(cmd *cobra.Command, j job) error {
 	if err != nil && !interrupted {
 		return failureAt(b.out.path, err)
 	}
-	var findings []string
-	if j.findings != nil {
-		findings = j.findings()
-	}
+	findings := j.findings()
 	if j.caption != nil && written > 0 {
 		writer.Caption = j.caption()
 	}

@@ -76,8 +76,12 @@ protocol itself.`,
 		if target.values != nil {
 			j.command += " " + report.Flag("target", fmt.Sprint(coverage))
 		}
-		if target.values != nil || f.format == report.Table || f.format == report.JSON && !f.perNode {
-			j.findings = f.arrival
+		j.findings = func() []string {
+			restarts := report.Restarts(f.last, f.point)
+			if target.values != nil || f.format == report.Table || f.format == report.JSON && !f.perNode {
+				return append(f.arrival(), restarts...)
+			}
+			return restarts
 		}
 		j.figure = func() figure.Figure { return f.figure(j.command) }
 		return f.execute(cmd, j)

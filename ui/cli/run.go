@@ -62,6 +62,7 @@ may be repeated. Each setting is run in turn, and --plot overlays their curves.
 		j := job{
 			command: r.command("run", repeat, r.runs), example: first.Setting().Mean(0, experiment.Point{}),
 			table: report.Layout{Varied: r.grid.Columns()}, play: r.play,
+			findings: func() []string { return report.Restarts(r.last, r.grid.Points...) },
 		}
 		if r.raw {
 			j.command, j.example = j.command+" --raw", first.Setting().Raw(0, engine.Counts{})

@@ -12,12 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"shufflescope/engine"
 	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
 	"shufflescope/model"
 	"shufflescope/ui"
-	"shufflescope/ui/internal/draw/widget"
 )
 
 // scenarioFlags are a flag for each of some fields, over an optional file.
@@ -195,66 +193,4 @@ func (f *scenarioFlags) blame(err error) error {
 		return model.Reject(bad.Name, bad.Value, bad.Rule+"; that is its default, so give one that fits")
 	}
 	return err
-}
-
-// networks builds each network once.
-type networks struct {
-	scenarios []scenario.Scenario
-	built     []*topology.Network
-	told      []bool
-}
-
-// configure checks a scenario, before its network is built as far as it can be.
-// It gives each network's account and warnings once.
-func (n *networks) configure(cmd *cobra.Command, s scenario.Scenario, kind engine.Kind) (engine.Config, error) {
-	if err := s.Check(kind); err != nil {
-		return engine.Config{}, err
-	}
-	i := slices.IndexFunc(n.scenarios, s.SameNetwork)
-	if i < 0 {
-		net, err := buildNetwork(cmd, s)
-		if err != nil {
-			return engine.Config{}, err
-		}
-		i = len(n.built)
-		n.scenarios, n.built, n.told = append(n.scenarios, s), append(n.built, net), append(n.told, false)
-	}
-	config, err := s.Config(kind, n.built[i])
-	if err == nil && !n.told[i] {
-		n.told[i] = true
-		if account := n.built[i].Account(); account != "" {
-			tellf(cmd, "%v: %s", s.Topology, account)
-		}
-		sameTopology := func(other scenario.Scenario) bool { return other.Topology == s.Topology }
-		if !slices.ContainsFunc(n.scenarios[:i], sameTopology) {
-			warnOfUnusedReading(cmd, s)
-		}
-		if s.Topology.Path() != "" || s.Topology.Random() {
-			warnAbout(cmd, config)
-		}
-	}
-	return config, err
-}
-
-// warnOfUnusedReading matters most for geometric:N, which has a range of its own.
-func warnOfUnusedReading(cmd *cobra.Command, s scenario.Scenario) {
-	if s.Topology.Path() == "" && (s.Columns != "" || s.Range != 0) {
-		tellf(cmd, "warning: --columns and --range are for files, and have no effect on %v", s.Topology)
-	}
-}
-
-func warnAbout(cmd *cobra.Command, config engine.Config) {
-	net, summary := config.Network, config.Network.Summary()
-	for _, warning := range summary.Warnings {
-		tellf(cmd, "warning: %v: %s", net.Spec(), warning)
-	}
-	if summary.Components == 1 {
-		return
-	}
-	reach := summary.LargestComponent
-	if config.Origin != engine.RandomOrigin {
-		reach = net.Reach(config.Origin)
-	}
-	tellf(cmd, "warning: %v is in %d pieces, so coverage cannot pass %s (%d of %d nodes)",
-		net.Spec(), summary.Components, widget.Digits(float64(reach)/float64(net.Nodes()), 4), reach, net.Nodes())
 }

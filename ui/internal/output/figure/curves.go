@@ -3,6 +3,7 @@ package figure
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
@@ -121,6 +122,14 @@ func (c *Curves) figure(points []report.Point, caption, command string, more ...
 			c.addEvent("nodes go down", 0, outage.Round)
 		} else {
 			c.addEvent("nodes come up", 2, outage.Round)
+		}
+	}
+	for _, sentence := range report.Restarts(c.last, points...) {
+		caption = strings.TrimSpace(caption + " " + strings.ToUpper(sentence[:1]) + sentence[1:] + ".")
+	}
+	for _, p := range points {
+		if trace := p.Config.Network.Trace(); trace != nil && p.Config.Start != engine.RandomStart {
+			c.addEvent("the trace begins again", 3, trace.Rounds()-p.Config.Start)
 		}
 	}
 	panels := append([]Panel{c.X, c.Y}, more...)

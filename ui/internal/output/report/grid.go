@@ -53,14 +53,15 @@ func (g Grid) Name(p Point, without, equals string) (parts []string) {
 
 // Phrase gives a field's value to people, with its name unless it speaks for itself.
 func Phrase(field scenario.Field, s scenario.Scenario, equals string) string {
-	switch text := field.Text(s); {
+	switch {
 	case field.Name == "topology":
-		return text
-	case field.Name == "rates" && text == "true":
+		return field.Text(s)
+	case field.Name == "rates" && s.Rates:
 		return "measured rates"
-	default:
-		return field.Name + equals + text
+	case field.Name == "rates":
+		return "perfect links"
 	}
+	return field.Name + equals + field.Text(s)
 }
 
 // Ignores reports a field that makes no difference to an engine.
@@ -83,21 +84,4 @@ func EngineName(kind engine.Kind) string {
 		return "shuffle"
 	}
 	return string(kind)
-}
-
-// RoundLength is how long a round takes, if the points replay traces on one scale.
-// Otherwise the unit is empty.
-func RoundLength(points ...Point) (length float64, unit string) {
-	for i, p := range points {
-		trace := p.Config.Network.Trace()
-		if trace == nil {
-			return 1, ""
-		}
-		ownLength, ownUnit := trace.Elapsed(1)
-		if i > 0 && (ownLength != length || ownUnit != unit) {
-			return 1, ""
-		}
-		length, unit = ownLength, ownUnit
-	}
-	return length, unit
 }

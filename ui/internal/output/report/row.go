@@ -69,7 +69,8 @@ func NewSetting(s scenario.Scenario, kind engine.Kind, nodes int) Setting {
 }
 
 func settingCell(field scenario.Field, s scenario.Scenario) Cell {
-	return Cell{name: Column(field), text: field.Text(s), isNumber: IsNumber(field), isSetting: true}
+	isBare := IsNumber(field) || field.Name == "rates" // JSON has true and false
+	return Cell{name: Column(field), text: field.Text(s), isNumber: isBare, isSetting: true}
 }
 
 // IsNumber reports a field whose values are numbers, going by its default.

@@ -1,0 +1,47 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"shufflescope/engine"
+	"shufflescope/ui/internal/draw/widget"
+)
+
+// RoundLength is how long a round takes, if the points replay traces on one scale.
+// Otherwise the unit is empty.
+func RoundLength(points ...Point) (length float64, unit string) {
+	for i, p := range points {
+		trace := p.Config.Network.Trace()
+		if trace == nil {
+			return 1, ""
+		}
+		ownLength, ownUnit := trace.Elapsed(1)
+		if i > 0 && (ownLength != length || ownUnit != unit) {
+			return 1, ""
+		}
+		length, unit = ownLength, ownUnit
+	}
+	return length, unit
+}
+
+// Restarts has a sentence for each way in which runs of so many rounds pass the end of a trace.
+func Restarts(rounds int, points ...Point) (sentences []string) {
+	for _, p := range points {
+		trace, sentence := p.Config.Network.Trace(), ""
+		switch {
+		case trace == nil:
+		case p.Config.Start == engine.RandomStart && rounds > 1:
+			share := min(1, float64(rounds-1)/float64(trace.Rounds()))
+			sentence = fmt.Sprintf("the trace has %s, so about %s of the runs pass its end, where it begins again",
+				widget.Plural(trace.Rounds(), "round"), widget.Percent(share))
+		case p.Config.Start != engine.RandomStart && p.Config.Start+rounds > trace.Rounds():
+			sentence = fmt.Sprintf("the trace ends with round %d; later rounds rely on its beginning again",
+				trace.Rounds()-p.Config.Start)
+		}
+		if sentence != "" && !slices.Contains(sentences, sentence) {
+			sentences = append(sentences, sentence)
+		}
+	}
+	return sentences
+}
