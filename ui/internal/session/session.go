@@ -126,6 +126,9 @@ func (s *Session) Trace(index int, seekD bool) { s.details.Exchange, s.details.S
 // CountItems asks for the copies of every item, even on a large network.
 func (s *Session) CountItems() { s.details.Census = true }
 
+// WantLoads asks for the items that each node has sent.
+func (s *Session) WantLoads() { s.details.Loads = true }
+
 // Sync tells the background what is wanted now.
 func (s *Session) Sync() {
 	s.request, s.details = replay.Request{Scenario: s.scenario, Round: s.round, Details: s.details}, replay.NoDetails

@@ -9,6 +9,7 @@ import (
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
 	"shufflescope/ui/internal/input"
+	"shufflescope/ui/internal/session/replay"
 )
 
 // mapState is the state that the two maps share.
@@ -54,11 +55,20 @@ func (st *Stage) picture(engine int) *nodemap.Picture {
 		Shading: st.maps.shading, Equilibrium: shot.Config.Params.Equilibrium(),
 		Unreached: len(shot.Marks[engine]) - shot.Counts[engine].Covered,
 	}
+	if shot.Sheet.Free {
+		p.Contacts = shot.Contacts(shot.Request.Round)
+	}
 	if node, ok := shot.Sheet.NodeAt(st.cursor.at); ok && st.cursor.mode == inspecting {
 		p.Focus = nodemap.OnNode(node)
 	}
 	if _, rival := st.rival(); rival && engine == 1 && p.Shading == nodemap.ByChance {
 		p.Shading = nodemap.ByState // the chances are the shuffle's
+	}
+	if p.Shading == nodemap.ByLoad && shot.Loads == nil {
+		p.Shading = nodemap.ByState // until they arrive
+	}
+	if p.Shading == nodemap.ByLoad {
+		p.Marks, p.TopLoad = shot.Loads.Marks[engine], shot.Loads.Top
 	}
 	if p.Shading == nodemap.ByChance {
 		chances, _ := st.session.Chances()
@@ -68,6 +78,14 @@ func (st *Stage) picture(engine int) *nodemap.Picture {
 		p.Marks = st.maps.mixed[engine].mix(p.Marks, chances)
 	}
 	return p
+}
+
+func (st *Stage) nextShading() {
+	st.maps.shading = st.maps.shading.Next()
+	if st.maps.shading == nodemap.ByLoad && st.session.Nodes() > replay.MostWithLoads {
+		st.maps.shading = st.maps.shading.Next()
+		st.session.Say(fmt.Sprintf("There is no shading by items sent above %d nodes.", replay.MostWithLoads))
+	}
 }
 
 // fewestUnreached is the count on the map that has the fewest, if any has some.

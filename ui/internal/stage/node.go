@@ -19,13 +19,7 @@ import (
 // that are left over if those are enough, and the others have no height.
 func (st *Stage) drawInspector(l layout) (plots []canvas.Canvas) {
 	c := l.inspector
-	title, paragraphs := st.describeNode(c.Width * c.Height)
-	var lines []canvas.Span
-	for _, paragraph := range paragraphs {
-		for _, line := range c.Sub(0, 0, c.Width-2*border, 0).Wrap(paragraph.Text) {
-			lines = append(lines, canvas.Span{Text: line, Style: paragraph.Style})
-		}
-	}
+	title, lines := st.describeNode(c.Sub(0, 0, c.Width-2*border, c.Height))
 	height := len(lines) + border
 	if c.Height-height < lowestPlot || len(l.plots) == 0 {
 		height = c.Height
@@ -57,39 +51,54 @@ func writeLines(c canvas.Canvas, lines []canvas.Span) {
 	}
 }
 
-// describeNode names at most so many items.
-func (st *Stage) describeNode(mostItems int) (title string, paragraphs []canvas.Span) {
+// describeNode has lines as wide as a canvas. It may leave out what is far past the bottom.
+func (st *Stage) describeNode(c canvas.Canvas) (title string, lines []canvas.Span) {
 	shot := st.session.Shot()
 	if shot == nil || shot.Node == nil {
 		return "No node here", nil
 	}
+	add := func(colour theme.Colour, paragraph string) {
+		for _, line := range c.Wrap(paragraph) {
+			lines = append(lines, canvas.Text(colour, line))
+		}
+	}
 	net, node := shot.Config.Network, shot.Node.Node
-	at := shot.Sheet.Place(node)
-	place := fmt.Sprintf("column %d, row %d; ", at.X, at.Y)
-	if shot.Sheet.Free {
-		place = ""
+	neighbours := neighboursNow(shot, node)
+	add(theme.Muted, describePlace(shot, node)+describeNeighbours(net, neighbours))
+	for _, engine := range slices.Backward(st.engines()) {
+		series := st.engineSeries(engine)
+		add(series.Colour, series.Name+": "+st.describeLife(engine))
+	}
+	if net.HasRates() && neighbours.count > 0 {
+		for _, line := range rateTable(c, net, node, neighbours) {
+			lines = append(lines, canvas.Muted(line))
+		}
+	}
+	add(theme.Plain, st.describeCache(c.Width*c.Height))
+	return "Node " + NodeName(net, node), lines
+}
+
+func describePlace(shot *replay.Snapshot, node int) (place string) {
+	if at := shot.Sheet.Place(node); !shot.Sheet.Free {
+		place = fmt.Sprintf("column %d, row %d; ", at.X, at.Y)
 	}
 	if shot.Marks[0][node]&nodemap.Down != 0 {
 		place += "down; "
 	}
-	paragraphs = append(paragraphs, canvas.Muted(place+describeNeighbours(net, node)))
-	for i, life := range shot.Node.Lives {
-		story := describeLife(life, shot.Request.Round)
-		if st.tires(i) {
-			story = strings.NewReplacer("held", "spread", "holds", "spreads").Replace(story)
-		}
-		paragraphs = append(paragraphs, canvas.Text(st.engineSeries(i).Colour, st.engineSeries(i).Name+": "+story))
-	}
-	names := make([]string, min(len(shot.Node.Cache), mostItems))
-	for i := range names {
-		names[i] = ItemName(shot.Node.Cache[i])
-	}
-	cache := "cache"
+	return place
+}
+
+// describeCache names at most so many items.
+func (st *Stage) describeCache(most int) string {
+	items, name := st.session.Shot().Node.Cache, "cache"
 	if _, rival := st.rival(); rival {
-		cache = "shuffle's cache"
+		name = "shuffle's cache"
 	}
-	cache = fmt.Sprintf("%s of %d: %s", cache, len(shot.Node.Cache), strings.Join(names, " "))
-	return "Node " + NodeName(net, node), append(paragraphs, canvas.Plain(cache))
+	names := make([]string, min(len(items), most))
+	for i := range names {
+		names[i] = ItemName(items[i])
+	}
+	return fmt.Sprintf("%s of %d: %s", name, len(items), strings.Join(names, " "))
 }
 
 // NodeName adds the id, which flags take, to a name that differs from it.
@@ -100,26 +109,20 @@ func NodeName(net *topology.Network, node int) string {
 	return net.Label(node)
 }
 
-func describeNeighbours(net *topology.Network, node int) string {
-	const mostNamed = 8
-	degree := net.Degree(node)
-	switch {
-	case degree == 0:
-		return "no neighbours"
-	case degree == net.Nodes()-1 && degree > mostNamed:
-		return fmt.Sprintf("neighbours: all %d others", degree)
+// describeLife is the node's dealings with d in an engine.
+func (st *Stage) describeLife(engine int) string {
+	shot := st.session.Shot()
+	story := lifeStory(shot.Node.Lives[engine], shot.Request.Round)
+	if st.tires(engine) {
+		story = strings.NewReplacer("held", "spread", "holds", "spreads").Replace(story)
 	}
-	var labels []string
-	for k := range min(degree, mostNamed) {
-		labels = append(labels, net.Name(net.Neighbour(node, k)))
+	if sent := shot.Node.Sent[engine]; sent != replay.Unknown {
+		story += fmt.Sprint("; items sent: ", sent)
 	}
-	if degree > mostNamed {
-		labels = append(labels, fmt.Sprintf("and %d more", degree-mostNamed))
-	}
-	return "neighbours: " + strings.Join(labels, ", ")
+	return story
 }
 
-func describeLife(life replay.Life, round int) string {
+func lifeStory(life replay.Life, round int) string {
 	if life.Held == 0 {
 		return "has not seen d"
 	}

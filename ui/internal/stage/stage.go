@@ -75,7 +75,7 @@ func (st *Stage) Keys() []input.Group {
 	pan := func(which int) { st.pan(directions[which]) }
 	return []input.Group{{Title: "Explore", Extra: true, Bindings: []input.Binding{
 		input.Key("V", "next rival protocol", st.nextRival).Hinted("rivals"),
-		input.Key("m", "next map shading", func() { st.maps.shading = st.maps.shading.Next() }).Hinted("shading"),
+		input.Key("m", "next map shading", st.nextShading).Hinted("shading"),
 		input.Key("M", "swap the two maps", toggle(&st.maps.swapped)),
 		input.Key("v", "larger plots, or maps", toggle(&st.largePlots)),
 		input.Key("c", "plot all items, or d", toggle(&st.allItems)),
@@ -113,6 +113,9 @@ func (st *Stage) Refresh(visible bool) {
 	}
 	if st.maps.shading == nodemap.ByChance {
 		st.session.WantChances()
+	}
+	if st.maps.shading == nodemap.ByLoad {
+		st.session.WantLoads()
 	}
 	if _, plots := st.panels(); slices.Contains(plots, ItemCopies) {
 		st.session.CountItems()

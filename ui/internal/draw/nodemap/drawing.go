@@ -13,7 +13,8 @@ import (
 type layer uint8
 
 const (
-	linkLayer layer = iota + 1
+	weakLayer layer = iota + 1
+	linkLayer
 	focusLayer
 	moveLayer
 	signLayer // on a link
@@ -25,7 +26,7 @@ const (
 )
 
 // asciiDots stand in for a layer's dots.
-var asciiDots = [...]rune{linkLayer: '.', focusLayer: '+', moveLayer: '*'}
+var asciiDots = [...]rune{weakLayer: '.', linkLayer: '.', focusLayer: '+', moveLayer: '*'}
 
 // A drawing is a network as points and lines, in braille dots.
 type drawing struct {
@@ -37,7 +38,8 @@ type drawing struct {
 	layers []layer
 	places []image.Point // by node, in dots
 	// packed nodes are single dots, unless they hold d; otherwise each fills a cell.
-	packed bool
+	packed  bool
+	crowded bool // so that most links are left out
 }
 
 func (p *Picture) drawLinked(look *theme.Look, view Projection) []canvas.Cell {
@@ -45,8 +47,15 @@ func (p *Picture) drawLinked(look *theme.Look, view Projection) []canvas.Cell {
 	d := drawing{Picture: p, look: look, view: view, size: size, packed: p.Sheet.packed(view.Scale)}
 	d.cells, d.layers = make([]canvas.Cell, size.X*size.Y), make([]layer, size.X*size.Y)
 	d.places = p.Sheet.dotsOf(view)
-	d.drawLinks()
-	d.drawLabels() // before all that changes from round to round, so that they keep still
+	d.crowded = p.linksCrowd(view.Scale)
+	// Labels avoid the links that stay, and ignore all that changes, so that they keep still.
+	if p.Sheet.net.Trace() == nil {
+		d.drawLinks()
+		d.drawLabels()
+	} else {
+		d.drawLabels()
+		d.drawLinks()
+	}
 	d.drawFocus()
 	d.drawMeetings()
 	d.drawNodes()
@@ -81,10 +90,16 @@ func (d *drawing) glyph(at image.Point, l layer, glyph rune, style canvas.Style)
 	}
 }
 
-func (d *drawing) line(from, to image.Point, l layer, colour theme.Colour) {
+// dashPeriod is the dots from one dash of a line to the next.
+const dashPeriod = 6
+
+// line has dashes of so many dots.
+func (d *drawing) line(from, to image.Point, dash int, l layer, colour theme.Colour) {
 	steps := max(span(to.Sub(from)), 1)
 	for step := range steps + 1 {
-		d.dot(between(from, to, float64(step)/float64(steps)), l, colour)
+		if (step+dashPeriod/2)%dashPeriod < dash { // the first clears the node
+			d.dot(between(from, to, float64(step)/float64(steps)), l, colour)
+		}
 	}
 }
 

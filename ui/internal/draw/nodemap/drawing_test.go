@@ -3,12 +3,16 @@ package nodemap
 import (
 	"fmt"
 	"image"
+	"math/bits"
 	"slices"
 	"strings"
 	"testing"
 
 	"shufflescope/engine"
+	"shufflescope/engine/topology"
 	"shufflescope/model"
+	"shufflescope/ui/internal/draw/canvas"
+	"shufflescope/ui/internal/draw/theme"
 )
 
 func hasDots(frame string) bool {
@@ -67,5 +71,30 @@ func TestLabelsNeverTouch(t *testing.T) {
 				t.Fatalf("%d columns show %q:\n%s", width, label, frame)
 			}
 		}
+	}
+}
+
+func countDots(cells []canvas.Cell, colour theme.Colour) (dots int) {
+	for _, cell := range cells {
+		if hasDots(string(cell.Rune)) && cell.Fg == colour {
+			dots += bits.OnesCount8(uint8(cell.Rune))
+		}
+	}
+	return dots
+}
+
+func TestAWeakerLinkHasFewerDotsAndAtLastFainterOnes(t *testing.T) {
+	dots := func(rate float64, colour theme.Colour) int {
+		graph := topology.Graph{Labels: []string{"a", "b"}, Edges: [][2]int{{0, 1}}, Rates: [][2]float64{{1, rate}}}
+		net, err := topology.New(graph)
+		if err != nil {
+			t.Fatal(err)
+		}
+		cells, _ := draw(filled(NewSheet(net), 0), inColour, image.Pt(60, 20))
+		return countDots(cells, colour)
+	}
+	good, fair, poor := dots(1, theme.Link), dots(0.65, theme.Link), dots(0.1, theme.LinkWeak)
+	if good <= fair || fair <= poor || poor == 0 {
+		t.Errorf("the links have %d, %d and %d dots", good, fair, poor)
 	}
 }

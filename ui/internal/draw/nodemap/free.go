@@ -15,7 +15,7 @@ func (s *Sheet) placeFreely() {
 	places, layout := positions(s.net), "by position"
 	switch kind := s.net.Spec().Kind(); {
 	case places != nil:
-	case kind == "ring" || kind == "smallworld" || s.net.Complete():
+	case kind == "ring" || kind == "smallworld" || s.net.Complete() && s.nodes <= mostInMesh:
 		places, layout = circle(s.nodes), "as a circle"
 	default:
 		places, layout = squarer(bySprings(s.net)), "with linked nodes close"
@@ -33,7 +33,7 @@ func (s *Sheet) placeFreely() {
 	for node, at := range places {
 		s.put(node, s.nearestFree(square(at)))
 	}
-	s.measureLinks()
+	s.ink = s.inkOf(s.links)
 }
 
 func bounds(places [][2]float64) (low, high [2]float64) {

@@ -20,16 +20,24 @@ func (p *Picture) Legend(look *theme.Look, view Projection, round int) []Key {
 	if !view.Links {
 		return keys
 	}
+	net, crowded := p.Sheet.net, p.linksCrowd(view.Scale)
+	switch {
+	case crowded && p.Focus.count == 0:
+	case net.HasRates():
+		keys = append(keys, key(theme.Link, "⠒ ⠒", "weak link"))
+	case net.Trace() != nil:
+		keys = append(keys, key(theme.Link, "⠒⠒", "in contact"))
+	}
 	if round > 0 && p.Focus.pair() == nil {
 		keys = append(keys, key(theme.LinkUsed, "▸", "d moved"))
 	}
-	if slices.ContainsFunc(p.Meetings, func(m engine.Meeting) bool { return p.showsLoss(view, m) }) {
+	if slices.ContainsFunc(p.Meetings, func(m engine.Meeting) bool { return p.Sheet.showsLoss(m, crowded) }) {
 		keys = append(keys, key(theme.Lost, "×", "lost"))
 	}
 	if p.Sheet.hasHubs {
 		keys = append(keys, p.pointKey(look, view, unseenPoint, true, "hub"))
 	}
-	if p.Sheet.linksCrowd(view.Scale) && p.Focus.count == 0 {
+	if crowded && p.Focus.count == 0 {
 		keys = append(keys, words("i shows links"))
 	}
 	return keys
@@ -50,6 +58,9 @@ func (p *Picture) shadingKeys(look *theme.Look, view Projection, round int) []Ke
 			keys = append(keys, holds)
 		}
 		return keys
+	case p.Shading == ByLoad:
+		top := widget.Digits(p.TopLoad, 3)
+		return []Key{words("items sent a round"), rampKey(look, theme.Ramp, 0, "0", top)}
 	case !singly && !usesGlyphs(look):
 		most := widget.Percent(p.densest())
 		return []Key{words("holders:"), rampKey(look, theme.Ramp, 2, "few", most), hasSeen, notYet}

@@ -19,38 +19,47 @@ func (d *drawing) ends(a, b int) (from, to image.Point, wraps bool) {
 	return from, to, false
 }
 
-func (d *drawing) drawLink(a, b int, l layer, colour theme.Colour) {
+// weak is the strength under which a link is drawn faintly.
+const weak = 0.5
+
+// dashOf is how many dots in each dashPeriod a link of some strength has.
+func dashOf(strength float64) int { return max(2, int(math.Round(strength*dashPeriod))) }
+
+func (d *drawing) drawLink(a, b, dash int, l layer, colour theme.Colour) {
 	from, to, wraps := d.ends(a, b)
-	d.line(from, to, l, colour)
+	d.line(from, to, dash, l, colour)
 	if wraps {
 		from, to, _ = d.ends(b, a)
-		d.line(from, to, l, colour)
+		d.line(from, to, dash, l, colour)
 	}
 }
 
 // drawLinks draws all of them, or none where they would crowd.
 func (d *drawing) drawLinks() {
-	if d.Sheet.linksCrowd(d.view.Scale) {
+	if d.crowded {
 		return
 	}
-	for _, l := range d.Sheet.links {
-		colour := theme.Link
-		if d.Marks[l.a]&d.Marks[l.b]&seen != 0 && d.Shading.showsUnreached() {
+	for _, link := range d.Links() {
+		a, b := int(link[0]), int(link[1])
+		strength, on, colour := d.Sheet.strength(a, b), linkLayer, theme.Link
+		switch {
+		case strength < weak:
+			on, colour = weakLayer, theme.LinkWeak
+		case d.Marks[a]&d.Marks[b]&seen != 0 && d.Shading.showsUnreached():
 			colour = theme.LinkSeen
 		}
-		d.drawLink(l.a, l.b, linkLayer, colour)
+		d.drawLink(a, b, dashOf(strength), on, colour)
 	}
 }
 
 func (d *drawing) drawFocus() {
-	node, net := d.Focus.nodes[0], d.Sheet.net
-	switch d.Focus.count {
-	case 1:
-		for k := range net.Degree(node) {
-			d.drawLink(node, net.Neighbour(node, k), focusLayer, theme.Accent)
+	if d.Focus.count == 0 {
+		return
+	}
+	for _, link := range d.Links() {
+		if a, b := int(link[0]), int(link[1]); d.Focus.hasLink(a, b) {
+			d.drawLink(a, b, dashOf(d.Sheet.strength(a, b)), focusLayer, theme.Accent)
 		}
-	case 2:
-		d.drawLink(node, d.Focus.nodes[1], focusLayer, theme.Accent)
 	}
 }
 
@@ -64,21 +73,22 @@ func (d *drawing) drawMeetings() {
 		from, to, wraps := d.ends(giver, taker)
 		length := span(to.Sub(from))
 		if Moved(m) {
-			d.drawLink(giver, taker, moveLayer, theme.LinkUsed)
+			d.drawLink(giver, taker, dashPeriod, moveLayer, theme.LinkUsed)
 		}
 		if Moved(m) && length >= 8 && !wraps && !d.packed {
 			head := between(from, to, 1-min(0.5, 5/float64(length)))
 			d.glyph(head, signLayer, arrow(to.Sub(from)), canvas.Style{Fg: theme.LinkUsed, Bold: true})
 		}
-		if d.showsLoss(d.view, m) {
+		if d.Sheet.showsLoss(m, d.crowded) {
 			d.glyph(between(from, to, 0.4), signLayer, '×', canvas.Style{Fg: theme.Lost})
 		}
 	}
 }
 
-// showsLoss is true of any lost message, or of one about d where links are left out.
-func (p *Picture) showsLoss(view Projection, m engine.Meeting) bool {
-	return m.Fate != engine.Delivered && (m.Before != model.Neither || !p.Sheet.linksCrowd(view.Scale))
+// showsLoss is true of a lost message. Where links crowd, or lose messages in every
+// round, it must also have been about d.
+func (s *Sheet) showsLoss(m engine.Meeting, crowded bool) bool {
+	return m.Fate != engine.Delivered && (m.Before != model.Neither || !crowded && !s.net.HasRates())
 }
 
 // Moved reports whether d got to a node that lacked it.

@@ -37,7 +37,8 @@ func MarkOf(state engine.State, age, arrival, now int) (m Mark) {
 	return m | seen | Mark(max(0, topLevel-bits.Len(uint(age)))) | Mark(arrival*theme.RampSteps/(now+1))<<3
 }
 
-func (m Mark) holds() bool { return m&topLevel == topLevel }
+// Holds reports whether the node holds d.
+func (m Mark) Holds() bool { return m&topLevel == topLevel }
 
 // level is the mark's step on a shading's ramp.
 func (m Mark) level(shading Shading) Mark {
@@ -56,11 +57,25 @@ func WithChances(marks []Mark, chances []uint8) []Mark {
 	mixed := make([]Mark, len(marks))
 	for node, m := range marks {
 		mixed[node] = m & (Down | topLevel)
-		if chances != nil && chances[node] > 0 || m.holds() {
+		if chances != nil && chances[node] > 0 || m.Holds() {
 			mixed[node] |= seen
 		}
 		if chances != nil {
 			mixed[node] |= Mark(int(chances[node])*theme.RampSteps/256) << 3
+		}
+	}
+	return mixed
+}
+
+// WithLoads is marks for ByLoad: the run's down nodes, over each node's load against the
+// top of the scale. The busiest count as holders, which no scale lets vanish.
+func WithLoads(marks []Mark, loads []int64, top float64) []Mark {
+	mixed := make([]Mark, len(marks))
+	for node, m := range marks {
+		level := Mark(min(float64(loads[node])*theme.RampSteps/max(top, 1), topLevel))
+		mixed[node] = m&Down | seen | level<<3
+		if level == topLevel {
+			mixed[node] |= topLevel
 		}
 	}
 	return mixed
@@ -75,6 +90,7 @@ const (
 	ByRecency
 	ByArrival
 	ByChance // of having seen d by now, from the forecast
+	ByLoad   // the items that a node has sent
 	shadings
 )
 
@@ -109,7 +125,7 @@ var countOf = func() (all [shadings][256]headcount) {
 			m, t := Mark(i), &all[shading][i]
 			t.nodes, t.seen = 1, int32(m&seen/seen)
 			t.extra = int32(m.level(Shading(shading))) + int32(m/Down)*downFlag
-			if m.holds() {
+			if m.Holds() {
 				t.holders = 1
 			}
 		}

@@ -13,10 +13,12 @@ type Picture struct {
 	Marks    []Mark // by node
 	Shading  Shading
 	Meetings []engine.Meeting // of the last round; drawn only with links
+	Contacts [][2]int32       // on a trace, the round's links, which stand in for the network's
 	// Equilibrium is c/n. Where a pixel covers several nodes, its colour shows
 	// their share of holders against this.
 	Equilibrium float64
-	Unreached   int // nodes that have not seen d; the last few are made to stand out
+	Unreached   int     // nodes that have not seen d; the last few are made to stand out
+	TopLoad     float64 // for ByLoad, the items a round at the end of the ramp
 	Focus       Focus
 }
 
@@ -38,6 +40,13 @@ func (f Focus) pair() []int {
 		return nil
 	}
 	return f.nodes[:]
+}
+
+func (f Focus) hasLink(a, b int) bool {
+	if f.count == 1 {
+		return a == f.nodes[0] || b == f.nodes[0]
+	}
+	return f.nodes == [2]int{a, b} || f.nodes == [2]int{b, a}
 }
 
 const pairLetters = "AB"
@@ -102,7 +111,7 @@ func (p *Picture) colour(t headcount) theme.Colour {
 		return theme.Down
 	case t.seen == 0:
 		return theme.Unseen
-	case p.Shading == ByChance && t.holders == t.nodes:
+	case p.Shading == ByChance && t.holders == t.nodes, p.Shading == ByLoad && t.holders > 0:
 		return theme.Holder
 	case p.Shading == ByChance:
 		return theme.Chance(int((t.levels() + t.nodes/2) / t.nodes))

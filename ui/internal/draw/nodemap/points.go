@@ -45,7 +45,7 @@ func (d *drawing) drawNodes() {
 func (d *drawing) drawNode(node int, kind pointKind) {
 	colour, hub := d.NodeColour(node), d.Sheet.isHub(node)
 	style := pointStyle(kind)
-	if kind == seenPoint && colour != theme.Seen || kind == holderPoint {
+	if d.Shading != ByState && (kind == seenPoint || kind == holderPoint) {
 		style.Fg = colour
 	}
 	glyph := d.Sheet.pointGlyph(d.look, d.view, kind, hub)

@@ -17,9 +17,9 @@ type Sheet struct {
 
 	net     *topology.Network
 	nodes   int
-	links   []link   // only up to MostLinked nodes
-	ink     int      // their length in all, in squares, on a Free sheet
-	labels  []string // by node, within the same limit
+	links   [][2]int32 // only up to MostLinked nodes
+	ink     float64    // that they take, on a Free sheet
+	labels  []string   // by node, within the same limit
 	hasHubs bool
 	nodeAt  []int32 // by square, −1 if empty; nil when square i holds node i
 	squares []int32 // by node
@@ -44,7 +44,9 @@ func NewSheet(net *topology.Network) *Sheet {
 		s.Size, s.Layout = image.Pt(width, height), "by position"
 		return s
 	}
-	if s.nodes <= MostLinked && len(s.links) <= mostLinks && (!net.Complete() || s.nodes <= mostInMesh) {
+	measured := net.HasRates() || net.Trace() != nil // its links matter one by one, however many there are
+	sparse := len(s.links) <= mostLinks && (!net.Complete() || s.nodes <= mostInMesh)
+	if s.nodes <= MostLinked && (measured || sparse) {
 		s.placeFreely()
 		return s
 	}

@@ -10,14 +10,14 @@ import (
 
 // drawMap fills a square of mapSide pixels.
 func drawMap(with pen, corner image.Point, picture nodemap.Picture) {
-	sheet, links := picture.Sheet, picture.Sheet.Links()
+	sheet := picture.Sheet
 	scale := nodemap.FitScale(sheet.Size, image.Pt(mapSide, mapSide/2))
-	if links != nil {
+	if sheet.Free {
 		scale = mapSide / float64(max(sheet.Size.X, sheet.Size.Y))
 	}
 	spare := image.Pt(mapSide-int(scale*float64(sheet.Size.X)), mapSide-int(scale*float64(sheet.Size.Y)))
 	corner = corner.Add(spare.Div(2))
-	if links == nil {
+	if !sheet.Free {
 		picture.Pixels(scale, func(x, y int, colour theme.Colour) { with.paint(corner.X+x, corner.Y+y, colour, 1) })
 		return
 	}
@@ -25,8 +25,8 @@ func drawMap(with pen, corner image.Point, picture nodemap.Picture) {
 		at := sheet.Place(node)
 		return point{float64(corner.X) + (float64(at.X)+0.5)*scale, float64(corner.Y) + (float64(at.Y)+0.5)*scale}
 	}
-	for _, link := range links {
-		with.line(place(link[0]), place(link[1]), 1, theme.Link)
+	for _, link := range picture.Links() {
+		with.line(place(int(link[0])), place(int(link[1])), 1, theme.Link)
 	}
 	size := min(26, mapSide/math.Sqrt(float64(len(picture.Marks)))/2.4)
 	for node := range picture.Marks {

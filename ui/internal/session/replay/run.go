@@ -27,6 +27,7 @@ type run struct {
 // startRun begins both engines at round 0. The other arguments are engine.New's.
 func startRun(ctx context.Context, second engine.Kind, config engine.Config, progress func(done float64)) (*run, error) {
 	r := &run{history: history{stride: 1}}
+	config.CountLoad = config.Network.Nodes() <= MostWithLoads
 	for i, kind := range [2]engine.Kind{engine.Protocol, second} {
 		r.itemsCanDie[i] = config.CanDie(kind)
 		report := progress
@@ -92,6 +93,18 @@ func (r *run) marks() (marks [2][]nodemap.Mark) {
 	return marks
 }
 
+// report is what the cursor shows of a node.
+func (r *run) report(node int) *NodeReport {
+	report := &NodeReport{Node: node, Cache: r.protocol().Cache(node), Sent: [2]int64{Unknown, Unknown}}
+	for i, sim := range r.sims {
+		report.Lives[i] = r.lives[i].of(node)
+		if sent := engine.Load(sim); sent != nil {
+			report.Sent[i] = sent[node]
+		}
+	}
+	return report
+}
+
 func (r *run) round() int { return r.sims[0].Counts().Round }
 
 func (r *run) protocol() engine.Inspector { return r.sims[0].(engine.Inspector) }
@@ -117,6 +130,9 @@ func runBytes(second engine.Kind, config engine.Config) int64 {
 	size := int64(mostBins * binBytes)
 	for _, kind := range [2]engine.Kind{engine.Protocol, second} {
 		size += kind.Memory(config.Params, config.Network.Nodes()) + lifeBytes*int64(config.Network.Nodes())
+		if config.Network.Nodes() <= MostWithLoads {
+			size += loadBytes * int64(config.Network.Nodes())
+		}
 	}
 	return size
 }

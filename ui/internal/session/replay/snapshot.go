@@ -25,6 +25,7 @@ type Details struct {
 	Node     int  // to inspect, or None
 	Exchange int  // of the next round to trace, or None
 	Census   bool // count the items, even if that is slow
+	Loads    bool // shade the maps by the items that each node has sent
 	SeekD    bool // trace the first from there on that involves d
 }
 
@@ -47,12 +48,14 @@ type Snapshot struct {
 	Reach       int    // nodes that d could ever get to
 	Radius      int    // hops from the centre to the furthest node that it reaches
 	Origin      int
+	Start       int // rounds of a trace that had passed when d appeared
 	Transitions [4][4]int64
 	RoundCost   time.Duration // of late
 
 	Census      [2]*Census // nil without caches, or if slow and not asked for
 	FirstCensus *Census    // the protocol's at round 0; nil if slow
 
+	Loads     *Loads // nil unless asked for and counted
 	Node      *NodeReport
 	Exchange  *engine.Exchange // nil if the round has no such exchange
 	Exchanges int              // in the next round, when one is traced
@@ -60,11 +63,21 @@ type Snapshot struct {
 	ExchangeMarks [2][]nodemap.Mark
 }
 
+// Contacts are the pairs that meet in a round of the run, from 1. It is nil without a trace.
+func (s *Snapshot) Contacts(round int) [][2]int32 {
+	trace := s.Config.Network.Trace()
+	if trace == nil || round < 1 {
+		return nil
+	}
+	return trace.AppendLinks(nil, s.Start+round-1)
+}
+
 // A NodeReport is what the cursor shows.
 type NodeReport struct {
 	Node  int
 	Cache []int
 	Lives [2]Life
+	Sent  [2]int64 // items, or Unknown
 }
 
 // A Status is the worker's latest news.

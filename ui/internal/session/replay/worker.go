@@ -184,7 +184,7 @@ func (w *Worker) advance(ctx context.Context, request Request) bool {
 		if w.reportDue() && run.round() < request.Round {
 			// New ground is worth seeing; a replay would only flicker.
 			if w.latest == nil || w.latest.Request.Scenario == request.Scenario && w.latest.Request.Round < run.round() {
-				w.latest = w.snapshot(Request{request.Scenario, run.round(), Details{Node: request.Node, Exchange: None}})
+				w.latest = w.snapshot(Request{request.Scenario, run.round(), Details{Node: request.Node, Exchange: None, Loads: request.Loads}})
 			}
 			w.publish(Status{Doing: "catching up", Done: float64(run.round()-from) / float64(request.Round-from), Reached: run.round()})
 		}
@@ -203,6 +203,7 @@ func (w *Worker) snapshot(request Request) *Snapshot {
 			Config: w.timeline.config, Sheet: w.sheet, Doubts: w.doubts, Counts: run.counts(), Marks: run.marks(),
 			Curves: run.history.curves(w.net.Nodes()), Transitions: run.protocol().Transitions(),
 			Survivors: run.survivors, Origin: run.protocol().Origin(), Reach: w.net.Reach(run.protocol().Origin()),
+			Start:  max(w.timeline.config.Start, 0),
 			Radius: w.radius, Meetings: run.meetings, FirstCensus: run.firstCensus, RoundCost: w.cost,
 		}
 		for _, mark := range s.Marks[0] {
@@ -213,8 +214,11 @@ func (w *Worker) snapshot(request Request) *Snapshot {
 	if s.Census[0] == nil && (request.Census || censusIsCheap(s.Config)) {
 		s.Census = [2]*Census{censusOf(run.sims[0]), censusOf(run.sims[1])}
 	}
+	if s.Loads == nil && request.Loads {
+		s.Loads = run.loads(s.Marks)
+	}
 	if node := request.Node; node >= 0 && node < w.net.Nodes() {
-		s.Node = &NodeReport{node, run.protocol().Cache(node), [2]Life{run.lives[0].of(node), run.lives[1].of(node)}}
+		s.Node = run.report(node)
 	}
 	// A trace can only go forwards, so going back starts a new one.
 	if !sameMoment || s.Exchange == nil || request.Exchange <= s.Exchange.Index {

@@ -24,8 +24,7 @@ func (v *exchangeView) Draw(c canvas.Canvas) {
 	shot := v.session.Shot()
 	if shot == nil || shot.Exchange == nil {
 		if v.answered() && v.search == noSearch {
-			const nothing = "No exchange takes place in the next round: every node is down or alone."
-			c.Padded().Paragraph(1, canvas.Plain(nothing))
+			c.Padded().Paragraph(1, canvas.Plain(whyNoExchange(shot)))
 		}
 		return
 	}
@@ -91,6 +90,9 @@ func (v *exchangeView) drawStory(c canvas.Canvas) int {
 		about = fateOfD(e, shot.Config.Params, !v.guest)
 	}
 	story := phaseStory(e, v.phase)
+	if net := shot.Config.Network; net.HasRates() && v.phase <= sending {
+		story += rateStory(net, e)
+	}
 	if shot.ExchangeMarks[0][e.B.Node]&nodemap.Down != 0 {
 		story = "B is down, so A's request is lost and neither cache changes."
 	}

@@ -4,11 +4,13 @@ package exchange
 import (
 	"math"
 
+	"shufflescope/engine"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/input"
 	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/session/background"
+	"shufflescope/ui/internal/session/replay"
 	"shufflescope/ui/internal/view"
 )
 
@@ -99,11 +101,12 @@ func (v *exchangeView) shownIndex() int {
 }
 
 func (v *exchangeView) moveExchange(by int) {
-	switch index := v.shownIndex() + by; {
-	case index >= v.session.Shot().Exchanges:
-		v.goTo(v.round+1, 0, noSearch)
+	shot, index := v.session.Shot(), v.shownIndex()+by
+	switch {
+	case index >= shot.Exchanges:
+		v.goTo(skipQuiet(shot, 1), 0, noSearch)
 	case index < 0 && v.round > 0:
-		v.goTo(v.round-1, math.MaxInt32, noSearch)
+		v.goTo(skipQuiet(shot, -1), math.MaxInt32, noSearch)
 	default:
 		v.goTo(v.round, max(index, 0), noSearch)
 	}
@@ -143,8 +146,7 @@ func (v *exchangeView) catchUp() {
 		case failed && v.search == onRequest && shot.Counts[0].Copies > 0:
 			v.goTo(v.round+1, 0, lastChance)
 		case failed:
-			v.goTo(v.round, 0, noSearch)
-			v.session.Warn("No exchange involves d: it has died out, or its holders meet nobody.")
+			v.awaitHolders(shot)
 		case len(v.moves) > 0:
 			v.moves[0]()
 			v.moves = v.moves[1:]
@@ -152,6 +154,16 @@ func (v *exchangeView) catchUp() {
 			return
 		}
 	}
+}
+
+// awaitHolders goes on to where a trace next has a holder of d meet somebody, or gives up.
+func (v *exchangeView) awaitHolders(shot *replay.Snapshot) {
+	if round, found := nextHoldersContact(shot); found && round <= engine.MaxRounds {
+		v.goTo(round, 0, lastChance)
+		return
+	}
+	v.goTo(v.round, 0, noSearch)
+	v.session.Warn("No exchange involves d: it has died out, or its holders meet nobody.")
 }
 
 func (v *exchangeView) answered() bool {

@@ -19,6 +19,9 @@ func (v *exchangeView) drawMap(c canvas.Canvas) []nodemap.Key {
 	picture := &nodemap.Picture{
 		Sheet: shot.Sheet, Marks: marks, Focus: nodemap.OnPair(a, b), Equilibrium: shot.Config.Params.Equilibrium(),
 	}
+	if shot.Sheet.Free {
+		picture.Contacts = shot.Contacts(shot.Exchange.Round)
+	}
 	panel := c.Frame(canvas.Bold(theme.Plain, when), canvas.Muted(" this exchange"))
 	view := closeUp(shot.Sheet, image.Pt(panel.Width, panel.Height), a, b)
 	v.heatmap.Draw(panel, picture, view)

@@ -4,8 +4,10 @@ import (
 	"fmt"
 
 	"shufflescope/engine"
+	"shufflescope/engine/topology"
 	"shufflescope/model"
 	"shufflescope/ui/internal/draw/widget"
+	"shufflescope/ui/internal/session/replay"
 )
 
 // phaseStory says what happens in a phase, with this exchange's numbers.
@@ -38,6 +40,19 @@ func phaseStory(e *engine.Exchange, phase int) string {
 	between := func(x, y []int) int { return len(x) + len(without(y, x)) }
 	return fmt.Sprintf("Whatever one dropped, the other holds: together they had %d different items, and have %d.",
 		between(a.Before, b.Before), between(a.After, b.After))
+}
+
+func rateStory(net *topology.Network, e *engine.Exchange) string {
+	there, back := net.Rate(e.A.Node, e.B.Node), net.Rate(e.B.Node, e.A.Node)
+	return fmt.Sprintf(" This link delivers %s from A to B, and %s back.", widget.Percent(there), widget.Percent(back))
+}
+
+func whyNoExchange(shot *replay.Snapshot) string {
+	round := shot.Request.Round + 1
+	if shot.Config.Network.Trace() != nil && len(shot.Contacts(round)) == 0 {
+		return fmt.Sprintf("Nobody meets in round %d. Press x for the next exchange, or d for the next with d.", round)
+	}
+	return fmt.Sprintf("No exchange takes place in round %d: every node is down or alone.", round)
 }
 
 // lossStory is for a lost reply, after which neither node has so many of B's items.
