@@ -97,8 +97,47 @@ func TestPooledIntervalsCoverTheTruth(t *testing.T) {
 		}
 	}
 	least := 0.95 - 3*math.Sqrt(0.95*0.05/repeats)
-	if t.Log(covered); slices.Min(covered[0][:]) < least || slices.Max(covered[1][:]) > least {
+	t.Log(covered)
+	if slices.Min(covered[0][:]) < least || slices.Max(covered[1][:]) > least {
 		t.Errorf("coverage with and without the networks: %.3f", covered)
+	}
+}
+
+// Four networks of 50 runs succeed 30, 40, 45 and 45 times. By hand: the variance of
+// the share is 4/3·(10²+0²+5²+5²)/200² = 0.005, as from 0.8·0.2/0.005 = 32 independent
+// runs. Korn and Graubard's factor, from the tabled t(199) and t(3), leaves 12.286.
+func TestFewNetworksWidenAnInterval(t *testing.T) {
+	var s Sample
+	for network, successes := range []int{30, 40, 45, 45} {
+		for run := range 50 {
+			s.Add(Trial{Network: network, Reached: run < successes, Rounds: 1})
+		}
+	}
+	got, want := s.Summary().Success, proportion(0.8, 32*math.Pow(1.97196/3.18245, 2))
+	if got.Value != 0.8 || math.Abs(got.Low-want.Low)+math.Abs(got.High-want.High) > 1e-4 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestNetworksThatAgreeByLuckAreWorthNoMoreThanTheirRuns(t *testing.T) {
+	if got := effectiveRuns(0.5, 1e-9, 200, 100); got > 200 || got < 190 {
+		t.Errorf("200 runs count as %v", got)
+	}
+}
+
+// Three networks take 10, 20 and 30 rounds in every run, so there are three values,
+// whose error is 10/√3. The tabled t(2) is 4.3027.
+func TestAPooledMeanHasTheIntervalOfItsNetworks(t *testing.T) {
+	var s, alone Sample
+	for run := range 60 {
+		s.Add(Trial{Network: run % 3, Reached: true, Rounds: 10 + 10*(run%3)})
+		alone.Add(Trial{Network: run % 3, Reached: run%3 == 0, Rounds: run})
+	}
+	if got := s.Summary().Rounds.Mean; got.Low != 0 || math.Abs(got.High-20-4.3027*10/math.Sqrt(3)) > 1e-3 {
+		t.Errorf("got %v", got)
+	}
+	if got := alone.Summary().Rounds.Mean; !math.IsNaN(got.High) {
+		t.Errorf("with one network that succeeds: %v", got)
 	}
 }
 
