@@ -102,6 +102,8 @@ func (c Config) Validate(kind Kind) error {
 		return model.Reject("loss", c.Loss, "loss must be from 0 to 1")
 	case !(c.Churn >= 0 && c.Churn <= 1):
 		return model.Reject("churn", c.Churn, "churn must be from 0 to 1")
+	case c.Start < RandomStart:
+		return model.Reject("start", c.Start, "the start must be a round of the trace, from 0")
 	case c.Patience < 0 || c.Patience > MaxPatience:
 		return model.Reject("patience", c.Patience, fmt.Sprintf("patience must be from 1 to %d", MaxPatience))
 	}

@@ -13,13 +13,18 @@ func (c Config) CanDie(kind Kind) bool {
 }
 
 // losesMessages leaves outages aside: they lose only requests, which harms no cache.
-func (c *Config) losesMessages() bool { return c.Loss > 0 }
+func (c *Config) losesMessages() bool { return c.Loss > 0 || c.hasRates() }
+
+func (c *Config) hasRates() bool { return c.Network != nil && c.Network.HasRates() }
 
 // ModelDoubt names what keeps the model from being true to the protocol, such as
 // "loss and churn". It is empty if the model can be trusted. The model assumes
 // full caches that are independent samples of the items.
 func (c Config) ModelDoubt() string {
 	var causes []string
+	if c.hasRates() {
+		causes = append(causes, "delivery rates")
+	}
 	if c.Loss > 0 {
 		causes = append(causes, "loss")
 	}
@@ -50,7 +55,7 @@ func (c *Config) copiesAreScarce() bool {
 // FormulaApplies reports whether the analytic curves describe the config: a full
 // mesh on which nothing goes wrong.
 func (c Config) FormulaApplies() bool {
-	return c.Network.Complete() && !c.CanDie(Protocol) && len(c.Outages) == 0
+	return c.Network.Complete() && c.Network.Trace() == nil && !c.CanDie(Protocol) && len(c.Outages) == 0
 }
 
 // SameUntil is the last round up to which two configs give the same run: −1 if

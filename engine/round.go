@@ -26,6 +26,8 @@ const (
 type world struct {
 	config   Config
 	schedule *schedule
+	replayer replayer
+	skipped  int // rounds of the trace
 	origin   int
 	counts   Counts
 	holds    []uint8 // 1 for a node that holds d, kept current within a round
@@ -43,7 +45,7 @@ type world struct {
 func newWorld(config Config) world {
 	nodes := config.Network.Nodes()
 	w := world{
-		config: config, schedule: newSchedule(config.Network), origin: config.Origin,
+		config: config, schedule: newSchedule(config.Network), origin: config.Origin, skipped: config.Skipped(),
 		holds: make([]uint8, nodes, wholeWords(nodes)), states: make([]State, nodes, wholeWords(nodes)),
 	}
 	if config.CountLoad {
@@ -66,7 +68,7 @@ func (w *world) clone() world {
 	twin.holds = slices.Clone(w.holds[:wholeWords(len(w.holds))])[:len(w.holds)]
 	twin.states = slices.Clone(w.states[:wholeWords(len(w.states))])[:len(w.states)]
 	twin.load = slices.Clone(w.load)
-	twin.contacts, twin.fates = nil, nil
+	twin.contacts, twin.fates, twin.replayer = nil, nil, replayer{}
 	return twin
 }
 
@@ -89,12 +91,21 @@ func (w *world) beginRound(empty func(node int)) random.Stream {
 	if w.config.Churn > 0 {
 		w.churn(empty)
 	}
-	w.contacts = w.schedule.drawUnless(w.halt, w.contacts, w.config.stream(w.counts.Round, random.Contacts))
+	w.drawContacts(w.counts.Round, w.config.stream(w.counts.Round, random.Contacts))
 	w.fates = w.fates[:0]
-	if w.config.Loss > 0 || w.down > 0 {
+	if w.config.losesMessages() || w.down > 0 {
 		w.decideFates()
 	}
 	return w.config.stream(w.counts.Round, random.Exchanges)
+}
+
+// drawContacts is for any round. Those of a warm-up end with round 0.
+func (w *world) drawContacts(round int, rng random.Stream) {
+	if w.config.Network.Trace() != nil {
+		w.contacts = w.replayer.draw(&w.config, w.skipped+round-1, w.contacts, rng)
+	} else {
+		w.contacts = w.schedule.draw(w.halt, w.contacts, rng)
+	}
 }
 
 func (w *world) churn(empty func(node int)) {
@@ -109,18 +120,28 @@ func (w *world) churn(empty func(node int)) {
 }
 
 // lossOn is the chance that a message from one node to another is lost.
-func (w *world) lossOn(_, _ int) float64 { return w.config.Loss }
+func (w *world) lossOn(from, to int) float64 {
+	if !w.config.Network.HasRates() {
+		return w.config.Loss
+	}
+	return 1 - float64(w.config.Network.Rate(from, to)*(1-w.config.Loss)) // never fused, so alike on every platform
+}
 
 func (w *world) decideFates() {
-	rng, loss := w.config.stream(w.counts.Round, random.Loss), random.ChanceOf(w.config.Loss)
+	rng, hasRates := w.config.stream(w.counts.Round, random.Loss), w.config.Network.HasRates()
+	there := random.ChanceOf(w.config.Loss)
+	back := there
 	w.fates = slices.Grow(w.fates, len(w.contacts))
 	for i, c := range w.contacts {
 		if i%haltStride == 0 && w.halt.called() {
 			w.contacts = w.contacts[:i]
 			return
 		}
+		if hasRates {
+			there, back = random.ChanceOf(w.lossOn(c.from(), c.to())), random.ChanceOf(w.lossOn(c.to(), c.from()))
+		}
 		// Both are always drawn, so that an outage leaves other messages' luck alone.
-		requestLost, replyLost := rng.Happens(loss), rng.Happens(loss)
+		requestLost, replyLost := rng.Happens(there), rng.Happens(back)
 		fate := Delivered
 		switch {
 		case w.states[c.from()]&Down != 0:
@@ -149,6 +170,15 @@ func (w *world) fate(exchange int) Fate {
 
 // observe ends a round: only now does holding d count as having seen it.
 func (w *world) observe() {
+	if w.onlyCallersChange() {
+		w.observeCallers()
+	} else {
+		w.observeAll()
+	}
+	w.applyOutages()
+}
+
+func (w *world) observeAll() {
 	const each = 0x0101010101010101 // the lowest bit of each of eight nodes
 	holds := w.holds[:wholeWords(len(w.holds))]
 	states := stateBytes(w.states[:len(holds)])
@@ -161,7 +191,6 @@ func (w *world) observe() {
 		covered += bits.OnesCount64(state & (each * uint64(Seen)))
 	}
 	w.counts.Copies, w.counts.Covered = copies, covered
-	w.applyOutages()
 }
 
 func (w *world) applyOutages() {

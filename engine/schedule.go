@@ -63,12 +63,8 @@ func newSchedule(net *topology.Network) *schedule {
 }
 
 // draw gives every node that has a neighbour one contact, reusing the buffer.
-func (s *schedule) draw(buffer []contact, rng random.Stream) []contact {
-	return s.drawUnless(nil, buffer, rng)
-}
-
-// drawUnless is draw, but gives no contacts once it is halted.
-func (s *schedule) drawUnless(h halt, buffer []contact, rng random.Stream) []contact {
+// Once it is halted it gives none.
+func (s *schedule) draw(h halt, buffer []contact, rng random.Stream) []contact {
 	nodes, spans := s.net.Nodes(), s.spans
 	contacts := slices.Grow(buffer[:0], nodes)[:0]
 	for first := 0; first < nodes; {

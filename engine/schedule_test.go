@@ -17,7 +17,7 @@ func TestEveryNodeInitiatesOnceInAUniformPlaceWithAUniformNeighbour(t *testing.T
 		met, placed, active := map[contact]float64{}, map[[2]int]float64{}, net.Nodes()-net.Summary().Isolated
 		for round := range rounds {
 			initiated := map[int]bool{}
-			for place, c := range s.draw(nil, config.stream(round, random.Contacts)) {
+			for place, c := range s.draw(nil, nil, config.stream(round, random.Contacts)) {
 				initiated[c.from()] = true
 				met[c]++
 				placed[[2]int{c.from(), place}]++

@@ -83,7 +83,7 @@ func (s *starter) warmUp() error {
 		if err := s.proceed(float64(round) / float64(s.config.Warmup)); err != nil {
 			return err
 		}
-		s.contacts = s.schedule.draw(s.contacts, s.config.stream(-1-round, random.Contacts))
+		s.drawContacts(round+1-s.config.Warmup, s.config.stream(-1-round, random.Contacts))
 		rng := s.config.stream(-1-round, random.Exchanges)
 		for _, c := range s.contacts {
 			_, _, rng = s.store.Exchange(c.from(), c.to(), false, rng)

@@ -87,11 +87,21 @@ func (w *Word) Step() {
 	} else {
 		w.playModelRound(rng)
 	}
+	w.observe()
+	w.shared.applyOutages()
+}
+
+func (w *Word) observe() {
+	if w.shared.onlyCallersChange() {
+		for _, node := range w.shared.replayer.callers {
+			w.seen[node] |= w.holds[node]
+		}
+		return
+	}
 	seen := w.seen[:len(w.holds)]
 	for node, held := range w.holds {
 		seen[node] |= held
 	}
-	w.shared.applyOutages()
 }
 
 func (w *Word) empty(node int) {

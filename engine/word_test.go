@@ -155,7 +155,7 @@ func TestContactsDoNotDependOnTheStride(t *testing.T) {
 		"grid:150x131": 0x7d5bfb25, "ring:20000": 0x17c0ab50, "full:20000": 0x4867407b, "geometric:20000:0.005": 0x755231bf,
 	} {
 		config := configFor(t, topology, small)
-		contacts := newSchedule(config.Network).draw(nil, config.stream(1, random.Contacts))
+		contacts := newSchedule(config.Network).draw(nil, nil, config.stream(1, random.Contacts))
 		if got := crc32.ChecksumIEEE(fmt.Append(nil, contacts)); got != want {
 			t.Errorf("%s: digest %#x, want %#x", topology, got, want)
 		}

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"flag"
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"path/filepath"
@@ -51,27 +52,33 @@ func check(tb testing.TB, err error) {
 
 func references(t *testing.T) []reference { return referencesIn(t, "reference", 14) }
 
+func readReference(t *testing.T, path string) reference {
+	ref := reference{name: filepath.Base(path)}
+	file, err := os.Open(path)
+	check(t, err)
+	rows, err := csv.NewReader(file).ReadAll()
+	check(t, err)
+	check(t, file.Close())
+	for _, row := range rows[1:] {
+		var v [6]float64
+		for i := range v {
+			v[i], err = strconv.ParseFloat(row[i], 64)
+			check(t, err)
+		}
+		round, runs := int(v[0]), int(v[1])
+		ref.rounds = append(ref.rounds, round)
+		ref.points = append(ref.points, Point{Round: round, X: Stat{runs, v[2], v[3]}, Y: Stat{runs, v[4], v[5]}})
+	}
+	return ref
+}
+
 func referencesIn(t *testing.T, folder string, files int) (all []reference) {
 	paths, err := filepath.Glob("testdata/" + folder + "/*.csv")
 	if err != nil || len(paths) != files {
 		t.Fatalf("%d reference files, %v", len(paths), err)
 	}
 	for _, path := range paths {
-		ref := reference{name: filepath.Base(path)}
-		file, err := os.Open(path)
-		check(t, err)
-		rows, err := csv.NewReader(file).ReadAll()
-		check(t, err)
-		check(t, file.Close())
-		for _, row := range rows[1:] {
-			var v [6]float64
-			for i := range v {
-				v[i], err = strconv.ParseFloat(row[i], 64)
-				check(t, err)
-			}
-			ref.rounds = append(ref.rounds, int(v[0]))
-			ref.points = append(ref.points, Point{Round: int(v[0]), X: Stat{int(v[1]), v[2], v[3]}, Y: Stat{int(v[1]), v[4], v[5]}})
-		}
+		ref := readReference(t, path)
 		m := referenceName.FindStringSubmatch(ref.name)
 		topology := fmt.Sprintf("%s:%sx%[2]s", m[2], m[3])
 		if side, _ := strconv.Atoi(m[3]); m[2] == "full" {
@@ -98,6 +105,20 @@ func TestEnginesAgreeWithTheReferenceCurves(t *testing.T) {
 	}
 }
 
+func TestMeasuredNetworksAgreeWithTheReferenceCurves(t *testing.T) {
+	for name, settings := range map[string]map[string]string{
+		"lab":     {"topology": "file:testdata/measured/lab-links.csv", "rates": "true"},
+		"walkers": {"topology": "file:testdata/measured/walkers-contacts.csv", "replay": "60"},
+	} {
+		maps.Copy(settings, map[string]string{"n": "60", "c": "24", "s": "12", "origin": "3"})
+		for _, kind := range []engine.Kind{engine.Protocol, engine.PushPull} {
+			ref := readReference(t, fmt.Sprintf("testdata/measured/%s-%s.csv", name, kind))
+			ref.plan = planFor(t, kind, 1000, settings)
+			t.Run(ref.name, ref.compare)
+		}
+	}
+}
+
 func (ref reference) compare(t *testing.T) {
 	points, err := Workers{Jobs: 2}.Curves(t.Context(), ref.plan, ref.rounds)
 	check(t, err)
@@ -106,7 +127,8 @@ func (ref reference) compare(t *testing.T) {
 		for curve, pair := range map[string][2]Stat{"x": {got.X, ref.points[i].X}, "y": {got.Y, ref.points[i].Y}} {
 			tolerance := 4.5*math.Hypot(pair[0].StandardError(), pair[1].StandardError()) + 0.001
 			gap := math.Abs(pair[0].Mean - pair[1].Mean)
-			if worst = max(worst, gap/tolerance); gap > tolerance {
+			worst = max(worst, gap/tolerance)
+			if gap > tolerance {
 				t.Errorf("%s at round %d is %.5f, want %.5f ± %.5f", curve, got.Round, pair[0].Mean, pair[1].Mean, tolerance)
 			}
 		}
@@ -129,7 +151,9 @@ func TestFiniteCurvesPredictTheFullReferenceCurves(t *testing.T) {
 		var x, sd, y float64
 		for i, got := range config.Params.Finite(config.Network.Nodes(), times) {
 			want, unit := ref.points[i], config.Params.Equilibrium()
-			x, sd, y = max(x, math.Abs(got.X-want.X.Mean)/unit), max(sd, math.Abs(got.XSD-want.X.SD)/unit), max(y, math.Abs(got.Y-want.Y.Mean))
+			x = max(x, math.Abs(got.X-want.X.Mean)/unit)
+			sd = max(sd, math.Abs(got.XSD-want.X.SD)/unit)
+			y = max(y, math.Abs(got.Y-want.Y.Mean))
 		}
 		t.Logf("%s: x %.3f, sd %.3f of c/n; y %.3f", ref.name, x, sd, y)
 		if max(x, sd, y) > 0.03 {

@@ -23,7 +23,8 @@ func roundsToReachAll(t *testing.T, kind engine.Kind, nodes, runs int) Stat {
 	var rounds Stat
 	plan := planFor(t, kind, runs, map[string]string{"topology": fmt.Sprint("full:", nodes)})
 	check(t, Workers{}.Sweep(t.Context(), []Plan{plan}, Goal{1, 100}, func(_ int, o Outcome) error {
-		if rounds = o.Rounds(); o.Unreached > 0 {
+		rounds = o.Rounds()
+		if o.Unreached > 0 {
 			t.Errorf("%d runs did not reach all", o.Unreached)
 		}
 		return nil

@@ -14,6 +14,9 @@ import (
 func longestWait(ctx context.Context, config engine.Config) float64 {
 	const mostRounds, enoughTrials, nearlyAll = 64, 4, 0.98
 	net := config.Network
+	if net.Trace() != nil {
+		return 16 // a trace is sparser than its links suggest, and a word has one start
+	}
 	if _, _, isLattice := net.Lattice(); isLattice || net.Complete() {
 		return 2
 	}

@@ -7,6 +7,7 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
+	"shufflescope/engine/topology"
 	"shufflescope/model"
 )
 
@@ -88,6 +89,33 @@ func TestTracersFollowTheProtocol(t *testing.T) {
 	}
 	if worstOfModel < 3*tolerance {
 		t.Errorf("even the model is within %.3f, so these cases prove nothing", worstOfModel)
+	}
+}
+
+func TestAForecastFollowsTheProtocolOnMeasuredNetworks(t *testing.T) {
+	for _, tc := range []struct {
+		file    string
+		reading topology.Reading
+		start   int
+		want    engine.Kind
+	}{
+		{"lab-links.csv", topology.Reading{Rates: true}, 0, engine.Tracer},
+		{"walkers-contacts.csv", topology.Reading{Replay: "60"}, engine.RandomStart, engine.Model},
+	} {
+		spec, _ := topology.Parse("file:../experiment/testdata/measured/" + tc.file)
+		net, err := spec.BuildAs(t.Context(), topology.Options{}, tc.reading)
+		if err != nil {
+			t.Fatal(err)
+		}
+		config := engine.Config{Network: net, Params: model.Params{Items: 60, Cache: 24, Sent: 12}, Start: tc.start}
+		want := curves(t, engine.Protocol, config, 3000, 10, 30)
+		got := run(t, Request{Config: config, Runs: 16_000, Rounds: []int{10, 30}})
+		for i, p := range got.Points {
+			allowed := sigmas * math.Hypot(p.Y.SE, want[i].Y.StandardError())
+			if got.Kind != tc.want || math.Abs(p.Y.Mean-want[i].Y.Mean) > allowed {
+				t.Errorf("%s: %s gave %+v, want %+v", tc.file, got.Kind, p.Y, want[i].Y)
+			}
+		}
 	}
 }
 

@@ -1,0 +1,53 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/charmbracelet/x/exp/golden"
+)
+
+// The values are worked by hand from the formula at dropChance.
+func TestDropChance(t *testing.T) {
+	for counts, want := range map[[3]int]float64{
+		{10, 8, 6}: 0.6 + 0.2*7/9, {10, 10, 10}: 1, {10, 4, 0}: 0.6 / 5, {10, 8, -1}: 0, {3, 0, 0}: 1, {0, 0, 0}: 0,
+	} {
+		if got := dropChance(counts[0], counts[1], counts[2]); math.Abs(got-want) > 1e-12 {
+			t.Errorf("%v: got %v, want %v", counts, got, want)
+		}
+	}
+}
+
+func TestTracersHaveNoSingleRuns(t *testing.T) {
+	_, err := New(t.Context(), Tracer, configFor(t, "ring:9", small), nil)
+	if err == nil || !strings.Contains(err.Error(), "only forecast") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// A forecast may change between releases, but not between platforms or kernels.
+func TestTracersArePinned(t *testing.T) {
+	var report strings.Builder
+	for _, config := range measuredConfigs(t) {
+		config.CountLoad = true
+		word, err := NewTracers(t.Context(), config, Lanes, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for range 12 {
+			word.Step()
+		}
+		holds, seen := word.Nodes()
+		fmt.Fprintf(&report, "%x %x\n", holds, seen)
+		sent := word.Sent()
+		for _, items := range word.Load() {
+			sent -= items
+		}
+		if sent != 0 {
+			t.Errorf("the loads %v do not add up to %d", word.Load(), word.Sent())
+		}
+	}
+	golden.RequireEqual(t, []byte(report.String()))
+}
