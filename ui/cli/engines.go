@@ -45,6 +45,9 @@ func (f choiceFlag) engines() (kinds []engine.Kind, err error) {
 			group = []engine.Kind{engine.Protocol, engine.Model}
 		case group[0] == "all":
 			group = engine.Kinds()
+		case group[0] == engine.Tracer:
+			return nil, model.Reject(f.name, f.list(),
+				"tracers have no single runs, so only forecast plays them; use protocol for the real shuffle")
 		case !slices.Contains(f.choices, string(group[0])):
 			rule := "use one of " + strings.Join(f.choices, ", ") + ", or several with commas"
 			if name != f.list() {

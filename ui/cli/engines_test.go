@@ -27,7 +27,7 @@ func TestEngineTakesAList(t *testing.T) {
 		"run --engine push,shove":          `--engine push,shove: "shove" is not an engine`,
 		"sweep --engine push,":             `"" is not an engine`,
 		"run --engine rumour --patience 0": "--patience 0: patience must be",
-		"forecast --engine push,pull":      "use one of auto, protocol, model",
+		"forecast --engine push,pull":      "use one of auto, tracer, protocol",
 		"--rival shove":                    "the rival must be one of none, push",
 	} {
 		if _, stderr, code := execute(flags); code != 2 || !strings.Contains(stderr, want) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -24,16 +25,16 @@ func forecastCommand() *cobra.Command {
 		Short: "Print what to expect on any network, from hundreds of runs",
 		Long: `Forecast prints replication x and coverage y by round: the mean of many runs with
 its standard error, and their 10th, 50th and 90th percentiles. It plays the one-bit
-model 64 runs at a time, so 256 of them cost about as much as one run of the
-protocol. Under loss, churn or a warm-up the model does not hold, and it plays the
-protocol itself.`,
+model 64 runs at a time. Where the model does not hold, as under loss, churn or
+measured rates, it plays tracers: 64 runs that ride on one of the real shuffle.
+--engine also takes protocol, which is the shuffle itself, or any rival.`,
 		Example: `  shufflescope forecast --every 20 --format table --seed 1
   shufflescope forecast --topology geometric:300 --origin random --rounds 150 --plot band.pdf
   shufflescope forecast --topology scalefree:100 --rounds 20 --per-node --out nodes.csv`,
 		Args: noArguments,
 	}
 	flags := addScenario(cmd, engineFields())
-	engines := append([]string{autoEngine}, engineNames(engine.Kinds())...)
+	engines := engineNames(slices.Insert(engine.Kinds(), 0, autoEngine, engine.Tracer))
 	f := forecastRun{sampling: addSampling(cmd), batch: &batch{
 		engineFlag: addChoice(cmd, "engine", "what to simulate: "+strings.Join(engines, ", "), engines...),
 		runsFlag:   addFlag(cmd, "runs", "number", "256", "runs to forecast from"),
@@ -43,7 +44,7 @@ protocol itself.`,
 	f.plot.style.addNoAnalytic()
 	target := addFlag(cmd, "target", "share", "0.99",
 		"say when this coverage is reached; CSV says it on standard error, and only if asked")
-	cmd.Flags().BoolVar(&f.perNode, "per-node", false, "print a row for each node: its chance of seeing d, and when")
+	cmd.Flags().BoolVar(&f.perNode, "per-node", false, "print a row for each node: its chance of d, and what it sends")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		s, err := flags.scenario()
@@ -70,7 +71,7 @@ protocol itself.`,
 			caption: func() string { return report.ForecastCaption(f.result) },
 		}
 		if f.perNode {
-			j.example, j.table.Results = setting.NodeForecast(0, report.Node{}, forecast.Node{}, 0), nil
+			j.example, j.table.Results = setting.NodeForecast(0, report.Node{}, forecast.Node{}, 0, 0), nil
 			j.caption = func() string { return "Each node, over " + report.RunsOf(f.result) + "." }
 		}
 		if target.values != nil {
@@ -108,15 +109,15 @@ func (f *forecastRun) configure(cmd *cobra.Command, s scenario.Scenario) (err er
 	if r.Config, err = new(networks).configure(cmd, s, r.Kind); err != nil {
 		return err
 	}
-	doubt := r.Config.ModelDoubt()
-	if asked == autoEngine && doubt != "" {
-		r.Kind = engine.Protocol
+	if asked == autoEngine {
+		r.Kind = forecast.Auto(r.Config)
 	}
 	if err = r.Validate(); err != nil {
 		return err
 	}
-	if asked == engine.Model && doubt != "" {
-		tellf(cmd, "warning: the model does not hold with %s, so this forecast is only a rough guide", doubt)
+	if doubt := r.Config.ModelDoubt(); r.Kind == engine.Model && doubt != "" {
+		tellf(cmd, "warning: the model does not hold with %s, so this forecast is only a rough guide; "+
+			"leave out --engine for a true one", doubt)
 	}
 	f.point = report.Point{Scenario: s, Plan: experiment.Plan{Kind: r.Kind, Config: r.Config}}
 	return nil
@@ -143,7 +144,7 @@ func (f *forecastRun) play(ctx context.Context, bar *progressBar, write rowWrite
 		return err
 	case f.perNode:
 		return cmp.Or(printNodes(write, config.Network, config.Origin, func(node report.Node) report.Row {
-			return setting.NodeForecast(r.Runs, node, r.Nodes[node.Index], f.last)
+			return setting.NodeForecast(r.Runs, node, r.Nodes[node.Index], r.Sent[node.Index], f.last)
 		}), err)
 	}
 	row := func(i int) report.Row { return setting.Forecast(r.Runs, r.Words, r.Points[i]) }

@@ -20,6 +20,7 @@ func TestForecastAndPerNodeColumns(t *testing.T) {
 		"run --per-node":      "run,node,label,degree,hops,first_round" + settings + ",rounds",
 	} {
 		want += ",columns,range,patience,rates,replay,times,start"
+		want += map[string]string{"forecast --per-node": ",sent_mean", "run --per-node": ",sent"}[line]
 		if got, _, _ := strings.Cut(output(t, line+" -s 5 --rounds 0"+tiny), "\n"); got != want {
 			t.Errorf("%s: %s", line, got)
 		}
@@ -42,7 +43,7 @@ func TestAForecastRepeatsWhateverTheJobsAndTheFigure(t *testing.T) {
 			t.Errorf("%s does not repeat %s", parsed.Command, line)
 		}
 		svg, _ := os.ReadFile("f.svg")
-		if strings.Contains(string(svg), "8 runs in 10") != strings.HasPrefix(line, "forecast") ||
+		if strings.Contains(string(svg), "median and 8") != strings.HasPrefix(line, "forecast") ||
 			strings.Contains(string(svg), "has died") != strings.Contains(line, "loss") {
 			t.Errorf("%s: the figure has the wrong lines", line)
 		}
@@ -52,31 +53,37 @@ func TestAForecastRepeatsWhateverTheJobsAndTheFigure(t *testing.T) {
 func TestAForecastSaysWhatItPlaysAndWhatItLeavesEmpty(t *testing.T) {
 	for flags, want := range map[string]struct{ column, value, note string }{
 		"":                           {"engine", "model", ""},
+		"--engine tracer":            {"engine", "tracer", ""},
 		"--runs 64":                  {"words", "64", ""},
 		"--engine protocol":          {"engine", "protocol", ""},
-		"--loss 0.1":                 {"engine", "protocol", ""},
-		"--churn 0.1":                {"engine", "protocol", ""},
-		"--warmup 3":                 {"engine", "protocol", ""},
+		"--loss 0.1":                 {"engine", "tracer", ""},
+		"--churn 0.1":                {"engine", "tracer", ""},
+		"--warmup 3":                 {"engine", "tracer", ""},
 		"--loss 0.1 --engine model":  {"engine", "model", "only a rough guide"},
 		"--runs 1":                   {"y_se", "", "no spread"},
 		"--per-node --origin random": {"hops", "", "an origin of its own"},
 		"--per-node --every 5":       {"node", "0", "--every has no effect"},
 	} {
-		stdout, stderr, code := execute("forecast -s 5 --rounds 2 " + flags + tiny)
+		stdout, stderr, code := execute("forecast -s 5 --rounds 2" + tiny + flags)
 		got := columns(t, stdout)[want.column][0]
 		if code != 0 || got != want.value || !strings.Contains(stderr, want.note) ||
 			(stderr == "") != (want.note == "") {
 			t.Errorf("%s: exit %d, %s is %q, and %q; want %+v", flags, code, want.column, got, stderr, want)
 		}
 	}
+	if got := columns(t, output(t, "forecast --topology ring:8 --rounds 1"))["engine"][0]; got != "tracer" {
+		t.Errorf("a network that barely holds its items is played by the %s", got)
+	}
 	_, stderr, _ := execute("forecast --topology ring:8 --rounds 1 --engine model")
 	if !strings.Contains(stderr, "only a rough guide") {
 		t.Errorf("a network that barely holds its items gave %q", stderr)
 	}
 	refused(t, "forecast --runs 0", "--runs 0: runs must be at least 1")
-	refused(t, "forecast --engine both", "use one of auto, protocol, model")
+	refused(t, "forecast --engine both", "use one of auto, tracer, protocol, model")
 	refused(t, "forecast --rounds 1500000 --runs 1000",
 		"--rounds 1500000: a forecast that reports 1500001 rounds would need")
+	refused(t, "run --engine tracer", "only forecast plays them")
+	refused(t, "sweep --engine model,tracer", "only forecast plays them")
 	refused(t, "run --raw --per-node", "choose one")
 }
 
@@ -164,5 +171,21 @@ func TestTheoryGivesSFront(t *testing.T) {
 	err := json.Unmarshal([]byte(output(t, "theory --at 0 --format json")), &got)
 	if err != nil || math.Abs(got.Front-69.9265) > 1e-4 {
 		t.Errorf("s_front is %v (%v)", got.Front, err)
+	}
+}
+
+// On a star each leaf calls the hub, and the hub one leaf, so the hub is in every exchange.
+func TestAStarsHubSendsAsMuchAsAllItsLeaves(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "star.csv", "source,target\nhub,a\nhub,b\nhub,c\nhub,d\n")
+	for command, column := range map[string]string{"run --runs 1": "sent", "forecast": "sent_mean"} {
+		got := columns(t, output(t, command+" --per-node --topology file:star.csv -n 6 -c 4 -s 3 --rounds 10 --seed 1"))
+		hub, all := number(t, got[column][slices.Index(got["label"], "hub")]), 0.0
+		for _, text := range got[column] {
+			all += number(t, text)
+		}
+		if hub != 5*3*10 || math.Abs(all-2*hub) > 1e-5 {
+			t.Errorf("%s: %v", command, got[column])
+		}
 	}
 }

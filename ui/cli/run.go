@@ -20,7 +20,7 @@ func runCommand() *cobra.Command {
 		Short: "Simulate without a screen, and print x(t) and y(t)",
 		Long: `Run simulates many independent runs, and prints the mean and the standard
 deviation of replication x and coverage y by round. The explorer shows run 0.
-With --per-node it prints who got d when.
+With --per-node it prints who got d when, and the items that each node sent.
 
 A number may be a list (30,50) or a range (FROM:TO:STEP), and --topology and --origin
 may be repeated. Each setting is run in turn, and --plot overlays their curves.
@@ -37,7 +37,7 @@ may be repeated. Each setting is run in turn, and --plot overlays their curves.
 	r := ensembleRun{sampling: addSampling(cmd), settings: settings{batch: addBatch(cmd), mostlyOne: true}}
 	r.plot.style.addNoAnalytic()
 	cmd.Flags().BoolVar(&r.raw, "raw", false, "print a row for each run and round, not the means")
-	cmd.Flags().BoolVar(&r.perNode, "per-node", false, "print a row for each run and node: when it first saw d")
+	cmd.Flags().BoolVar(&r.perNode, "per-node", false, "print a row for each run and node: when it got d, what it sent")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
 		if err = cmp.Or(r.parseRounds(), r.parse()); err != nil {
@@ -68,7 +68,7 @@ may be repeated. Each setting is run in turn, and --plot overlays their curves.
 			j.command, j.example = j.command+" --raw", first.Setting().Raw(0, engine.Counts{})
 		}
 		if r.perNode {
-			j.example, j.table.Paged = first.Setting().FirstRound(0, report.Node{}, 0, 0), true
+			j.example, j.table.Paged = first.Setting().NodeRun(0, report.Node{}, 0, 0, 0), true
 		}
 		for _, p := range r.grid.Points {
 			j.total += float64(r.runs) * effort(p)
@@ -107,7 +107,8 @@ func (r *ensembleRun) playPoint(ctx context.Context, p report.Point, bar *progre
 		err = workers.EachNode(ctx, p.Plan, r.rounds, func(spread experiment.Spread) error {
 			ensemble.Add(spread.Samples)
 			return printNodes(write, p.Config.Network, spread.Origin, func(node report.Node) report.Row {
-				return setting.FirstRound(spread.Run, node, int(spread.FirstRounds[node.Index]), r.last)
+				first, sent := spread.FirstRounds[node.Index], spread.Sent[node.Index]
+				return setting.NodeRun(spread.Run, node, int(first), sent, r.last)
 			})
 		})
 	} else {

@@ -43,7 +43,7 @@ func TestExportWritesThreeFilesAndNeverOverwrites(t *testing.T) {
 	if err != nil || len(animation.Image) != 21 {
 		t.Errorf("the GIF: %v", err)
 	}
-	if !bytes.Contains(uitest.Read(t, stem+"-2.svg"), []byte("protocol, one run")) {
+	if !bytes.Contains(uitest.Read(t, stem+"-2.svg"), []byte("shuffle, one run")) {
 		t.Error("the figure has no legend")
 	}
 }

@@ -112,7 +112,7 @@ func (p Panel) frame() frame {
 		return f
 	}
 	low := f.y.low
-	if p.LogY || p.Chance || low < 0 {
+	if p.LogY || p.Chance && f.xs != nil || low < 0 {
 		low = f.y.at(-air)
 	}
 	f.y.low, f.y.high = low, f.y.at(1+air)

@@ -157,7 +157,9 @@ func IsRival(kind engine.Kind) bool {
 // EngineColours gives each line a colour of its own. The first of the shuffle, of
 // the model and of the rivals have the ones that they have on screen.
 func EngineColours(kinds []engine.Kind) (colours []theme.Colour) {
-	own := map[engine.Kind]theme.Colour{engine.Protocol: theme.Protocol, engine.Model: theme.Model}
+	own := map[engine.Kind]theme.Colour{
+		engine.Protocol: theme.Protocol, engine.Model: theme.Model, engine.Tracer: theme.Protocol,
+	}
 	spare := []theme.Colour{
 		theme.Rival, theme.Front, theme.Forecast, theme.Plain, theme.Analytic, theme.Holder, theme.Accent, theme.Finite,
 	}

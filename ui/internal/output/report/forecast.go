@@ -45,10 +45,14 @@ func ForecastCaption(r *forecast.Result) string {
 
 // RunsOf says what a forecast played.
 func RunsOf(r *forecast.Result) string {
-	if _, isRival := r.Kind.Rival(); isRival {
-		return widget.Plural(r.Runs, "run") + " of " + EngineName(r.Kind)
+	runs := widget.Plural(r.Runs, "run")
+	switch r.Kind {
+	case engine.Protocol, engine.Model:
+		return runs + " of the " + EngineName(r.Kind)
+	case engine.Tracer:
+		return widget.Plural(r.Runs, "tracer") + " on " + widget.Plural(r.Words, "run") + " of the shuffle"
 	}
-	return widget.Plural(r.Runs, "run") + " of the " + EngineName(r.Kind)
+	return runs + " of " + EngineName(r.Kind)
 }
 
 // Arrival says when a forecast's runs reached a coverage, if they did by the last round.

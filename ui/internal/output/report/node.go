@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strconv"
 
 	"shufflescope/engine/forecast"
 )
@@ -25,14 +26,15 @@ func count(name string, value int) Cell {
 	return Int(name, value)
 }
 
-// FirstRound is the row for one node in one run of so many rounds.
-func (s Setting) FirstRound(run int, node Node, first, rounds int) Row {
-	row := slices.Concat(Row{Int("run", run)}, node.cells(), Row{count("first_round", first)})
-	return s.after(row, Int("rounds", rounds))
+// NodeRun is the row for one node in one run of so many rounds.
+func (s Setting) NodeRun(run int, node Node, firstRound int, sent int64, rounds int) Row {
+	row := slices.Concat(Row{Int("run", run)}, node.cells(), Row{count("first_round", firstRound)})
+	sentCell := Cell{name: "sent", text: strconv.FormatInt(sent, 10), isNumber: true}
+	return append(s.after(row, Int("rounds", rounds)), sentCell)
 }
 
 // NodeForecast is the row for one node in a forecast of so many rounds.
-func (s Setting) NodeForecast(runs int, node Node, f forecast.Node, rounds int) Row {
+func (s Setting) NodeForecast(runs int, node Node, f forecast.Node, sent float64, rounds int) Row {
 	row := append(node.cells(), Float("seen_share", f.Seen), Float("first_round_mean", f.FirstRound), Int("runs", runs))
-	return s.after(row, Int("rounds", rounds))
+	return append(s.after(row, Int("rounds", rounds)), Float("sent_mean", sent))
 }
