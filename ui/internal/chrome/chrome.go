@@ -117,7 +117,8 @@ func (ch *Chrome) Draw(c canvas.Canvas, view func(canvas.Canvas)) {
 	body, footer := rest.CutTop(rest.Height - sliderRows - 1)
 	controls, hints := footer.CutTop(sliderRows)
 	ch.drawHeader(header)
-	view(body)
+	above, _ := body.CutTop(body.Height - ch.noticeRows(body) + 1)
+	view(above)
 	if ch.help.open {
 		ch.drawHelp(body)
 	}

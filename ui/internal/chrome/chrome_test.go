@@ -2,6 +2,8 @@ package chrome_test
 
 import (
 	"fmt"
+	"os"
+	"strings"
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -59,6 +61,27 @@ func TestHelpExplainsTheScreenBeforeTheKeys(t *testing.T) {
 			t.Errorf("%s is not explained before the keys:\n%s", term, d.Text())
 		}
 	}
+}
+
+func TestAFilesAccountIsShownOnceAndCoversNothing(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const links = "src,dst,pdr,time\na,b,0.9,10\nb,a,0.5,20\nb,c,0.8,30\nc,a,0.7,40\n"
+	if err := os.WriteFile("net.csv", []byte(links), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	d := uitest.Open(t, "topology", "file:net.csv", "n", "6", "c", "4", "s", "2")
+	for _, size := range [][2]int{{80, 24}, {120, 35}, {200, 55}} {
+		text := d.Resize(size[0], size[1]).Text()
+		for _, once := range []string{"3 nodes", "--rates", "--replay", "net.csv"} {
+			if strings.Count(text, once) != 1 {
+				t.Errorf("%q is not there once:\n%s", once, text)
+			}
+		}
+		if strings.Count(text, "╭") != strings.Count(text, "╯") {
+			t.Errorf("a panel is cut off:\n%s", text)
+		}
+	}
+	d.Keys(".").Miss("3 nodes").Keys("?").Resize(200, 80).See("3 nodes")
 }
 
 func TestTheTabsKeepTheirNames(t *testing.T) {

@@ -19,7 +19,7 @@ const termWidth = 11
 
 func (ch *Chrome) glossary() []term {
 	runs := "many other runs"
-	if o, _ := ch.session.Outlook(); o != nil {
+	if o, _ := ch.session.Outlook(); o != nil && o.Runs > 0 {
 		runs = fmt.Sprint(o.Runs, " other runs")
 	}
 	return []term{

@@ -39,7 +39,11 @@ func (ch *Chrome) drawHelp(c canvas.Canvas) {
 	width := len(heights)*input.HelpWidth + frame
 	terms := ch.glossary()
 	keysTop := len(terms) + 1
-	rows := keysTop + slices.Max(heights) + len(c.Sub(0, 0, width-frame, 0).Wrap(helpMouse))
+	notes := helpMouse
+	if net := ch.session.Network(); net != nil && net.Account() != "" {
+		notes += "\nThe network's file: " + net.Account() + "."
+	}
+	rows := keysTop + slices.Max(heights) + len(c.Sub(0, 0, width-frame, 0).Wrap(notes))
 	c = c.Sub((c.Width-width)/2, max(0, c.Height-rows-2)/2, width, rows+2)
 	c.Clear()
 	inside := c.Frame(canvas.Bold(theme.Plain, "Help")).Padded()
@@ -53,7 +57,7 @@ func (ch *Chrome) drawHelp(c canvas.Canvas) {
 	for i, group := range groups {
 		group.DrawHelp(inside, places[i].Add(image.Pt(0, keysTop)))
 	}
-	inside.Paragraph(keysTop+slices.Max(heights), canvas.Muted(helpMouse))
+	inside.Paragraph(keysTop+slices.Max(heights), canvas.Muted(notes))
 	if ch.help.scroll < hidden {
 		c.Caption(c.Height-1, canvas.Text(theme.Accent, "↓ more keys"))
 	}

@@ -8,15 +8,20 @@ import (
 	"shufflescope/ui/internal/draw/widget"
 )
 
-// drawMessage covers the body's last rows with a message, or with the progress
-// of slow work.
+// noticeRows is how many of the body's last rows the notice takes.
+func (ch *Chrome) noticeRows(body canvas.Canvas) int {
+	const most = 6
+	return min(len(body.Padded().Wrap(ch.session.Notice().Text)), most)
+}
+
+// drawMessage puts a notice, or the progress of slow work, in the place of the view's last line.
 func (ch *Chrome) drawMessage(body canvas.Canvas) {
 	if notice := ch.session.Notice(); notice.Text != "" {
 		text := canvas.Text(theme.Accent, notice.Text)
 		if notice.Warning {
 			text.Fg = theme.Warning
 		}
-		_, area := body.CutTop(body.Height - min(len(body.Padded().Wrap(text.Text)), 4))
+		_, area := body.CutTop(body.Height - ch.noticeRows(body))
 		area.Clear()
 		area.Padded().Paragraph(0, text)
 	} else if doing, done := ch.session.Progress(); doing != "" {

@@ -2,7 +2,6 @@ package session
 
 import (
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"shufflescope/ui/internal/session/replay"
@@ -48,7 +47,7 @@ func (s *Session) announce(next *replay.Snapshot) {
 	if net.Account() == "" {
 		return
 	}
-	text := fmt.Sprintf("%s: %s.", filepath.Base(net.Spec().Path()), net.Account())
+	text := "Read " + net.Account() + "."
 	s.Say(text)
 	if len(next.Doubts) > 0 {
 		s.Warn(text + " Warning: " + strings.Join(next.Doubts, "; ") + ".")

@@ -100,6 +100,9 @@ func addForecast(set *curveSet, o *outlook.Outlook) {
 	band := set.add(widget.Series{Stroke: widget.Shaded}, o.Rounds, o.X.High, o.Y.High)
 	band.Curve, band.Upper = widget.Sampled(o.Rounds, of(set.panel, o.X.Low, o.Y.Low)), band.Curve
 	median := widget.Series{Name: "forecast", Colour: theme.Forecast, Stroke: widget.Crosses}
+	if o.OfSurvivors {
+		median.Name += " if d survives"
+	}
 	set.add(median, o.Rounds, o.X.Median, o.Y.Median)
 }
 

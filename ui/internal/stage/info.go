@@ -21,7 +21,11 @@ func (st *Stage) drawInfo(l layout, unnamed []widget.Series) {
 		states = st.mapLegend(l.info.Look)
 	}
 	for _, series := range unnamed {
-		curves = append(curves, series.Key(l.info.Look))
+		key := series.Key(l.info.Look)
+		if series.Colour == theme.Forecast { // the name is its band's too
+			key[0].Bg = theme.Band
+		}
+		curves = append(curves, key)
 	}
 	if l.info.Height == 0 {
 		captionWith(l.maps[0], states)

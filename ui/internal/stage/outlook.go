@@ -3,6 +3,7 @@ package stage
 import (
 	"fmt"
 
+	"shufflescope/engine"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/draw/widget"
@@ -23,10 +24,10 @@ func (st *Stage) drawSentence(c canvas.Canvas) {
 		c.Write(0, 0, canvas.Muted("Drag across a map to take nodes down from this round on, or to bring them up."))
 	case !st.show.Forecast:
 		c.Write(0, 0, canvas.Muted("The forecast is off: a turns it on."))
+	case o != nil && o.TooLarge:
+		c.Write(0, 0, canvas.Muted("Too large for a forecast in the explorer's memory; shufflescope forecast can."))
 	case st.session.Untouched() && !st.itemsCanDie():
 		c.Write(0, 0, canvas.Bold(theme.Plain, introduction))
-	case o != nil && o.TooLarge:
-		c.Write(0, 0, canvas.Muted("Too large to forecast here with these faults; the forecast command can."))
 	case o == nil || o.Arrival.Runs == 0:
 		c.Write(0, 0, lead, canvas.Muted("under way…"))
 	default:
@@ -36,26 +37,27 @@ func (st *Stage) drawSentence(c canvas.Canvas) {
 		}
 		wordings := arrivalInWords(o.Arrival)
 		room := c.Width - c.Measure(lead) - len(".")
-		if st.session.Shot().Config.CanDie(o.Kind) {
-			room -= drawDeaths(c, o.Arrival, room-c.Measure(canvas.Plain(wordings[len(wordings)-1])))
+		if o.Config.CanDie(engine.Protocol) {
+			room -= st.drawDeaths(c, o, room-c.Measure(canvas.Plain(wordings[len(wordings)-1])))
 		}
 		c.Write(0, 0, lead, canvas.Plain(c.Fitting(room, wordings...)+end))
 	}
 }
 
-// drawDeaths gives the share of runs in which d dies the end of the line, with a
-// meter if there is room. It returns the columns that it took.
-func drawDeaths(c canvas.Canvas, a outlook.Arrival, room int) int {
-	const gap, shortestMeter = 2, 6
-	if a.Died == 0 {
-		words := canvas.Muted(fmt.Sprintf("d died in 0 of %d runs", a.Runs))
-		c.WriteRight(c.Width, 0, words)
-		return gap + c.Measure(words)
-	}
-	share := float64(a.Died) / float64(a.Runs)
+// drawDeaths gives the end of the line to the share of runs in which d dies within the
+// plots, with a meter if there is room. It returns the columns that it took.
+func (st *Stage) drawDeaths(c canvas.Canvas, o *outlook.Outlook, room int) int {
+	const gap, shortestMeter, wide = 2, 6, 110
+	share := o.Died
 	words := canvas.Bold(theme.Warning, "d dies in "+widget.Percent(share)+" of runs")
+	if share == 0 {
+		words = canvas.Muted(fmt.Sprintf("d dies in 0 of %d runs", o.Runs))
+	}
+	if c.Width >= wide {
+		words.Text += fmt.Sprint(" by round ", st.session.TimeAxis())
+	}
 	width := c.Measure(words)
-	if meter := min(c.Width/10, room-width-gap-1); meter >= shortestMeter {
+	if meter := min(c.Width/10, room-width-gap-1); share > 0 && meter >= shortestMeter {
 		widget.Meter(c.Sub(c.Width-meter, 0, meter, 1), share, theme.Warning)
 		width += meter + 1
 	}

@@ -57,6 +57,20 @@ func TestTheOutlookSaysWhatStandsInTheWay(t *testing.T) {
 	uitest.OpenTiny(t, "loss", "0.6").See("d dies in ").Miss("…")
 }
 
+func TestWhenManyRunsDieTheBandIsOfTheOthers(t *testing.T) {
+	ring := func(loss string) uitest.Driver {
+		return uitest.Open(t, "topology", "ring:40", "n", "200", "c", "60", "s", "30", "loss", loss)
+	}
+	d := ring("0.2").See("forecast if d survives")
+	o, _ := d.Session.Outlook()
+	// The protocol loses d in 55% of thousands of runs.
+	if math.Abs(o.Died-0.55) > 0.08 || slices.Min(o.X.Low) == 0 {
+		t.Errorf("d dies in %v of runs, and the band of x comes down to %v", o.Died, slices.Min(o.X.Low))
+	}
+	d.See(fmt.Sprintf("d dies in %.0f%% of runs", 100*o.Died))
+	ring("0.002").See("d dies in ").Miss("if d survives")
+}
+
 func TestTheForecastReachesAheadAndCanBeTurnedOff(t *testing.T) {
 	d := uitest.OpenTiny(t).Resize(160, 45).See("forecast", "full-mesh formula")
 	for _, round := range []int{0, 99, 100, 200, 999} {

@@ -29,6 +29,7 @@ type Outlook struct {
 	// OfSurvivors says that over a tenth of the runs die by the horizon, so that X and Y
 	// are of those still alive at each round. Rounds then end where too few are left.
 	OfSurvivors bool
+	Died        float64   // the share of runs in which d has died by the horizon
 	PDrop       []float64 // as tracers measured it, or NaN
 	Arrival     Arrival
 }
@@ -107,7 +108,7 @@ func Forecast(ctx context.Context, host Host, config engine.Config, horizon int,
 
 func outlookOf(config engine.Config, result *forecast.Result, horizon int) Outlook {
 	o := Outlook{Config: config, Kind: result.Kind, Runs: result.Runs, Arrival: arrivalOf(result.Arrival, horizon)}
-	o.OfSurvivors = result.ManyDie()
+	o.OfSurvivors, o.Died = result.ManyDie(), result.Points[len(result.Points)-1].Died
 	for _, point := range result.Points {
 		x, y := point.X, point.Y
 		if o.OfSurvivors {

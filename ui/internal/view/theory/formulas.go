@@ -37,7 +37,15 @@ func (v *theoryView) formulas() []formula {
 	case v.exact:
 		return append(chances(p), exactDrop(p)...)
 	}
-	return append(chances(p), v.spread(p)...)
+	all := chances(p)
+	if v.doubt() != "" {
+		all = append(all, v.measuredDrop())
+	}
+	all = append(all, growth(p)...)
+	if v.doubt() == "" && !v.onTrace() {
+		all = append(all, v.onFullMesh(p)...)
+	}
+	return all
 }
 
 func chances(p model.Params) []formula {
@@ -60,12 +68,22 @@ func exactDrop(p model.Params) []formula {
 	}
 }
 
-func (v *theoryView) spread(p model.Params) []formula {
-	nodes, t := max(2, v.session.Nodes()), float64(v.session.ShownRound())
+func growth(p model.Params) []formula {
 	return []formula{
 		{"how fast copies grow", "α = 2·P_select·(1 − P_drop)", number(p.Alpha())},
 		{"best s on a full mesh", "s* = n − √(n(n−c))", number(p.OptimalSent())},
 		{"best s for a front", "s_front = (3n − √(9n² − 8nc))/2", number(p.FrontSent())},
+	}
+}
+
+func (v *theoryView) onTrace() bool {
+	net := v.session.Network()
+	return net != nil && net.Trace() != nil
+}
+
+func (v *theoryView) onFullMesh(p model.Params) []formula {
+	nodes, t := max(2, v.session.Nodes()), float64(v.session.ShownRound())
+	return []formula{
 		{"full mesh of N: hold d", "x(t) = e^(αt)/(N + (e^(αt)−1)·n/c)", number(p.Replication(nodes, t))},
 		{"and have seen d", "y(t) = 1 − (N−1)/(N + (e^(αt)−1)·n/c)", number(p.Coverage(nodes, t))},
 	}

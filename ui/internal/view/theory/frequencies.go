@@ -3,7 +3,6 @@ package theory
 import (
 	"fmt"
 
-	"shufflescope/engine"
 	"shufflescope/model"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
@@ -53,14 +52,5 @@ func (v *theoryView) drawFrequencies(c canvas.Canvas) {
 		row(i+1, fmt.Sprintf("%v→%v %s", t.from, t.to, t.name), canvas.Plain(v.chance(expected)),
 			canvas.Plain(measured), canvas.Muted(widget.Compact(float64(count))))
 	}
-	c.Write(0, 6, canvas.Muted("01: only the second node holds d."))
-	switch shot := v.session.Shot(); {
-	case v.showing.Conceal || !v.session.Current():
-	case shot.Request.Round == 0:
-		c.Write(0, 7, canvas.Muted("Press space to start measuring."))
-	case shot.Counts[0].Copies == 0:
-		c.Write(0, 7, canvas.Muted("d has died out: no more to count."))
-	case shot.Config.CanDie(engine.Protocol):
-		c.Write(0, 7, canvas.Muted("Only delivered exchanges count."))
-	}
+	c.Write(0, 7, canvas.Muted("01: only the second node holds d."))
 }

@@ -9,20 +9,35 @@ import (
 	"shufflescope/ui/internal/draw/widget"
 )
 
-// drawPlots fills the room with as many as fit side by side.
+// plotAreas are as many as fit side by side or, in a tall window, one beside two.
+func plotAreas(c canvas.Canvas, plots int) (areas []canvas.Canvas) {
+	const widePlot, tallPlot = 40, 13
+	if plots == 3 && c.Height >= 2*tallPlot {
+		left, right := c.CutLeft(c.Width / 2)
+		upper, lower := right.CutTop(right.Height / 2)
+		return []canvas.Canvas{left, upper, lower}
+	}
+	for across := min(plots, c.Width/widePlot); across > 0; across-- {
+		var area canvas.Canvas
+		area, c = c.CutLeft(c.Width / across)
+		areas = append(areas, area)
+	}
+	return areas
+}
+
 func (v *theoryView) drawPlots(c canvas.Canvas) {
-	const widePlot = 40
 	plots := []widget.Plot{v.outcomePlot(), v.growthPlot(), v.misprintPlot()}
 	if v.exact {
 		plots = []widget.Plot{v.dropPlot(), v.misprintPlot()}
 	}
-	across := min(len(plots), c.Width/widePlot)
-	if v.showing.Guest {
-		across, plots[0] = 1, v.outcomePlot()
+	if v.doubt() != "" && !v.exact {
+		plots = []widget.Plot{v.measuredDropPlot(), plots[0], plots[1]}
 	}
-	for i, plot := range plots[:across] {
-		left := i * c.Width / across
-		area := c.Sub(left, 0, (i+1)*c.Width/across-left, c.Height)
+	if v.showing.Guest {
+		plots = []widget.Plot{v.outcomePlot()}
+	}
+	for i, area := range plotAreas(c, len(plots)) {
+		plot := plots[i]
 		if v.showing.Conceal {
 			plot.Series = nil
 		}

@@ -4,6 +4,7 @@ package theory
 import (
 	"fmt"
 
+	"shufflescope/engine"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/input"
@@ -20,9 +21,34 @@ type theoryView struct {
 // New makes the view.
 func New(env view.Env) view.View { return &theoryView{session: env.Session} }
 
-func (v *theoryView) Name() string                 { return "Theory" }
-func (v *theoryView) Refresh(showing view.Showing) { v.showing = showing }
-func (v *theoryView) Note() string                 { return "" }
+func (v *theoryView) Name() string { return "Theory" }
+
+func (v *theoryView) Refresh(showing view.Showing) {
+	v.showing = showing
+	if showing.Visible && v.doubt() != "" {
+		v.session.WantOutlook() // its tracers measure P_drop
+	}
+}
+
+// doubt names what the model does not allow for, if anything. A lesson keeps to the basics.
+func (v *theoryView) doubt() string {
+	if !v.session.Current() || v.showing.Guest {
+		return ""
+	}
+	return v.session.Shot().Config.ModelDoubt()
+}
+
+func (v *theoryView) Note() string {
+	switch shot := v.session.Shot(); {
+	case v.showing.Guest:
+		return ""
+	case v.doubt() != "":
+		return "The model assumes full, random caches: not so with " + v.doubt() + "."
+	case v.session.ShownRound() == 0 || shot == nil:
+		return "Press space to count what the shuffle does with d."
+	}
+	return "The shuffle's shares are counted in this run; they near the model's with time."
+}
 
 func (v *theoryView) Keys() []input.Group {
 	notInLesson := func() bool { return !v.showing.Guest }
@@ -43,7 +69,11 @@ func (v *theoryView) Draw(c canvas.Canvas) {
 	}
 	diagram, table := top.CutLeft(max(diagramWidth, top.Width/3))
 	v.drawDiagram(diagram.Frame(canvas.Bold(theme.Plain, "One exchange, in the model")))
-	v.drawFrequencies(table.Frame(canvas.Bold(theme.Plain, "Model against shuffle")).Padded())
+	name := "Model against shuffle"
+	if v.session.Current() && v.session.Shot().Config.CanDie(engine.Protocol) {
+		name += ", if delivered"
+	}
+	v.drawFrequencies(table.Frame(canvas.Bold(theme.Plain, name)).Padded())
 	drawFormulas(formulaPanel.Frame(canvas.Bold(theme.Plain, "Formulas")).Padded(), formulas)
 	if rest.Height >= lowestPlot {
 		v.drawPlots(rest)

@@ -1,6 +1,8 @@
 package theory_test
 
 import (
+	"math"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -20,6 +22,25 @@ func TestTheFormulasHaveTheCurrentNumbers(t *testing.T) {
 func TestTheExactPDropIsBehindAKey(t *testing.T) {
 	d := uitest.OpenPlain(t).Resize(200, 55).Keys("4")
 	d.Miss("γ", "e-70", "simplified").Keys("x").See("γ", "3.8e-70", "simplified").Keys("x").Miss("γ")
+}
+
+func TestUnderAFaultTheMeasuredPDropStandsBesideTheFormulas(t *testing.T) {
+	measured := func(loss string) float64 {
+		d := uitest.Open(t, "topology", "ring:40", "n", "200", "c", "60", "s", "30", "loss", loss, "round", "40")
+		d.Keys("4").See("140/170 = 0.8235", "not so with loss").Miss("x(t)")
+		_, after, _ := strings.Cut(d.Text(), "measured P_drop at round 40 = ")
+		value, err := strconv.ParseFloat(strings.Fields(after + " none")[0], 64)
+		if err != nil {
+			t.Fatal(d.Text())
+		}
+		d.Resize(120, 35).See("the sender keeps d")
+		return value
+	}
+	// Lost replies make neighbours' caches alike, which leaves less to be dropped.
+	if slight, heavy := measured("0.0001"), measured("0.2"); math.Abs(slight-0.8235) > 0.02 || heavy > 0.78 {
+		t.Errorf("P_drop is %v with hardly any loss, and %v with much", slight, heavy)
+	}
+	uitest.OpenTiny(t).Keys("4").Miss("measured")
 }
 
 func TestALessonsGuestSparesABeginnerAndKeepsTheAnswer(t *testing.T) {
