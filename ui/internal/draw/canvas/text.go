@@ -102,10 +102,14 @@ func (c Canvas) WriteRight(end, y int, spans ...Span) {
 	c.Write(max(0, end-c.Measure(spans...)), y, spans...)
 }
 
-// Wrap breaks text into lines that fit the canvas.
+// Wrap breaks text into lines that fit the canvas. It never breaks at a hyphen, as
+// that would split a flag or a file's name.
 func (c Canvas) Wrap(text string) (lines []string) {
+	const unbreakable = "\u2011"
 	for paragraph := range strings.SplitSeq(text, "\n") {
-		lines = append(lines, strings.Split(ansi.Wrap(c.printable(paragraph), max(c.Width, 2), ""), "\n")...)
+		paragraph = strings.ReplaceAll(c.printable(paragraph), "-", unbreakable)
+		wrapped := ansi.Wrap(paragraph, max(c.Width, 2), "")
+		lines = append(lines, strings.Split(strings.ReplaceAll(wrapped, unbreakable, "-"), "\n")...)
 	}
 	return lines
 }
