@@ -16,6 +16,12 @@ import (
 // that share a network share the others too, so they are compared on the same ground.
 // A plan whose topology is not random stays alone in its pool.
 //
+// A Sample of a pool takes its intervals from the spread between the networks: Korn and
+// Graubard's for success, Woodruff's for percentiles, and Student's on one degree of
+// freedom fewer than there are networks for means. None is narrower than for independent
+// runs. RankPaired also rules out a setting that the best one beats network by network,
+// in a paired t-test at 5% shared among the comparisons.
+//
 // Progress may be nil. A pool that is past a limit is a *model.ParamError.
 func Pools(
 	ctx context.Context, scenarios []scenario.Scenario, plans []Plan, networks int, progress func(done float64),

@@ -23,7 +23,8 @@ func sweepCommand() *cobra.Command {
 		Long: `Sweep prints a row for every combination of the values given: the share of runs
 that reach the target coverage, the rounds that they take, and the items sent per
 node until then. Then it names the fastest and the cheapest s by their medians,
-counting a failure as never, and says if another s is more reliable.
+counting a failure as never, and says if another s is more reliable. If s does
+not vary, it does the same for --min-weight.
 
 A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology or
 --origin to give several.`,
@@ -44,10 +45,10 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 		"N", "n", "c", "s", "loss", "churn", "topology", "origin", "warmup", "seed", "min-weight", "patience", "engine")
 	networks := addFlag(cmd, "networks", "number", "1",
 		"pool over so many networks of a random topology, with --runs on each")
-	raw := cmd.Flags().Bool("raw", false, "print a row for each run, not for each point")
+	var s sweep.Sweep
+	cmd.Flags().BoolVar(&s.Raw, "raw", false, "print a row for each run, not for each point")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
-		var s sweep.Sweep
 		var errs [3]error
 		s.Goal.Coverage, errs[0] = target.share()
 		s.Networks, errs[1] = networks.whole(1, mostNetworks)
@@ -79,24 +80,17 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 			total:    float64(len(slices.Concat(pools...))) * float64(lists.runs),
 			findings: s.Findings, figure: func() figure.Figure { return s.Figure(axis, command) },
 		}
-		if *raw {
+		if s.Raw {
 			j.command, j.example = command+" --raw", s.Trial(0, experiment.Trial{})
 			j.table.Results, j.table.Paged = nil, true
 		}
-		if *raw && s.Networks > 1 {
+		if s.Raw && s.Networks > 1 {
 			j.table.Varied = append(j.table.Varied, "seed", "network")
 		}
 		j.play = func(ctx context.Context, bar *progressBar, write rowWriter) error {
 			workers := experiment.Workers{Jobs: lists.jobs, Progress: bar.add}
 			return workers.Samples(ctx, pools, s.Goal, func(i int, t experiment.Trial, whole *experiment.Sample) error {
-				var rows []report.Row
-				if whole != nil {
-					rows = []report.Row{s.Finish(whole)}
-				}
-				if *raw {
-					rows = []report.Row{s.Trial(i, t)}
-				}
-				return write(rows...)
+				return write(s.Add(i, t, whole)...)
 			})
 		}
 		return lists.execute(cmd, j)

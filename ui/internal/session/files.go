@@ -69,6 +69,11 @@ func (s *Session) Export() {
 		Scenario: *shot.Request.Scenario, Config: shot.Config, Sheet: shot.Sheet,
 		Last: shot.Request.Round, Charts: s.charts(),
 	}
+	if o := s.exportedOutlook(); o != nil && o.OfSurvivors {
+		died := float64(o.Arrival.Died) / float64(max(1, o.Arrival.Runs))
+		run.Caption = fmt.Sprintf("In %s of the forecast's runs, d dies before it has reached %s of the nodes.",
+			widget.Percent(died), widget.Percent(outlook.Target))
+	}
 	f.exports, f.exporting = f.exports+1, true
 	f.task.Ensure(s.Group, f.exports, func(ctx context.Context, publish func(exportNews)) {
 		news, stem := exportNews{finished: true}, fileStem(shot.Config.Seed, shot.Request.Round)
@@ -84,6 +89,18 @@ func (s *Session) Export() {
 	})
 }
 
+// exportedOutlook is nil unless the forecast is of this run, and has come as far as it has.
+func (s *Session) exportedOutlook() *outlook.Outlook {
+	o := s.outlook.task.Value()
+	if o == nil || s.outlook.task.Key().scenario != s.scenario || len(o.Rounds) == 0 {
+		return nil
+	}
+	if !o.OfSurvivors && o.Rounds[len(o.Rounds)-1] < float64(s.shot.Request.Round) {
+		return nil
+	}
+	return o
+}
+
 // charts are the run's curves so far, over its forecast if that is ready.
 func (s *Session) charts() [2]animation.Chart {
 	curves, last := s.shot.Curves, float64(s.shot.Request.Round)
@@ -92,13 +109,15 @@ func (s *Session) charts() [2]animation.Chart {
 		chart := &charts[i]
 		chart.Runs = [2]widget.Curve{widget.Sampled(curves.Rounds, runs[0]), widget.Sampled(curves.Rounds, runs[1])}
 		peak := max(slices.Max(runs[0]), slices.Max(runs[1]))
-		o := s.outlook.task.Value()
-		ofThisRun := o != nil && s.outlook.task.Key().scenario == s.scenario
-		if ofThisRun && !o.TooLarge && o.Rounds[len(o.Rounds)-1] >= last {
+		if o := s.exportedOutlook(); o != nil {
+			chart.BandName = "forecast: 8 runs in 10"
+			if o.OfSurvivors {
+				chart.BandName = "forecast: 8 in 10 surviving runs"
+			}
 			band := [2]outlook.Band{o.X, o.Y}[i]
 			chart.Low, chart.High = widget.Sampled(o.Rounds, band.Low), widget.Sampled(o.Rounds, band.High)
 			shown, _ := slices.BinarySearch(o.Rounds, last)
-			peak = max(peak, slices.Max(band.High[:shown+1]))
+			peak = max(peak, slices.Max(band.High[:min(shown+1, len(band.High))]))
 		}
 		step := widget.Nice(peak / 5)
 		chart.Top = min(1, math.Ceil(peak/step)*step)

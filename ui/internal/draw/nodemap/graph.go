@@ -24,8 +24,8 @@ func (s *Sheet) isHub(node int) bool {
 	return s.net.Degree(node) >= 8 && s.net.Degree(node)*s.nodes > times*2*len(s.links)
 }
 
-// strength is the chance that both messages of an exchange get across a link.
-func (s *Sheet) strength(a, b int) float64 {
+// Strength is the chance that both messages of an exchange get across a link.
+func (s *Sheet) Strength(a, b int) float64 {
 	if !s.net.HasRates() {
 		return 1
 	}
@@ -36,7 +36,7 @@ func (s *Sheet) strength(a, b int) float64 {
 func (s *Sheet) inkOf(links [][2]int32) (ink float64) {
 	for _, l := range links {
 		a, b := int(l[0]), int(l[1])
-		ink += float64(span(s.Place(a).Sub(s.Place(b)))) * float64(dashOf(s.strength(a, b))) / dashPeriod
+		ink += float64(span(s.Place(a).Sub(s.Place(b)))) * float64(dashOf(s.Strength(a, b))) / dashPeriod
 	}
 	return ink
 }

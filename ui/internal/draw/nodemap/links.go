@@ -41,7 +41,7 @@ func (d *drawing) drawLinks() {
 	}
 	for _, link := range d.Links() {
 		a, b := int(link[0]), int(link[1])
-		strength, on, colour := d.Sheet.strength(a, b), linkLayer, theme.Link
+		strength, on, colour := d.Sheet.Strength(a, b), linkLayer, theme.Link
 		switch {
 		case strength < weak:
 			on, colour = weakLayer, theme.LinkWeak
@@ -58,7 +58,7 @@ func (d *drawing) drawFocus() {
 	}
 	for _, link := range d.Links() {
 		if a, b := int(link[0]), int(link[1]); d.Focus.hasLink(a, b) {
-			d.drawLink(a, b, dashOf(d.Sheet.strength(a, b)), focusLayer, theme.Accent)
+			d.drawLink(a, b, dashOf(d.Sheet.Strength(a, b)), focusLayer, theme.Accent)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"image"
 	"image/gif"
 	"slices"
+	"strings"
 
 	"shufflescope/ui/internal/draw/nodemap"
 	"shufflescope/ui/internal/draw/theme"
@@ -27,9 +28,17 @@ type Engine struct {
 	Tires  bool // its holders are only those that still spread d
 }
 
+// A Timeline is what the charts have along them.
+type Timeline struct {
+	Last        int     // the round at which the animation ends
+	RoundLength float64 // in Unit
+	Unit        string
+}
+
 // A Frame is one round.
 type Frame struct {
 	Round    int
+	Clock    string // on a trace
 	Pictures [2]nodemap.Picture
 	X, Y     [2]float64
 }
@@ -44,9 +53,9 @@ type Animation struct {
 	data         []byte
 }
 
-// New starts an animation that ends at the last round.
-func New(engines [2]Engine, charts [2]Chart, last int, caption string) *Animation {
-	a := &Animation{pen: newPen(image.Pt(width, height)), engines: engines, last: last}
+// New starts an animation.
+func New(engines [2]Engine, charts [2]Chart, timeline Timeline, caption string) *Animation {
+	a := &Animation{pen: newPen(image.Pt(width, height)), engines: engines, last: timeline.Last}
 	p := a.pen
 	for i := range p.Pix {
 		p.Pix[i] = white
@@ -54,11 +63,12 @@ func New(engines [2]Engine, charts [2]Chart, last int, caption string) *Animatio
 	const left, plotHeight, plotGap = 2*mapSide + 3*gutter + 76, 196, 84
 	for i, chart := range charts {
 		top := 48 + i*(plotHeight+plotGap)
-		a.plots[i] = plot{chart, image.Rect(left, top, width-gutter-12, top+plotHeight), float64(max(last, 1))}
-		a.plots[i].drawGround(p)
+		field := image.Rect(left, top, width-gutter-12, top+plotHeight)
+		a.plots[i] = plot{chart, field, float64(max(a.last, 1))}
+		a.plots[i].drawGround(p, timeline.RoundLength)
 		p.write(p.heading, gutter+i*(mapSide+gutter), mapTop-38, engines[i].Colour, engines[i].Name)
 	}
-	p.write(p.text, width-gutter-12-p.width("round"), a.plots[1].field.Max.Y+46, theme.Muted, "round")
+	p.write(p.text, width-gutter-12-p.width(timeline.Unit), a.plots[1].field.Max.Y+46, theme.Muted, timeline.Unit)
 	key := func(x, y int, colour theme.Colour, name string) int {
 		p.fill(image.Rect(x, y-16, x+18, y+2), colour)
 		return p.write(p.text, x+26, y, theme.Plain, name) + gutter
@@ -71,9 +81,15 @@ func New(engines [2]Engine, charts [2]Chart, last int, caption string) *Animatio
 		x = key(x, mapTop+mapSide+38, colour, []string{holds, "has seen d", "not yet", "down"}[i])
 	}
 	if charts[0].Low != nil {
-		key(left, height-22, theme.Band, "forecast: 8 runs in 10")
+		key(left, height-22, theme.Band, charts[0].BandName)
 	}
-	p.write(p.text, gutter, height-22, theme.Muted, caption)
+	x, y := gutter, height-34
+	for part := range strings.SplitAfterSeq(caption, ", ") {
+		if x > gutter && x+p.width(part) > left-gutter {
+			x, y = gutter, y+24
+		}
+		x = p.write(p.text, x, y, theme.Muted, part)
+	}
 	a.ground = slices.Clone(p.Pix)
 	return a
 }
@@ -82,7 +98,7 @@ func New(engines [2]Engine, charts [2]Chart, last int, caption string) *Animatio
 func (a *Animation) Add(f Frame) error {
 	p := a.pen
 	copy(p.Pix, a.ground)
-	p.write(p.heading, gutter, 36, theme.Plain, fmt.Sprint("Round ", f.Round))
+	p.write(p.heading, gutter, 36, theme.Plain, fmt.Sprint("Round ", f.Round, "    ", f.Clock))
 	for i, engine := range slices.Backward(a.engines[:]) {
 		left := gutter + i*(mapSide+gutter)
 		reading := "%s hold d, %s have seen it"

@@ -24,7 +24,7 @@ func TestTheGIFLoopsAndItsCurvesGrowWithTheRounds(t *testing.T) {
 	level := func(share float64) widget.Curve { return widget.Function(func(float64) float64 { return share }) }
 	chart := Chart{Top: 1, Runs: [2]widget.Curve{level(0.5), level(0.25)}}
 	engines := [2]Engine{{Name: "A", Colour: theme.Protocol}, {Name: "B", Colour: theme.Model}}
-	a := New(engines, [2]Chart{chart, chart}, 2, "")
+	a := New(engines, [2]Chart{chart, chart}, Timeline{2, 1, "round"}, "")
 	for round := range 3 {
 		if err := a.Add(Frame{Round: round, Pictures: [2]nodemap.Picture{picture, picture}}); err != nil {
 			t.Fatal(err)

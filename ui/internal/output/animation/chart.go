@@ -14,6 +14,7 @@ type Chart struct {
 	Top       float64
 	Runs      [2]widget.Curve
 	Low, High widget.Curve // the forecast's band, or nil
+	BandName  string
 }
 
 // A plot is a chart in its place.
@@ -39,7 +40,7 @@ func (p plot) column(round float64) int {
 }
 
 // drawGround draws all that stays the same.
-func (p plot) drawGround(with pen) {
+func (p plot) drawGround(with pen, roundLength float64) {
 	f := p.field
 	with.write(with.text, f.Min.X, f.Min.Y-14, theme.Plain, p.Title)
 	for x := f.Min.X; x < f.Max.X && p.Low != nil; x++ {
@@ -52,8 +53,8 @@ func (p plot) drawGround(with pen) {
 		with.fill(image.Rect(f.Min.X-5, y, f.Min.X, y+1), theme.Muted)
 		with.write(with.text, f.Min.X-9-with.width(label), y+7, theme.Muted, label)
 	}
-	for _, round := range widget.Ticks(0, p.last, max(1, p.last/5)) {
-		x, label := p.column(round), widget.Compact(round)
+	for _, time := range widget.Ticks(0, p.last*roundLength, max(1, p.last/5)*roundLength) {
+		x, label := p.column(time/roundLength), widget.Compact(time)
 		with.fill(image.Rect(x, f.Max.Y, x+1, f.Max.Y+6), theme.Muted)
 		with.write(with.text, x-with.width(label)/2, f.Max.Y+24, theme.Muted, label)
 	}

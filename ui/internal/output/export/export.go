@@ -31,11 +31,14 @@ type Run struct {
 	Sheet    *nodemap.Sheet
 	Last     int
 	Charts   [2]animation.Chart // of x and of y, as on screen
+	Caption  string             // of the figure, about the forecast
 }
 
 func (r Run) engines() [2]engine.Kind { return [2]engine.Kind{engine.Protocol, r.Scenario.Second()} }
 
+// point has the start that this run drew, if that was random.
 func (r Run) point(kind engine.Kind) report.Point {
+	r.Config.Start = r.Config.Skipped()
 	return report.Point{Scenario: r.Scenario, Plan: experiment.Plan{Kind: kind, Config: r.Config}}
 }
 
@@ -50,7 +53,9 @@ func (r Run) newAnimation() *animation.Animation {
 		looks[1] = animation.Engine{Name: name, Colour: theme.Rival, Tires: rival.Tires}
 	}
 	settings := figure.Describe(r.point(engine.Protocol))
-	return animation.New(looks, r.Charts, r.Last, fmt.Sprint("seed ", r.Scenario.Seed, ", ", settings))
+	roundLength, unit := report.RoundLength(r.point(engine.Protocol))
+	timeline := animation.Timeline{Last: r.Last, RoundLength: roundLength, Unit: cmp.Or(unit, "round")}
+	return animation.New(looks, r.Charts, timeline, fmt.Sprint("seed ", r.Scenario.Seed, ", ", settings))
 }
 
 // figure has the curves of each engine, sampled every so many rounds.
@@ -63,13 +68,15 @@ func (r Run) figure(ensembles []figure.Ensemble, every int) figure.Figure {
 	curves := figure.NewCurves("")
 	if r.Charts[0].Low != nil {
 		points := min(r.Last, mostBandPoints) + 1
-		curves.AddBand("the shuffle's forecast: 8 runs in 10", points, func(i int) (x, y figure.Point) {
+		curves.AddBand("the shuffle's "+r.Charts[0].BandName, points, func(i int) (x, y figure.Point) {
 			round := float64(i) * float64(r.Last) / float64(max(1, points-1))
 			return bandAt(r.Charts[0], round), bandAt(r.Charts[1], round)
 		})
 	}
-	return curves.Runs(ensembles, fmt.Sprintf("shufflescope run --engine %s %s --rounds %d --every %d --runs 1",
+	drawn := curves.Runs(ensembles, fmt.Sprintf("shufflescope run --engine %s %s --rounds %d --every %d --runs 1",
 		engines, report.Flags(s, nil), r.Last, every))
+	drawn.Caption = strings.TrimSpace(drawn.Caption + " " + r.Caption)
+	return drawn
 }
 
 func bandAt(chart animation.Chart, round float64) figure.Point {
@@ -108,7 +115,7 @@ func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string
 			}
 		}
 		if round%(last/mostFrames+1) == 0 || round == last {
-			if err := film.Add(frameOf(pictures, sims)); err != nil {
+			if err := film.Add(r.frame(pictures, sims)); err != nil {
 				return nil, err
 			}
 			progress(float64(round) / float64(last+1))
@@ -142,8 +149,8 @@ func (r Run) Files(ctx context.Context, progress func(done float64)) (map[string
 	return files, nil
 }
 
-// frameOf brings the pictures up to date.
-func frameOf(pictures [2]nodemap.Picture, sims [2]engine.Simulation) animation.Frame {
+// frame brings the pictures up to date.
+func (r Run) frame(pictures [2]nodemap.Picture, sims [2]engine.Simulation) animation.Frame {
 	frame := animation.Frame{Pictures: pictures}
 	for i, sim := range sims {
 		for node, state := range sim.States() {
@@ -151,6 +158,14 @@ func frameOf(pictures [2]nodemap.Picture, sims [2]engine.Simulation) animation.F
 		}
 		counts, nodes := sim.Counts(), float64(len(sim.States()))
 		frame.Round, frame.X[i], frame.Y[i] = counts.Round, float64(counts.Copies)/nodes, float64(counts.Covered)/nodes
+	}
+	if trace := r.Config.Network.Trace(); trace != nil {
+		played := r.Config.Skipped() + max(0, frame.Round-1)
+		frame.Clock = trace.Clock(played)
+		if frame.Round > 0 {
+			contacts := trace.AppendLinks(nil, played)
+			frame.Pictures[0].Contacts, frame.Pictures[1].Contacts = contacts, contacts
+		}
 	}
 	return frame
 }

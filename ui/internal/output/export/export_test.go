@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"image/gif"
 	"math"
+	"os"
 	"slices"
 	"testing"
 
@@ -24,6 +25,10 @@ func smallRun(t *testing.T, last int) Run {
 	s := scenario.Default()
 	s.Topology, _ = topology.Parse("grid:4x3")
 	s.Params = model.Params{Items: 12, Cache: 5, Sent: 2}
+	return runOf(t, s, last)
+}
+
+func runOf(t *testing.T, s scenario.Scenario, last int) Run {
 	net, err := s.Network(t.Context(), nil)
 	if err != nil {
 		t.Fatal(err)
@@ -95,6 +100,7 @@ func TestTheFigureHasTheBandThatTheScreenHas(t *testing.T) {
 	for _, hasBand := range []bool{false, true} {
 		if hasBand {
 			for i := range run.Charts {
+				run.Charts[i].BandName = "forecast: 8 runs in 10"
 				run.Charts[i].Low = widget.Sampled([]float64{0, 30}, []float64{0.1, 0.2})
 				run.Charts[i].High = widget.Sampled([]float64{0, 30}, []float64{0.1, 0.8})
 			}
@@ -111,6 +117,35 @@ func TestTheFigureHasTheBandThatTheScreenHas(t *testing.T) {
 	for round, want := range map[float64]float64{0: 0.1, 15: 0.45, 30: 0.8} {
 		if got := bandAt(run.Charts[0], round).High; math.Abs(got-want) > 1e-9 {
 			t.Errorf("at round %v the band reaches %v, want %v", round, got, want)
+		}
+	}
+}
+
+func TestATracesFramesHaveTheContactsOfTheirRounds(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("trace.csv", []byte("time,source,target\n0,a,b\n10,b,c\n20,c,a\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	s := scenario.Default()
+	s.Topology, _ = topology.Parse("file:trace.csv")
+	s.Params, s.Replay, s.Start = model.Params{Items: 2, Cache: 2, Sent: 1}, "10", scenario.Random
+	for s.Seed = range 6 {
+		run := runOf(t, s, 4)
+		sim, err := engine.New(t.Context(), engine.Push, run.Config, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		sim.Step()
+		picture := nodemap.Picture{Sheet: run.Sheet, Marks: make([]nodemap.Mark, 3)}
+		frame := run.frame([2]nodemap.Picture{picture, picture}, [2]engine.Simulation{sim, sim})
+		links, origin := frame.Pictures[1].Links(), int32(sim.Origin())
+		if len(links) != 1 || slices.Contains(links[0][:], origin) != (sim.Counts().Covered == 2) || frame.Clock == "" {
+			t.Errorf("seed %d: at %q the links are %v, and the run has %+v", s.Seed, frame.Clock, links, sim.Counts())
+		}
+		files, err := run.Files(t.Context(), func(float64) {})
+		if err != nil || !bytes.Contains(files[".svg"], []byte("since d appeared")) ||
+			!bytes.Contains(files[".csv"], []byte(",10,,random\n")) {
+			t.Errorf("%v\n%s", err, files[".csv"])
 		}
 	}
 }

@@ -30,12 +30,12 @@ func Restarts(rounds int, points ...Point) (sentences []string) {
 	for _, p := range points {
 		trace, sentence := p.Config.Network.Trace(), ""
 		switch {
-		case trace == nil:
-		case p.Config.Start == engine.RandomStart && rounds > 1:
+		case !p.Config.Repeats(rounds):
+		case p.Config.Start == engine.RandomStart:
 			share := min(1, float64(rounds-1)/float64(trace.Rounds()))
 			sentence = fmt.Sprintf("the trace has %s, so about %s of the runs pass its end, where it begins again",
 				widget.Plural(trace.Rounds(), "round"), widget.Percent(share))
-		case p.Config.Start != engine.RandomStart && p.Config.Start+rounds > trace.Rounds():
+		default:
 			sentence = fmt.Sprintf("the trace ends with round %d; later rounds rely on its beginning again",
 				trace.Rounds()-p.Config.Start)
 		}

@@ -92,6 +92,9 @@ func (s *Sweep) figureCaption() string {
 	if slices.ContainsFunc(s.summaries, func(at experiment.Summary) bool { return isUnbounded(at.Rounds.Median) }) {
 		text += ", too few to bound a median"
 	}
+	if s.restarted > 0 {
+		text += ". " + s.restarts()
+	}
 	if s.mixesCosts() {
 		text += ". An epidemic's cost " + epidemicsCost
 	}

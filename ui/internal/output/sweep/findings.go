@@ -46,6 +46,9 @@ func (s *Sweep) Findings() (findings []string) {
 			"the medians and the ranking count them as never, and the means leave them out",
 			unreached, points, len(s.summaries), strings.Join(causes, ", and ")))
 	}
+	if s.restarted > 0 {
+		findings = append(findings, s.restarts())
+	}
 	if s.mixesCosts() {
 		findings = append(findings, "an epidemic's cost "+epidemicsCost)
 	}
@@ -195,4 +198,9 @@ func (g series) runnersUp(leaders []int) string {
 		}
 	}
 	return strings.Join(parts, ", ")
+}
+
+// restarts owns up to successes that a trace could give only by repeating itself.
+func (s *Sweep) restarts() string {
+	return widget.Plural(s.restarted, "run") + " reached the target only after the trace had begun again"
 }

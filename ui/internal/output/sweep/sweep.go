@@ -15,14 +15,33 @@ import (
 type Sweep struct {
 	report.Grid
 	Goal     experiment.Goal
-	Networks int // for each point on a random topology
+	Networks int  // for each point on a random topology
+	Raw      bool // whether a row is a run, and not a point
 
 	summaries []experiment.Summary // of the points finished so far
 	pooled    []*experiment.Sample // of the same points; nil for one on a single network
+	restarted int                  // runs that succeeded only after their trace had begun again
 }
 
-// Finish takes in the sample of the next point, and returns its row.
-func (s *Sweep) Finish(sample *experiment.Sample) report.Row {
+// Add takes in the next run, with the whole sample if it is its point's last. It returns
+// the rows that are then ready.
+func (s *Sweep) Add(point int, trial experiment.Trial, whole *experiment.Sample) (rows []report.Row) {
+	config := s.Points[point].Config
+	config.Run = trial.Run
+	config.Start = config.Skipped()
+	if trial.Reached && config.Repeats(trial.Rounds) {
+		s.restarted++
+	}
+	if whole != nil {
+		rows = []report.Row{s.finish(whole)}
+	}
+	if s.Raw {
+		rows = []report.Row{s.Trial(point, trial)}
+	}
+	return rows
+}
+
+func (s *Sweep) finish(sample *experiment.Sample) report.Row {
 	p, summary := s.Points[len(s.summaries)], sample.Summary()
 	if summary.Networks == 1 {
 		sample = nil // ranking needs only its summary
