@@ -5,8 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"shufflescope/engine"
-	"shufflescope/engine/forecast"
+	"shufflescope/engine/experiment"
 )
 
 // floor is the least chance of failure to be had.
@@ -76,7 +75,7 @@ func (s *search) fellShort(at Setting) bool {
 // aimed at, as the search was then misled. If that fails, the first stands.
 func (s *search) tighten(ctx context.Context, confirmed *record, runs int, aim float64) error {
 	const worthwhile = 0.95 // of the objective
-	if atMost(confirmed.failures(), confirmed.runs, aim) >= unlikely {
+	if atMost(confirmed.failures(), confirmed.runs(), aim) >= unlikely {
 		return nil
 	}
 	gains := func() bool {
@@ -97,7 +96,7 @@ func (s *search) tighten(ctx context.Context, confirmed *record, runs int, aim f
 func (s *search) lookAgain(ctx context.Context, failure float64) error {
 	const steps = 6
 	s.begin(Searching, 1)
-	return s.closeIn(ctx, steps, s.searchWords()/3, func() float64 { return failure })
+	return s.closeIn(ctx, steps, 1.0/3, func() float64 { return failure })
 }
 
 // attempt plays a confirmation, after which the setting is Best or Rejected and the
@@ -107,9 +106,9 @@ func (s *search) attempt(ctx context.Context, at Setting, runs int) (*record, er
 	s.attempts++
 	s.answer.Kind = s.player.kindAt(at)
 	s.begin(Confirming, test.runs)
-	r := newRecord(at, engine.Protocol)
-	err := s.player.play(ctx, []*record{r}, test.runs, func(r *record, word []forecast.Finish) error {
-		if word[0].End != forecast.Reached && test.lost(r.failures(), r.runs) {
+	r := newRecord(at, s.subject())
+	err := s.player.play(ctx, []*record{r}, test.runs, func(r *record, word []experiment.Trial) error {
+		if !word[0].Reached && test.lost(r.failures(), r.runs()) {
 			return errEnough
 		}
 		return s.count(r, word)

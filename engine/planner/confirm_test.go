@@ -101,9 +101,9 @@ func TestASearchMakesEachAttemptStricterAndOnNewRuns(t *testing.T) {
 	for _, want := range []int{72, 86, 99} { // 0.95 to these powers is below 2.5%, half that, and a quarter
 		before := s.player.config.Run
 		r, err := s.attempt(t.Context(), onlySetting, 10)
-		if err != nil || r.runs != want || r.Kind != engine.Protocol || s.player.config.Run < before+want {
+		if err != nil || r.runs() != want || r.Kind != engine.Protocol || s.player.config.Run < before+want {
 			t.Errorf("%d runs of the %s from run %d to %d, %v; want %d",
-				r.runs, r.Kind, before, s.player.config.Run, err, want)
+				r.runs(), r.Kind, before, s.player.config.Run, err, want)
 		}
 	}
 }

@@ -3,9 +3,10 @@ package planner
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"shufflescope/engine"
-	"shufflescope/engine/forecast"
+	"shufflescope/engine/experiment"
 )
 
 // A Reason is how runs fall short of a goal.
@@ -81,7 +82,7 @@ func (p player) diagnose(ctx context.Context, at Setting, patient bool) (Diagnos
 			continue
 		}
 		r := without.newRecord(at)
-		if err := without.play(ctx, []*record{r}, whole.words, nil); err != nil {
+		if err := without.play(ctx, []*record{r}, whole.words(), nil); err != nil {
 			return d, err
 		}
 		if r.failureShare() < whole.failureShare()/2 {
@@ -104,11 +105,11 @@ var errEnough = errors.New("enough runs have been played")
 func (p *player) gatherFailures(ctx context.Context, at Setting) (*record, error) {
 	const wanted, wantedIfAllFail, mostWords = 32, 8, 1000
 	r, failedWords := p.newRecord(at), 0
-	err := p.play(ctx, []*record{r}, mostWords, func(r *record, word []forecast.Finish) error {
-		if reachedIn(word) < len(word) {
+	err := p.play(ctx, []*record{r}, mostWords, func(r *record, word []experiment.Trial) error {
+		if slices.ContainsFunc(word, func(t experiment.Trial) bool { return !t.Reached }) {
 			failedWords++
 		}
-		if failedWords >= wanted || failedWords >= wantedIfAllFail && r.reached == 0 {
+		if failedWords >= wanted || failedWords >= wantedIfAllFail && r.reached() == 0 {
 			return errEnough
 		}
 		return nil

@@ -3,8 +3,6 @@ package planner
 import (
 	"context"
 	"slices"
-
-	"shufflescope/engine"
 )
 
 // measureFrontier gives a few settings along the edge runs of their own.
@@ -38,9 +36,7 @@ func (s *search) measureFrontier(ctx context.Context) error {
 
 // measuringWords are enough to tell roughly whether a setting meets the success.
 func (s *search) measuringWords() int {
+	const fewest = 12
 	runs := max(s.Runs/12, leastRuns(1-s.Success, firstRisk), 40)
-	if s.answer.Kind == engine.Model {
-		return max(16, runs/8)
-	}
-	return runs
+	return max(fewest, min(s.wordsFor(3*runs), runs))
 }

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/mat"
+
+	"shufflescope/engine"
 )
 
 const featureCount = 7
@@ -20,7 +22,9 @@ func featuresOf(s Setting, items int) features {
 	n, c, sent := float64(items), float64(s.Cache), float64(s.Sent)
 	selected, kept, dropped := sent/c, (c-sent+half)/(n-sent+half), s.params(items).PDrop()+hair
 	balance := math.Log(selected) - math.Log(kept)
-	return features{1, math.Log(selected) + 1, math.Log(kept) + 2, math.Log(dropped), selected - half, kept - half, balance * balance}
+	return features{
+		1, math.Log(selected) + 1, math.Log(kept) + 2, math.Log(dropped), selected - half, kept - half, balance * balance,
+	}
 }
 
 func (f *features) dot(other *features) (sum float64) {
@@ -57,9 +61,14 @@ var latePrior = prior{sd: features{30, 12, 12, 1, 5, 5, 0.5}, bend: 0.3}
 // the rate of losing a copy over that of making one: loss·dropped/(2·kept) for lost
 // replies, and churn/(2·selected·kept) for churn. With both, it takes a blend that is
 // right for typical chances. The constants undo the features' offsets.
-func deathPrior(loss, churn float64) prior {
+func deathPrior(config engine.Config, kind engine.Kind) prior {
+	loss, churn := config.Loss, config.Churn
 	p := prior{sd: features{0.7, 0.3, 0.3, 0.3, 0.3, 0.3, 0.02}}
 	switch {
+	case kind != engine.Protocol: // a rival loses d in ways of its own
+		p.sd = features{10, 3, 3, 3, 3, 3, 0.2}
+	case config.Network.HasRates(): // which are like a loss of unknown size
+		p.mean, p.sd[0] = features{2: -1, 3: 1}, 3
 	case churn == 0:
 		p.mean = features{0: math.Log(loss/2) + 2, 2: -1, 3: 1}
 	case loss == 0:
@@ -104,7 +113,8 @@ func fitLogistic(data []observation, prior prior) logistic {
 			}
 			gain = logPosterior(data, prior, next) - before
 		}
-		if l.mode = next; gain < settled {
+		l.mode = next
+		if gain < settled {
 			break
 		}
 	}

@@ -15,7 +15,8 @@ type Map struct {
 //
 // Update, unless nil, hears the share done every so often.
 func MeasureMap(ctx context.Context, q Question, a *Answer, jobs int, update func(done float64)) (Map, error) {
-	const cells, exchangesPerCell, fewestWords, mostWords, fewestRuns = 10, 3e5, 6, 100, 40
+	const cells, exchangesPerCell = 10, 3e5
+	const fewestWords, mostWords, fewestRuns, enoughRuns = 6, 48, 40, 300
 	far := Setting{a.Caches.Most, a.Sents.Most}
 	if a.Best != nil {
 		first, last := a.Edge[0], a.Edge[len(a.Edge)-1]
@@ -23,9 +24,9 @@ func MeasureMap(ctx context.Context, q Question, a *Answer, jobs int, update fun
 		far.Sent = 2 * max(first.Sent, last.Sent)
 	}
 	grid := NewGrid(q.Config, far, cells, cells)
-	survey := NewSurvey("", q.Config, q.Goal, grid.Settings)
-	survey.leastRuns = fewestRuns
-	words := affordableWords(a.Kind, q.Config, q.Goal.MaxRounds, exchangesPerCell)
-	err := survey.Extend(ctx, jobs, int(min(max(words, fewestWords), mostWords)), update)
+	survey := NewSurvey(q.Kind, q.Config, q.Goal, grid.Settings)
+	affordable := int(affordableWords(a.Kind, q.Config, q.Goal.MaxRounds, exchangesPerCell))
+	survey.leastRuns = min(max(4*affordable, fewestRuns), enoughRuns)
+	err := survey.Extend(ctx, jobs, min(max(affordable, fewestWords), mostWords), update)
 	return Map{grid, survey.Measurements()}, err
 }

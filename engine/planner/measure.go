@@ -8,6 +8,7 @@ import (
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/forecast"
+	"shufflescope/engine/internal/study"
 )
 
 // A Measurement is how one setting's runs fared. Its intervals allow for the runs
@@ -27,53 +28,44 @@ func (m Measurement) Within(rounds int) experiment.Estimate { return m.sample.Wi
 // A record gathers a setting's runs.
 type record struct {
 	Measurement
-	words, runs, reached int
-	died                 int     // of those that were not cut off
-	reachedSquared       float64 // summed over the words
-	coverage             float64 // summed over the runs
+	successes study.Tally // 1 for a run that succeeds and 0 for another, in its word
+	// died leaves out the runs that were cut off, so that each failure has one cause.
+	died int
 }
 
 func newRecord(s Setting, kind engine.Kind) *record {
 	return &record{Measurement: Measurement{Setting: s, Kind: kind}}
 }
 
-func (r *record) add(word []forecast.Finish) {
-	for _, f := range word {
-		r.sample.Add(experiment.Trial{
-			Network: r.words, Reached: f.End == forecast.Reached, Died: f.End == forecast.Died,
-			Rounds: f.Round, Cost: f.Cost,
-		})
-		r.coverage += f.Coverage
-		switch f.End {
-		case forecast.Died:
+func (r *record) add(word []experiment.Trial) {
+	successes := make([]int32, len(word))
+	for lane, t := range word {
+		r.sample.Add(t)
+		if t.Reached {
+			successes[lane] = 1
+		} else if t.Died && !t.CutOff {
 			r.died++
-		case forecast.CutOff:
-			r.CutOff++
 		}
 	}
-	reached := reachedIn(word)
-	r.words++
-	r.runs += len(word)
-	r.reached += reached
-	r.reachedSquared += float64(reached * reached)
+	r.successes.AddGroup(successes)
+	r.CutOff = r.sample.Outcome().CutOff
 }
 
-func reachedIn(word []forecast.Finish) (runs int) {
-	for _, f := range word {
-		if f.End == forecast.Reached {
-			runs++
-		}
-	}
-	return runs
-}
-
-func (r *record) failures() int         { return r.runs - r.reached }
-func (r *record) failureShare() float64 { return float64(r.failures()) / float64(r.runs) }
+func (r *record) words() int            { return r.successes.Groups }
+func (r *record) runs() int             { return r.successes.Runs }
+func (r *record) failures() int         { return r.sample.Outcome().Unreached }
+func (r *record) reached() int          { return r.runs() - r.failures() }
 func (r *record) late() int             { return r.failures() - r.died - r.CutOff }
+func (r *record) failureShare() float64 { return float64(r.failures()) / float64(r.runs()) }
+
+func (r *record) meanCoverage() float64 {
+	outcome := r.sample.Outcome()
+	return outcome.Coverage().Mean
+}
 
 // measurement is slow only if there are new runs.
 func (r *record) measurement() Measurement {
-	if r.Outcome.Runs != r.runs || r.runs == 0 {
+	if r.Outcome.Runs != r.runs() || r.runs() == 0 {
 		r.Summary = r.sample.Summary()
 	}
 	return r.Measurement
@@ -102,11 +94,7 @@ func (p *player) configAt(at Setting) engine.Config {
 }
 
 func (p *player) kindAt(at Setting) engine.Kind {
-	fastest := engine.Model
-	if p.configAt(at).ModelDoubt() != "" {
-		fastest = engine.Protocol
-	}
-	return cmp.Or(p.kind, fastest)
+	return cmp.Or(p.kind, forecast.Auto(p.configAt(at)))
 }
 
 func (p *player) newRecord(at Setting) *record { return newRecord(at, p.kindAt(at)) }
@@ -122,13 +110,13 @@ func (p *player) plan(r *record, first, words int) experiment.Plan {
 }
 
 // A listener hears of each word once it is in its record. Its error ends the batch.
-type listener func(r *record, word []forecast.Finish) error
+type listener func(r *record, word []experiment.Trial) error
 
 // race plays a plan for each record. The listener may be nil.
 func (p *player) race(ctx context.Context, records []*record, plans []experiment.Plan, added listener) error {
 	// Letting other goroutines in often keeps a screen quick on few cores.
 	workers := experiment.Workers{Jobs: p.jobs, Progress: func(float64) { runtime.Gosched() }}
-	return forecast.Race(ctx, workers, plans, p.goal, func(i int, word []forecast.Finish) error {
+	return forecast.Trials(ctx, workers, plans, p.goal, func(i int, word []experiment.Trial) error {
 		records[i].add(word)
 		if added == nil {
 			return nil
@@ -150,10 +138,12 @@ func (p *player) play(ctx context.Context, records []*record, words int, added l
 // affordableWords is how many words of a kind cost as much as so many exchanges of
 // the protocol, if each lasts for so many rounds.
 func affordableWords(kind engine.Kind, config engine.Config, rounds int, exchanges float64) float64 {
-	const modelWordsToARun = 12
 	words := exchanges / float64(config.Network.Nodes()) / float64(rounds+config.Warmup)
-	if kind == engine.Model {
-		return modelWordsToARun * words
+	switch kind {
+	case engine.Model:
+		return 12 * words
+	case engine.Tracer:
+		return words / 1.5
 	}
 	return words
 }

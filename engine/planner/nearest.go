@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"shufflescope/engine"
-	"shufflescope/engine/forecast"
+	"shufflescope/engine/experiment"
 )
 
 // Nearest is the setting that comes closest to what was asked, measured on fresh
@@ -73,15 +73,15 @@ func (s *search) measureNearest(ctx context.Context, at Setting, runs int) (*rec
 	lowered := min(s.Goal.Coverage, float64(reach)/nodes)
 
 	var coverages []float64
-	r := newRecord(at, engine.Protocol)
+	r := newRecord(at, s.subject())
 	s.player.goal.Coverage = lowered
-	err := s.player.play(ctx, []*record{r}, runs, func(r *record, word []forecast.Finish) error {
+	err := s.player.play(ctx, []*record{r}, runs, func(r *record, word []experiment.Trial) error {
 		coverages = append(coverages, min(word[0].Coverage, lowered))
 		return s.count(r, word)
 	})
 	s.player.goal = s.Goal
 	if err == nil && lowered < s.Goal.Coverage {
-		r = newRecord(at, engine.Protocol)
+		r = newRecord(at, s.subject())
 		s.planned += runs
 		err = s.player.play(ctx, []*record{r}, runs, s.count)
 	}
@@ -102,6 +102,7 @@ func (s *search) diagnoseNearest(ctx context.Context, n *Nearest, runs int) (err
 	if n.Limited, err = s.floodingWouldDo(ctx, runs); err != nil {
 		return err
 	}
+	defer func() { s.player.goal = s.Goal }()
 	s.player.goal.MaxRounds = min(max(patience*s.Goal.MaxRounds, leastPatience), engine.MaxRounds)
 	if n.Rounds, err = s.roundsNeeded(ctx, n.Setting, runs); err != nil {
 		return err
@@ -119,7 +120,7 @@ func (s *search) diagnoseNearest(ctx context.Context, n *Nearest, runs int) (err
 // floodingWouldDo is false if c = s = n was searched.
 func (s *search) floodingWouldDo(ctx context.Context, runs int) (bool, error) {
 	flooding, allowed := s.space.flooding()
-	if allowed {
+	if allowed || s.Kind.IsEpidemic() {
 		return false, nil
 	}
 	r := newRecord(flooding, engine.Model) // which is exact where nothing is ever dropped
@@ -132,12 +133,13 @@ func (s *search) floodingWouldDo(ctx context.Context, runs int) (bool, error) {
 func (s *search) roundsNeeded(ctx context.Context, at Setting, runs int) (int, error) {
 	allowed := allowedFailures(runs, 1-s.Success, firstRisk)
 	var rounds []int
-	err := s.player.play(ctx, []*record{newRecord(at, engine.Protocol)}, runs, func(r *record, word []forecast.Finish) error {
+	patient := newRecord(at, s.subject())
+	err := s.player.play(ctx, []*record{patient}, runs, func(r *record, word []experiment.Trial) error {
 		switch {
 		case r.failures() > allowed:
 			return errEnough
-		case word[0].End == forecast.Reached:
-			rounds = append(rounds, word[0].Round)
+		case word[0].Reached:
+			rounds = append(rounds, word[0].Rounds)
 		default:
 			rounds = append(rounds, math.MaxInt)
 		}

@@ -3,10 +3,11 @@ package planner
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"shufflescope/engine"
+	"shufflescope/engine/experiment"
+	"shufflescope/engine/internal/study"
 )
 
 // open takes a first, coarse look. Unless there is hope, closest is the setting
@@ -21,13 +22,13 @@ func (s *search) open(ctx context.Context) (closest Setting, hopeful bool, err e
 		return closest, false, err
 	}
 	// With no success to go by, coverage shows the way.
-	for leader(s.records).reached == 0 && leader(s.records).Setting != closest {
+	for leader(s.records).reached() == 0 && leader(s.records).Setting != closest {
 		closest = leader(s.records).Setting
 		if err := s.probeOnce(ctx, s.around(closest)...); err != nil {
 			return closest, false, err
 		}
 	}
-	return leader(s.records).Setting, leader(s.records).reached > 0 && s.predictor.cutOff < 1-s.Success, nil
+	return leader(s.records).Setting, leader(s.records).reached() > 0 && s.predictor.cutOff < 1-s.Success, nil
 }
 
 // isHopeless reports whether a setting clearly falls short. It looks for longer at
@@ -38,10 +39,11 @@ func (s *search) isHopeless(ctx context.Context, at Setting) (bool, error) {
 		if err := s.probe(ctx, words, at); err != nil {
 			return false, err
 		}
-		switch t := s.probes[at]; {
-		case s.predictor.cutOff >= 1-s.Success || atMost(t.reached, t.runs, s.Success) < beyondLuck:
+		r := s.probes[at]
+		switch {
+		case s.predictor.cutOff >= 1-s.Success || atMost(r.reached(), r.runs(), s.Success) < beyondLuck:
 			return true, nil
-		case t.runs >= most || float64(t.reached) >= s.Success*float64(t.runs):
+		case r.runs() >= most || float64(r.reached()) >= s.Success*float64(r.runs()):
 			return false, nil
 		}
 	}
@@ -58,7 +60,7 @@ func (s *search) descend(ctx context.Context) error {
 		if err := s.probeOnce(ctx, fast, thrifty); err != nil {
 			return err
 		}
-		succeeds := s.probes[fast].reached+s.probes[thrifty].reached > 0
+		succeeds := s.probes[fast].reached()+s.probes[thrifty].reached() > 0
 		if c == s.space.caches[0] || succeeded && !succeeds {
 			return nil
 		}
@@ -69,7 +71,7 @@ func (s *search) descend(ctx context.Context) error {
 // probeOnce gives a few runs to those settings that have none.
 func (s *search) probeOnce(ctx context.Context, settings ...Setting) error {
 	words := 1
-	if s.answer.Kind == engine.Protocol {
+	if !study.HasLanes(s.answer.Kind) {
 		words = 4
 	}
 	var fresh []Setting
@@ -94,8 +96,7 @@ func (s *search) around(at Setting) (settings []Setting) {
 // leader has the largest share of successes, and then the largest mean coverage.
 func leader(records []*record) *record {
 	return slices.MaxFunc(records, func(a, b *record) int {
-		x, y := float64(a.runs), float64(b.runs)
-		return cmp.Or(cmp.Compare(float64(a.reached)/x, float64(b.reached)/y), cmp.Compare(a.coverage/x, b.coverage/y))
+		return cmp.Or(cmp.Compare(b.failureShare(), a.failureShare()), cmp.Compare(a.meanCoverage(), b.meanCoverage()))
 	})
 }
 
@@ -113,8 +114,8 @@ func reaches(config engine.Config) []int {
 }
 
 // cutOffShare is the chance that the origin's piece is too small for a coverage.
-func cutOffShare(config engine.Config, coverage float64) float64 {
+func cutOffShare(config engine.Config, goal experiment.Goal) float64 {
 	all := reaches(config)
-	short, _ := slices.BinarySearch(all, int(math.Ceil(coverage*float64(config.Network.Nodes())*(1-1e-12))))
+	short, _ := slices.BinarySearch(all, goal.Nodes(config.Network.Nodes()))
 	return float64(short) / float64(len(all))
 }

@@ -13,10 +13,10 @@ package planner
 import (
 	"cmp"
 	"fmt"
-	"strconv"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
+	"shufflescope/engine/internal/study"
 	"shufflescope/model"
 )
 
@@ -46,6 +46,10 @@ type Question struct {
 
 	Caches, Sents Range // limits on the search
 
+	// Kind, unless empty, is played throughout: the protocol, or a rival to plan for in
+	// its place. An epidemic holds and sends d alone, so its one setting is c = s = 1.
+	Kind engine.Kind
+
 	// Runs is how many runs of the protocol confirm a setting. More allow a
 	// narrower margin over Success, and the search grows in step. With 0 it is
 	// chosen by what a run costs.
@@ -66,17 +70,25 @@ func (q Question) Validate() error {
 func (q Question) checkTerms() error {
 	switch {
 	case !(q.Success > 0 && q.Success <= mostSuccess):
-		return model.Reject("success", fmt.Sprint(q.Success), fmt.Sprintf("the chance of success must be above 0 and at most %g; no number of runs can confirm certainty", mostSuccess))
+		return model.Reject("success", q.Success, fmt.Sprintf(
+			"the chance of success must be above 0 and at most %g; no number of runs can confirm certainty", mostSuccess))
 	case q.Minimise != Cache && q.Minimise != Traffic:
 		return model.Reject("minimise", string(q.Minimise), "minimise cache or traffic")
 	case q.Config.Network == nil:
 		return model.Reject("topology", "nil", "a network is required")
+	case study.HasLanes(q.Kind):
+		return model.Reject("engine", string(q.Kind), "only the protocol or a rival can confirm a setting")
 	}
-	if least := leastRuns(1-q.Success, firstRisk); q.Runs != 0 && (q.Runs < least || q.Runs > mostRuns) {
-		return model.Reject("runs", strconv.Itoa(q.Runs), fmt.Sprintf("to confirm a chance of %g takes from %d runs to the limit of %d", q.Success, least, mostRuns))
+	least := leastRuns(1-q.Success, firstRisk)
+	if q.Runs != 0 && (q.Runs < least || q.Runs > mostRuns) {
+		return model.Reject("runs", q.Runs, fmt.Sprintf(
+			"to confirm a chance of %g takes from %d runs to the limit of %d", q.Success, least, mostRuns))
 	}
 	return cmp.Or(q.Goal.Validate(), q.Caches.check("c"), q.Sents.check("s"))
 }
+
+// subject is what the question is about, and so what confirms an answer.
+func (q Question) subject() engine.Kind { return cmp.Or(q.Kind, engine.Protocol) }
 
 func (r Range) check(name string) error {
 	if r.Least < 0 || r.Most < 0 || r.Most > 0 && r.Least > r.Most {
@@ -86,10 +98,11 @@ func (r Range) check(name string) error {
 }
 
 // mortal reports whether d can die out.
-func (q Question) mortal() bool { return q.Config.CanDie(engine.Protocol) }
+func (q Question) mortal() bool { return q.Config.CanDie(q.subject()) }
 
 // runs is Runs, or else as many as a fixed amount of work buys, within bounds on
-// the failures that a confirmation would expect at the limit of Success.
+// the failures that a confirmation would expect at the limit of Success. For a success
+// of 0.95 that is from 200 runs to 1,000, or to 2,000 where d can die.
 func (q Question) runs() int {
 	const fewest = 100
 	if q.Runs > 0 {

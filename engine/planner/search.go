@@ -2,10 +2,12 @@ package planner
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 
 	"shufflescope/engine"
-	"shufflescope/engine/forecast"
+	"shufflescope/engine/experiment"
+	"shufflescope/engine/internal/study"
 )
 
 // A Stage is a part of a search.
@@ -24,8 +26,8 @@ const (
 type Answer struct {
 	Stage    Stage
 	Progress float64 // through the stage, from 0 to 1
-	// Kind is what the search plays, at its latest choice: the model is not trusted
-	// with the smallest caches. It always confirms with the protocol.
+	// Kind is what the search plays: Question.Kind, or else what forecast.Auto picks for
+	// its latest choice. It never confirms with the model or with tracers.
 	Kind engine.Kind
 
 	// Best is the recommendation, as measured by its confirmation alone: the lower
@@ -41,6 +43,8 @@ type Answer struct {
 	Frontier []Measurement
 	// Nearest is set when the search ends without a Best.
 	Nearest *Nearest
+	// Load is that of Best or Nearest. It is measured last.
+	Load *Load
 
 	// Edge is the whole frontier as now estimated, the best for the objective first.
 	Edge []Setting
@@ -73,6 +77,11 @@ type Options struct {
 // The chance that it recommends a setting which falls short of q.Success is below
 // 5%, however many it tries to confirm. The price is a margin: the setting is a
 // little larger than the least that would do, and less so with more q.Runs.
+//
+// Success is monotone in neither c nor s: a larger s is faster up to a point but loses
+// d more often, and a larger c makes d a smaller part of what is sent. So it does not
+// bisect. It halves c until success has come and gone, closes in on the frontier with
+// regressions for death and for lateness, and then confirms ever safer choices.
 func Search(ctx context.Context, q Question, options Options) (*Answer, error) {
 	sp, err := q.space()
 	if err != nil {
@@ -98,7 +107,7 @@ type search struct {
 
 	answer         Answer
 	update         func(*Answer)
-	pace           pacer
+	pace           study.Throttle
 	words, planned int // of the stage
 }
 
@@ -106,52 +115,69 @@ func newSearch(q Question, sp space, options Options) *search {
 	const apartFromSurveys = 1 << 24
 	s := &search{
 		Question: q, space: sp, probes: map[Setting]*record{}, update: options.Update,
-		player: player{config: q.Config, goal: q.Goal, jobs: options.Jobs},
+		player: player{config: q.Config, goal: q.Goal, kind: q.Kind, jobs: options.Jobs},
 		rng:    rand.New(rand.NewPCG(q.Config.Seed, uint64(q.Config.Run))),
 	}
 	s.Runs = q.runs()
 	s.player.config.Run += apartFromSurveys
 	s.predictor = predictor{
-		features: featureCache(sp.items), mortal: q.mortal(), deathPrior: deathPrior(q.Config.Loss, q.Config.Churn),
-		cutOff: cutOffShare(q.Config, q.Goal.Coverage), trust: max(100, 10/(1-q.Success)),
+		features: featureCache(sp.items), mortal: q.mortal(), deathPrior: deathPrior(q.Config, q.subject()),
+		cutOff: cutOffShare(q.Config, q.Goal), trust: max(100, 10/(1-q.Success)),
 	}
 	s.answer.Kind = s.player.kindAt(Setting{sp.largestCache(), 1})
-	s.answer.Caches, s.answer.Sents = Range{sp.caches[0], sp.largestCache()}, Range{sp.sents[0], sp.sents[len(sp.sents)-1]}
+	s.answer.Caches = Range{sp.caches[0], sp.largestCache()}
+	s.answer.Sents = Range{sp.sents[0], sp.sents[len(sp.sents)-1]}
 	return s
 }
 
 func (s *search) run(ctx context.Context) error {
-	closest, hopeful, err := s.explore(ctx)
-	if err == nil && hopeful {
-		err = s.confirm(ctx)
-		closest = s.safest()
-	}
-	switch {
-	case err != nil:
-		return err
-	case s.answer.Best == nil:
-		s.answer.Edge = nil
-		return s.explain(ctx, closest)
-	}
-	return s.measureFrontier(ctx)
-}
-
-func (s *search) explore(ctx context.Context) (closest Setting, hopeful bool, err error) {
 	const steps = 20
 	s.begin(Searching, s.searchWords())
-	if closest, hopeful, err = s.open(ctx); err == nil && hopeful {
-		err = s.closeIn(ctx, steps, s.searchWords(), s.aim)
+	closest, hopeful, err := s.open(ctx)
+	if err != nil {
+		return err
 	}
-	return closest, hopeful, err
+	if hopeful {
+		if err := s.closeIn(ctx, steps, 1, s.aim); err != nil {
+			return err
+		}
+		if err := s.confirm(ctx); err != nil {
+			return err
+		}
+		closest = s.safest()
+	}
+	if s.answer.Best == nil {
+		s.answer.Edge = nil
+		err = s.explain(ctx, closest)
+	} else {
+		closest = s.answer.Best.Setting
+		err = s.measureFrontier(ctx)
+	}
+	if err != nil {
+		return err
+	}
+	s.answer.Load, err = s.player.measureLoad(ctx, closest)
+	return err
 }
 
-// searchWords are fewer for the model, as a word of it tells more than a run.
-func (s *search) searchWords() int {
-	const least = 240
-	if s.answer.Kind == engine.Model {
-		return max(least, s.Runs/4)
+// wordsFor is how many words tell as much as so many independent runs.
+func (s *search) wordsFor(runs int) int {
+	width := 1
+	if study.HasLanes(s.answer.Kind) {
+		width = engine.Lanes
 	}
-	return max(least, s.Runs*9/10)
+	return int(math.Ceil(float64(runs) / s.predictor.independentRuns(width)))
+}
+
+// searchWords tell several times as much as a confirmation where that is cheap, and
+// are never many more than its runs.
+func (s *search) searchWords() int {
+	const fewest = 120
+	times := 2
+	if s.answer.Kind == engine.Model {
+		times = 6
+	}
+	return max(fewest, min(s.wordsFor(times*s.Runs), max(2*fewest, s.Runs*9/10)))
 }
 
 func (s *search) begin(stage Stage, words int) {
@@ -162,20 +188,20 @@ func (s *search) begin(stage Stage, words int) {
 }
 
 // count takes note of a word that was played.
-func (s *search) count(*record, []forecast.Finish) error {
+func (s *search) count(*record, []experiment.Trial) error {
 	s.words++
 	s.answer.Progress = min(1, float64(s.words)/float64(s.planned))
-	if s.update != nil && s.pace.due() {
-		s.update(s.snapshot())
+	if s.update != nil && s.pace.Due() {
+		s.pace.Do(func() { s.update(s.snapshot()) })
 	}
 	return nil
 }
 
 func (s *search) snapshot() *Answer {
 	a := s.answer
-	for _, t := range s.records {
-		if t == s.probes[t.Setting] && t.runs > 0 {
-			a.Tried = append(a.Tried, Probe{t.Setting, t.runs, t.reached})
+	for _, r := range s.records {
+		if r == s.probes[r.Setting] && r.runs() > 0 {
+			a.Tried = append(a.Tried, Probe{r.Setting, r.runs(), r.reached()})
 		}
 	}
 	return &a

@@ -53,7 +53,7 @@ func search(t *testing.T, q planner.Question) *planner.Answer {
 }
 
 func TestAnAnswerIsConfirmedAndDoesNotDependOnJobs(t *testing.T) {
-	for loss, kind := range map[float64]engine.Kind{0: engine.Model, 0.05: engine.Protocol} {
+	for loss, kind := range map[float64]engine.Kind{0: engine.Model, 0.05: engine.Tracer} {
 		q := quick(t, 30)
 		q.Config.Loss = loss
 		var stages []planner.Stage

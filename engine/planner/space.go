@@ -2,10 +2,10 @@ package planner
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"sort"
-	"strconv"
 
 	"shufflescope/engine"
 	"shufflescope/model"
@@ -23,21 +23,26 @@ func (q Question) space() (space, error) {
 		return space{}, err
 	}
 	items, nodes := q.Config.Params.Items, q.Config.Network.Nodes()
+	validate := func(at Setting) error {
+		config := q.Config
+		config.Params = at.params(items)
+		return config.Validate(q.subject())
+	}
+	if q.Kind.IsEpidemic() {
+		return space{items, []int{1}, []int{1}}, validate(Setting{1, 1})
+	}
 	leastSent := max(1, q.Sents.Least)
 	least, most := max(q.Caches.Least, leastSent, (items-1)/nodes+1), cmp.Or(q.Caches.Most, items)
 	if q.Caches.Most == 0 && leastSent > items && items > 0 {
-		return space{}, model.Reject("s", strconv.Itoa(leastSent), "s cannot exceed the number of items n ("+strconv.Itoa(items)+")")
+		return space{}, model.Reject("s", leastSent, fmt.Sprintf("s cannot exceed the number of items n (%d)", items))
 	}
-	config := q.Config
-	for _, cache := range []int{min(least, cmp.Or(q.Caches.Most, least)), cmp.Or(q.Caches.Most, least)} {
-		config.Params = Setting{cache, leastSent}.params(items)
-		if err := config.Validate(engine.Protocol); err != nil {
-			return space{}, err
-		}
+	limit := cmp.Or(q.Caches.Most, least)
+	if err := cmp.Or(validate(Setting{min(least, limit), leastSent}), validate(Setting{limit, leastSent})); err != nil {
+		return space{}, err
 	}
-	// An open end stops where the protocol would no longer fit in memory.
+	// An open end stops where the runs would no longer fit in memory.
 	most = least - 1 + sort.Search(most-least+1, func(i int) bool {
-		return engine.Protocol.Fits(Setting{least + i, 1}.params(items), nodes) != nil
+		return cmp.Or(q.Kind, engine.Tracer).Fits(Setting{least + i, 1}.params(items), nodes) != nil
 	})
 	return space{items, ladder(least, most), ladder(leastSent, min(most, cmp.Or(q.Sents.Most, most)))}, nil
 }
@@ -83,6 +88,15 @@ func (sp space) sentsFor(cache int) []int {
 }
 
 func (sp space) largestCache() int { return sp.caches[len(sp.caches)-1] }
+
+// below is the greatest s that is less than a given one, if there is any.
+func (sp space) below(sent int) (_ int, ok bool) {
+	smaller := sp.sentsFor(sent - 1)
+	if len(smaller) == 0 {
+		return 0, false
+	}
+	return smaller[len(smaller)-1], true
+}
 
 // flooding is c = s = n, if that is allowed. Every meeting then copies d and none
 // drops it, so no other setting can do better.

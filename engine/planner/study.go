@@ -8,7 +8,6 @@ import (
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
-	"shufflescope/engine/forecast"
 	"shufflescope/model"
 )
 
@@ -17,7 +16,6 @@ import (
 // It is not safe for concurrent use.
 type Study struct {
 	config   engine.Config
-	kind     engine.Kind
 	coverage float64
 
 	deadline    int // for a Focus that has none
@@ -30,8 +28,7 @@ type Study struct {
 
 // NewStudy is for reaching a coverage. The config's c and s are ignored.
 func NewStudy(config engine.Config, coverage float64) *Study {
-	kind, _ := forecast.EngineFor(config)
-	return &Study{config: config, kind: kind, coverage: coverage}
+	return &Study{config: config, coverage: coverage}
 }
 
 // A Focus is what is wanted of a study now.
@@ -65,9 +62,11 @@ type Picture struct {
 // Run works until the focus is met. Update sees the picture sharpen, and at last
 // whole, on the caller's goroutine.
 func (s *Study) Run(ctx context.Context, jobs int, f Focus, update func(*Picture)) error {
-	if err := s.prepare(ctx, jobs, &f); err != nil {
+	if err := s.prepareCurve(ctx, jobs, f); err != nil {
 		return err
 	}
+	f.Within = cmp.Or(f.Within, s.deadline)
+	s.prepareMap(f)
 	const roughSteps = 4 // two passes, of the curve and of the map
 	for i, words := range s.passes(f) {
 		show := func(step int) func(float64) {
@@ -81,7 +80,7 @@ func (s *Study) Run(ctx context.Context, jobs int, f Focus, update func(*Picture
 		if err == nil && i > 0 {
 			err = s.diagnose(ctx)
 		}
-		if err == nil && f.Map {
+		if err == nil && f.Map && words.area > 0 {
 			err = s.area.Extend(ctx, jobs, words.area, show(2*i+1))
 		}
 		if err != nil {
@@ -98,9 +97,7 @@ func (s *Study) diagnose(ctx context.Context) error {
 	if s.diagnosis != nil || best.failureShare() <= 0.5 {
 		return nil
 	}
-	p := s.curve.player
-	p.kind = ""
-	d, err := p.diagnose(ctx, best.Setting, true)
+	d, err := s.curve.player.diagnose(ctx, best.Setting, true)
 	if err == nil {
 		s.diagnosis = &d
 	}
@@ -111,12 +108,19 @@ func (s *Study) diagnose(ctx context.Context) error {
 // chosen once, so that being cancelled changes nothing.
 func (s *Study) nearFastest() *Survey {
 	const near = 1.1
-	if s.contenders == nil {
-		median := func(t *record) float64 { return t.measurement().Rounds.Median.Value }
-		least := median(slices.MinFunc(s.curve.records, func(a, b *record) int { return cmp.Compare(median(a), median(b)) }))
-		s.contenders = &Survey{player: s.curve.player, records: slices.DeleteFunc(slices.Clone(s.curve.records), func(t *record) bool {
-			return math.IsInf(least, 1) || median(t) > near*least
-		})}
+	if s.contenders != nil {
+		return s.contenders
+	}
+	median := func(r *record) float64 { return r.measurement().Rounds.Median.Value }
+	least := math.Inf(1)
+	for _, r := range s.curve.records {
+		least = min(least, median(r))
+	}
+	s.contenders = &Survey{player: s.curve.player}
+	for _, r := range s.curve.records {
+		if median(r) <= near*least && !math.IsInf(least, 1) {
+			s.contenders.records = append(s.contenders.records, r)
+		}
 	}
 	return s.contenders
 }
@@ -124,48 +128,59 @@ func (s *Study) nearFastest() *Survey {
 // A pass is the words for each setting of the curve, of its contenders, and of the map.
 type pass struct{ curve, contenders, area int }
 
-// passes give fewer words where each costs more.
+// passes are two for a rough picture, and one for a sharp one. They give fewer words
+// where each costs more.
 func (s *Study) passes(f Focus) []pass {
-	const exchanges, wordsToARun = 6e5, 12
-	affordable := exchanges / float64(s.config.Network.Nodes()) / float64(f.Within)
-	words := int(min(max(affordable, 8), 16))
-	passes := []pass{{2, 0, 1}, {words, 0, max(2, words/4)}, {3 * words, 0, words}, {6 * words, 0, 3 * words}}
-	if s.kind == engine.Model {
-		words = int(min(max(affordable*wordsToARun, 4), 16))
-		passes = []pass{{2, 0, 1}, {max(3, words*2/3), 3 * words, 1}, {3 * words / 2, 0, 4}}
-	}
+	const exchanges = 6e5
+	words := min(max(int(affordableWords(s.kind(), s.config, f.Within, exchanges)), 3), 16)
+	passes := []pass{{1, 0, 0}, {max(3, words/2), words, 1}, {3 * words / 2, 3 * words, max(2, words/2)}}
 	if !f.Sharp {
 		return passes[:2]
 	}
 	return passes
 }
 
-// prepare starts new surveys where the old ones cannot serve, and fills in the deadline.
-func (s *Study) prepare(ctx context.Context, jobs int, f *Focus) error {
-	if s.curve == nil || s.cache != f.Cache || s.curve.player.goal.MaxRounds < cmp.Or(f.Within, s.deadline) {
-		p := Setting{f.Cache, 1}.params(s.config.Params.Items)
-		needed, horizon, err := s.scout(ctx, jobs, p)
-		if err != nil {
-			return err
-		}
-		s.deadline = cmp.Or(s.deadline, needed)
-		horizon = max(horizon, min(2*cmp.Or(f.Within, s.deadline), engine.MaxRounds))
-		s.cache, s.contenders = f.Cache, nil
-		s.curve = NewSurvey(s.kind, s.config, experiment.Goal{Coverage: s.coverage, MaxRounds: horizon}, s.along(p))
-		s.curve.dropHopeless, s.diagnosis = true, nil
+// kind is what the curve plays.
+func (s *Study) kind() engine.Kind { return s.curve.records[0].Kind }
+
+func (s *Study) newSurvey(rounds int, settings []Setting) *Survey {
+	goal := experiment.Goal{Coverage: s.coverage, MaxRounds: min(rounds, engine.MaxRounds)}
+	survey := NewSurvey("", s.config, goal, settings)
+	survey.dropHopeless = true
+	return survey
+}
+
+// prepareCurve starts a new one if the old cannot serve.
+func (s *Study) prepareCurve(ctx context.Context, jobs int, f Focus) error {
+	if s.curve != nil && s.cache == f.Cache && s.curve.player.goal.MaxRounds >= cmp.Or(f.Within, s.deadline) {
+		return nil
 	}
-	if f.Within = cmp.Or(f.Within, s.deadline); f.Map && !s.mapServes(*f) {
-		// Under loss the frontier is at larger caches than the deadline alone would need.
-		far, columns, rows := Setting{12 * f.Cache / 5, 6 * f.Cache / 5}, 16, 12
-		if s.kind == engine.Protocol {
-			far, columns, rows = Setting{5 * f.Cache, f.Cache}, 10, 10
-		}
-		far = Setting{max(far.Cache, 3*f.Include.Cache/2), max(far.Sent, 3*f.Include.Sent/2)}
-		s.grid = NewGrid(s.config, far, columns, rows).upTo(cmp.Or(f.MostCache, math.MaxInt))
-		s.area = NewSurvey(s.kind, s.config, experiment.Goal{Coverage: s.coverage, MaxRounds: min(3*f.Within/2, engine.MaxRounds)}, s.grid.Settings)
-		s.area.dropHopeless = true
+	p := Setting{f.Cache, 1}.params(s.config.Params.Items)
+	needed, horizon, err := s.scout(ctx, jobs, p)
+	if err != nil {
+		return err
 	}
+	s.deadline = cmp.Or(s.deadline, needed)
+	s.cache, s.contenders, s.diagnosis = f.Cache, nil, nil
+	s.curve = s.newSurvey(max(horizon, 2*cmp.Or(f.Within, s.deadline)), s.along(p))
 	return nil
+}
+
+// prepareMap starts a new one if the old cannot serve.
+func (s *Study) prepareMap(f Focus) {
+	if !f.Map || s.mapServes(f) {
+		return
+	}
+	far, columns, rows := Setting{12 * f.Cache / 5, 6 * f.Cache / 5}, 16, 12
+	if s.kind() != engine.Model {
+		columns, rows = 10, 10
+	}
+	if s.config.CanDie(engine.Protocol) { // deaths call for larger caches than the deadline alone
+		far = Setting{5 * f.Cache, f.Cache}
+	}
+	far = Setting{max(far.Cache, 3*f.Include.Cache/2), max(far.Sent, 3*f.Include.Sent/2)}
+	s.grid = NewGrid(s.config, far, columns, rows).upTo(cmp.Or(f.MostCache, math.MaxInt))
+	s.area = s.newSurvey(3*f.Within/2, s.grid.Settings)
 }
 
 // mapServes reports whether the map has the rounds and the reach that are wanted,
@@ -177,7 +192,8 @@ func (s *Study) mapServes(f Focus) bool {
 	const widest = 10
 	cache, sent := max(f.Cache, f.Include.Cache), max(f.Cache, f.Include.Sent)
 	reaches := func(steps []int, value int) bool { return value < slices.Max(steps)+steps[0] }
-	return reaches(s.grid.Caches, cache) && reaches(s.grid.Sents, sent) && slices.Max(s.grid.Caches) <= max(widest*cache, len(s.grid.Caches))
+	tooWide := slices.Max(s.grid.Caches) > max(widest*cache, len(s.grid.Caches))
+	return reaches(s.grid.Caches, cache) && reaches(s.grid.Sents, sent) && !tooWide
 }
 
 // scout times a fast s with the model and without loss or churn, which is quick. It
@@ -187,7 +203,8 @@ func (s *Study) scout(ctx context.Context, jobs int, p model.Params) (deadline, 
 	config := s.config
 	config.Loss, config.Churn, config.Warmup = 0, 0, 0
 	fast := Setting{p.Cache, min(max(int(p.FrontSent()), 1), p.Cache)}
-	survey := NewSurvey(engine.Model, config, experiment.Goal{Coverage: s.coverage, MaxRounds: longest}, []Setting{fast})
+	goal := experiment.Goal{Coverage: s.coverage, MaxRounds: longest}
+	survey := NewSurvey(engine.Model, config, goal, []Setting{fast})
 	if err := survey.Extend(ctx, jobs, 1, nil); err != nil {
 		return 0, 0, err
 	}
@@ -197,17 +214,24 @@ func (s *Study) scout(ctx context.Context, jobs int, p model.Params) (deadline, 
 		return otherwise, otherwise, nil
 	}
 	deadline = roundUp(int(slack * needed))
-	if s.kind == engine.Protocol {
-		return deadline, 8 * deadline, nil
+	if s.costly(p) {
+		return deadline, 6 * deadline, nil
 	}
 	return deadline, 18 * deadline, nil
+}
+
+// costly reports that the model cannot stand in for the protocol.
+func (s *Study) costly(p model.Params) bool {
+	config := s.config
+	config.Params = p
+	return config.ModelDoubt() != ""
 }
 
 // along spreads s over 1..c, with both formulas' choices. The likeliest come first.
 func (s *Study) along(p model.Params) (settings []Setting) {
 	front := min(max(int(p.FrontSent()+0.5), 1), p.Cache)
 	sents, percents := []int{p.BestSent(), front}, []int{5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95}
-	if s.kind == engine.Model {
+	if !s.costly(p) {
 		percents = append(percents, 15, 45, 65, 75, 85)
 	}
 	for _, percent := range percents {
@@ -223,7 +247,10 @@ func (s *Study) along(p model.Params) (settings []Setting) {
 }
 
 func (s *Study) picture(f Focus, rough float64) *Picture {
-	p := &Picture{Kind: s.kind, Cache: f.Cache, Within: f.Within, Rough: rough, Diagnosis: s.diagnosis, Horizon: s.curve.player.goal.MaxRounds}
+	p := &Picture{
+		Kind: s.kind(), Cache: f.Cache, Within: f.Within, Rough: rough,
+		Horizon: s.curve.player.goal.MaxRounds, Diagnosis: s.diagnosis,
+	}
 	p.Curve = slices.DeleteFunc(s.curve.Measurements(), func(m Measurement) bool { return m.Outcome.Runs == 0 })
 	slices.SortFunc(p.Curve, func(a, b Measurement) int { return a.Sent - b.Sent })
 	for _, m := range p.Curve {
@@ -231,9 +258,9 @@ func (s *Study) picture(f Focus, rough float64) *Picture {
 	}
 	if f.Map {
 		p.Grid, p.Map = s.grid, map[Setting]float64{}
-		for _, t := range s.area.records {
-			if t.runs > 0 {
-				p.Map[t.Setting] = t.Within(f.Within).Value
+		for _, r := range s.area.records {
+			if r.runs() > 0 {
+				p.Map[r.Setting] = r.Within(f.Within).Value
 			}
 		}
 	}

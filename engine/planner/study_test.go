@@ -5,12 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"reflect"
 	"testing"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
-	"shufflescope/engine/forecast"
 	"shufflescope/engine/planner"
 )
 
@@ -18,8 +18,7 @@ func TestASurveyAgreesWithASweep(t *testing.T) {
 	for _, loss := range []float64{0, 0.1} {
 		q := quick(t, 40)
 		q.Config.Loss = loss
-		kind, _ := forecast.EngineFor(q.Config)
-		survey := planner.NewSurvey(kind, q.Config, q.Goal, []planner.Setting{{Cache: 20, Sent: 8}, {Cache: 3, Sent: 3}})
+		survey := planner.NewSurvey("", q.Config, q.Goal, []planner.Setting{{Cache: 20, Sent: 8}, {Cache: 3, Sent: 3}})
 		var first []planner.Measurement
 		err := survey.Extend(t.Context(), 3, 200, func(float64) {
 			if first == nil {
@@ -89,7 +88,7 @@ func TestAStudyKeepsItsRuns(t *testing.T) {
 }
 
 // The advice that matters most: a few deaths must not hide that a large s is faster.
-func TestUnderLossAStudyPlaysTheProtocolAndKeepsEveryPoint(t *testing.T) {
+func TestUnderLossAStudyPlaysTracersAndKeepsEveryPoint(t *testing.T) {
 	config := question(t, "grid:6x6", 100, 1).Config
 	config.Loss = 0.02
 	_, p := study(t, planner.NewStudy(config, 0.99), planner.Focus{Cache: 20, Sharp: true})
@@ -98,22 +97,25 @@ func TestUnderLossAStudyPlaysTheProtocolAndKeepsEveryPoint(t *testing.T) {
 		summaries = append(summaries, m.Summary)
 	}
 	fastest := p.Curve[experiment.Rank(summaries, experiment.Fastest)[0]]
-	if p.Kind != engine.Protocol || p.Map != nil || fastest.Sent < 10 || fastest.Outcome.Died == 0 {
+	if p.Kind != engine.Tracer || p.Map != nil || fastest.Sent < 10 || fastest.Outcome.Died == 0 {
 		t.Errorf("the %s is fastest at %v, with %d deaths", p.Kind, fastest.Setting, fastest.Outcome.Died)
 	}
 }
 
 // A cell whose first runs all fail must get the rest, and so must one whose words are narrow.
 func TestEveryCellOfAMapIsMeasured(t *testing.T) {
-	q := quick(t, 16)
-	q.Config.Params.Items, q.Config.Loss = 20, 0.05
+	q := question(t, "grid:3x3", 8, 10)
+	q.Config.Loss, q.Runs = 0.05, 100
 	m, err := planner.MeasureMap(t.Context(), q, search(t, q), 2, nil)
-	if err != nil || len(m.Cells) < 40 {
+	if err != nil || len(m.Cells) < 30 {
 		t.Fatal(len(m.Cells), err)
 	}
 	for _, cell := range m.Cells {
-		got, want := cell.Success, success(t, q, cell.Setting, 150)
-		if cell.Outcome.Runs < 100 || got.Low > want.High || got.High < want.Low {
+		// Among so many cells some 95% intervals miss, so each may be twice as wide.
+		got, want := cell.Success, success(t, q, cell.Setting, 100)
+		if gap := got.Value - want.Value; cell.Outcome.Runs < 300 ||
+			gap > 2*math.Hypot(got.Value-got.Low, want.High-want.Value) ||
+			-gap > 2*math.Hypot(got.High-got.Value, want.Value-want.Low) {
 			t.Errorf("%v: %v in %d runs; a sweep gives %v", cell.Setting, got, cell.Outcome.Runs, want)
 		}
 	}

@@ -2,11 +2,10 @@ package planner
 
 import (
 	"context"
-	"time"
 
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
-	"shufflescope/engine/forecast"
+	"shufflescope/engine/internal/study"
 )
 
 // A Survey measures some settings, and can be stopped and taken further. They share
@@ -39,11 +38,11 @@ func (s *Survey) Measurements() []Measurement { return measurements(s.records) }
 // Update, unless nil, hears the share done every so often, on the caller's goroutine,
 // and may call Measurements.
 func (s *Survey) Extend(ctx context.Context, jobs, words int, update func(done float64)) error {
-	var pace pacer
+	var pace study.Throttle
 	s.player.jobs = jobs
-	added := func(*record, []forecast.Finish) error {
-		if update != nil && pace.due() {
-			update(s.shareDone(words))
+	added := func(*record, []experiment.Trial) error {
+		if update != nil && pace.Due() {
+			pace.Do(func() { update(s.shareDone(words)) })
 		}
 		return nil
 	}
@@ -51,9 +50,9 @@ func (s *Survey) Extend(ctx context.Context, jobs, words int, update func(done f
 		var playing []*record
 		var plans []experiment.Plan
 		for _, r := range s.records {
-			if more := min(pass, s.wanted(r, words)) - r.words; more > 0 {
+			if more := min(pass, s.wanted(r, words)) - r.words(); more > 0 {
 				playing = append(playing, r)
-				plans = append(plans, s.player.plan(r, s.player.config.Run+r.words, more))
+				plans = append(plans, s.player.plan(r, s.player.config.Run+r.words(), more))
 			}
 		}
 		if err := s.player.race(ctx, playing, plans, added); err != nil {
@@ -67,8 +66,8 @@ func (s *Survey) Extend(ctx context.Context, jobs, words int, update func(done f
 func (s *Survey) wanted(r *record, words int) int {
 	// With no success in 64 independent runs, a chance of 5% is all but ruled out.
 	const telling, tellingWords = 64, 4
-	if s.dropHopeless && r.reached == 0 && r.runs >= telling && r.words >= tellingWords {
-		return r.words
+	if s.dropHopeless && r.reached() == 0 && r.runs() >= telling && r.words() >= tellingWords {
+		return r.words()
 	}
 	width := s.player.width(r)
 	return max(words, (s.leastRuns+width-1)/width)
@@ -76,19 +75,7 @@ func (s *Survey) wanted(r *record, words int) int {
 
 func (s *Survey) shareDone(words int) (done float64) {
 	for _, r := range s.records {
-		done += min(1, float64(r.words)/float64(s.wanted(r, words)))
+		done += min(1, float64(r.words())/float64(s.wanted(r, words)))
 	}
 	return done / float64(len(s.records))
-}
-
-// A pacer keeps updates to what an eye can follow. The first is due at once.
-type pacer struct{ last time.Time }
-
-func (p *pacer) due() bool {
-	const interval = 80 * time.Millisecond
-	if time.Since(p.last) < interval {
-		return false
-	}
-	p.last = time.Now()
-	return true
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"shufflescope/engine"
 	"shufflescope/engine/planner"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
@@ -61,33 +60,6 @@ func newChanceMap(p *planner.Picture) chanceMap {
 			}
 			s.chances = append(s.chances, chance)
 		}
-	}
-	if p.Kind == engine.Protocol {
-		return s.smoothed()
-	}
-	return s
-}
-
-// smoothed averages each point with those around it that are not far from it. That
-// calms the noise of a few dozen runs, and leaves a steep edge where it is.
-func (s chanceMap) smoothed() chanceMap {
-	const alikeInC, alikeInS = 0.12, 0.05 // the edge is far steeper in s
-	rows, noisy := len(s.Sents), s.chances
-	s.chances = make([]float64, len(noisy))
-	for i, own := range noisy {
-		sum, count := 0.0, 0.0
-		for column := max(i/rows-1, 0); column <= min(i/rows+1, len(s.Caches)-1); column++ {
-			for row := max(i%rows-1, 0); row <= min(i%rows+1, rows-1); row++ {
-				alike := alikeInS
-				if row == i%rows {
-					alike = alikeInC
-				}
-				if other := noisy[column*rows+row]; math.Abs(other-own) <= alike {
-					sum, count = sum+other, count+1
-				}
-			}
-		}
-		s.chances[i] = sum / count // NaN where there are no runs
 	}
 	return s
 }

@@ -151,7 +151,7 @@ func (v *tuneView) plan() *report.Plan { return v.search.Value() }
 
 func (v *tuneView) bytesAt(cache int) int64 {
 	params := model.Params{Items: v.config.Params.Items, Cache: cache, Sent: 1}
-	return engine.Protocol.Memory(params, v.config.Network.Nodes())
+	return engine.Tracer.Memory(params, v.config.Network.Nodes())
 }
 
 // mostCache is the largest c that the explorer has memory for, or else the current one.
