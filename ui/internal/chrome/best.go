@@ -23,7 +23,7 @@ func (ch *Chrome) bestSent() (onMesh, elsewhere int) {
 func (ch *Chrome) markedSent() int {
 	onMesh, elsewhere := ch.bestSent()
 	switch net := ch.session.Network(); {
-	case net == nil:
+	case net == nil || net.Trace() != nil:
 		return 0
 	case net.Complete():
 		return onMesh
@@ -31,9 +31,13 @@ func (ch *Chrome) markedSent() int {
 	return elsewhere
 }
 
-func (ch *Chrome) markBestSent(w *widget.Slider, track scale, wide bool) {
-	words := " ◆ best ≈ "
-	if wide {
+func (ch *Chrome) markBestSent(w *widget.Slider, track scale, room int) {
+	if trace, _ := ch.session.Replayed(); trace != nil {
+		return
+	}
+	const roomForWords = 40
+	words := " ◆ fastest ≈"
+	if room >= roomForWords {
 		words = " ◆ fastest near "
 	}
 	w.SuffixWidth = len([]rune(words)) + max(2, len(fmt.Sprint(int(track.high)-1)))

@@ -28,6 +28,7 @@ type Chrome struct {
 	global, keymap []input.Group // keymap is all groups, in order of precedence
 
 	sliders  sliders
+	contact  contactCache
 	prompt   prompt
 	help     help
 	tooSmall bool

@@ -37,7 +37,7 @@ func TestTheOpeningHeaderNamesTheViewsForAnyPickedSeed(t *testing.T) {
 func TestTheOneMarkIsTheBestSForTheKindOfNetwork(t *testing.T) {
 	// s* is 52.79 and s_front 69.93.
 	for topology, best := range map[string][2]int{"grid:20x20": {70, 53}, "full:400": {53, 70}} {
-		d := uitest.OpenPlain(t, "topology", topology).See(fmt.Sprint("best ≈ ", best[0]))
+		d := uitest.OpenPlain(t, "topology", topology).See(fmt.Sprint("fastest ≈", best[0]))
 		d.Resize(120, 35).See(fmt.Sprint("fastest near ", best[0])).Miss("s*", "s_front")
 		for _, sent := range best {
 			d.Keys("o").RequireParams(fmt.Sprintf("{500 100 %d}", sent))

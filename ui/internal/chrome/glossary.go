@@ -22,7 +22,7 @@ func (ch *Chrome) glossary() []term {
 	if o, _ := ch.session.Outlook(); o != nil && o.Runs > 0 {
 		runs = fmt.Sprint(o.Runs, " other runs")
 	}
-	return []term{
+	terms := []term{
 		{"d", theme.Holder, "one new item, which starts at a single node"},
 		{"n", theme.Plain, "how many different items there are"},
 		{"c", theme.Plain, "how many items a node keeps, in its cache"},
@@ -34,6 +34,10 @@ func (ch *Chrome) glossary() []term {
 		{"loss", theme.Plain, "the chance that a message is lost"},
 		{"churn", theme.Plain, "the chance each round that a node is replaced by an empty one"},
 	}
+	if ch.session.Clock() != "" {
+		terms = append(terms, term{"▂▅▇▃", theme.Muted, "how many nodes meet, along the trace; at ↺ it begins again"})
+	}
+	return terms
 }
 
 func (t term) draw(c canvas.Canvas, y int) {

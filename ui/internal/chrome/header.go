@@ -17,10 +17,11 @@ import (
 // only where there is no timeline to give it.
 func (ch *Chrome) drawHeader(c canvas.Canvas) {
 	tabs := ch.tabs()
-	room := c.Width - c.Measure(tabs...)
+	room := c.Width - c.Measure(tabs...) - 1
 	var round canvas.Span
 	if !ch.sliders.hasTimeline() {
-		round = canvas.Bold(theme.Plain, fmt.Sprint("  round ", ch.session.ShownRound()))
+		round = canvas.Bold(theme.Plain, strings.TrimRight(
+			fmt.Sprint("  round ", ch.session.ShownRound(), " ", ch.session.Clock()), " "))
 		room -= max(c.Measure(round), len("  round 999")) // so that nothing shifts while it counts
 	}
 	facts := canvas.Muted(ch.facts(c, room))

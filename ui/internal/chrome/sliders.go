@@ -31,7 +31,7 @@ type slider struct {
 	weight     int  // its part of a row's width
 	fault      bool // it is a chance, and stays out of sight at 0
 	// decorate adds notches and a suffix; it may be nil.
-	decorate func(w *widget.Slider, track scale, wide bool)
+	decorate func(w *widget.Slider, track scale, room int)
 }
 
 func newSliders(ch *Chrome) sliders {
@@ -143,13 +143,13 @@ func (ch *Chrome) drawSliders(c canvas.Canvas) {
 			if i != row[len(row)-1] {
 				area, rest = rest.CutLeft(slider.weight * c.Width / total)
 			}
-			ch.drawSlider(area.Sub(0, 0, area.Width-1, 1), i, focused, c.Width >= 120)
+			ch.drawSlider(area.Sub(0, 0, area.Width-1, 1), i, focused)
 		}
 		y++
 	}
 }
 
-func (ch *Chrome) drawSlider(c canvas.Canvas, index int, focused, wide bool) {
+func (ch *Chrome) drawSlider(c canvas.Canvas, index int, focused bool) {
 	slider, now := ch.sliders.all[index], ch.session.Moment()
 	scale := ch.scaleOf(slider.field)
 	w := widget.Slider{
@@ -157,7 +157,7 @@ func (ch *Chrome) drawSlider(c canvas.Canvas, index int, focused, wide bool) {
 		Position: scale.place(slider.value(now)), Focused: focused,
 	}
 	if slider.decorate != nil {
-		slider.decorate(&w, scale, wide)
+		slider.decorate(&w, scale, c.Width)
 	}
 	track := w.Draw(c)
 	ch.zones.OnClick(c, func() { ch.sliders.focus = index })

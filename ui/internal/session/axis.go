@@ -38,6 +38,11 @@ func (s *Session) horizon(round int) int {
 		usual := 14*math.Log(float64(s.shot.Config.Network.Nodes())) + 3.5*float64(s.shot.Radius)
 		first = min(first, 50*math.Ceil(usual/50))
 	}
+	// A trace sets its own pace, so the axis has all of it, or as much as is quick to forecast.
+	if trace, _ := s.Replayed(); trace != nil {
+		const longestOfTrace = 2000
+		first = min(max(first, 50*math.Ceil(float64(trace.Rounds())/50)), longestOfTrace)
+	}
 	if needed := ahead * float64(round); needed > first {
 		return int(min(widget.Nice(max(needed, 1.5*first)), engine.MaxRounds))
 	}

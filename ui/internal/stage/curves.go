@@ -63,9 +63,11 @@ func (st *Stage) curves(panel Panel) []curve {
 func (st *Stage) showsFormula() bool { return st.show.Formula && !st.session.Concealed() }
 
 // addFormulas draws the formula faintly where it does not apply, and names what it is for.
+// A trace has none, as its rounds are spans of time in which few nodes may meet.
 func (st *Stage) addFormulas(set *curveSet) {
+	trace, _ := st.session.Replayed()
 	p, nodes, net := st.session.Scenario().Params, st.session.Nodes(), st.session.Network()
-	if st.showsFormula() && nodes > 0 {
+	if st.showsFormula() && nodes > 0 && trace == nil {
 		formula := of(set.panel, p.Replication, p.Coverage)
 		var c curve
 		c.Name, c.Colour, c.Curve = "full-mesh formula", theme.Faded, widget.Formula(formula, nodes)

@@ -15,10 +15,6 @@ const introduction = "Nodes keep a few items and swap them. Press space to sprea
 // drawSentence writes the line under the stage.
 func (st *Stage) drawSentence(c canvas.Canvas) {
 	o, sharpening := st.session.Outlook()
-	lead := canvas.Bold(theme.Forecast, "Forecast: ")
-	if _, rival := st.rival(); rival {
-		lead.Text = "Shuffle's forecast: "
-	}
 	switch {
 	case st.cursor.mode == painting:
 		c.Write(0, 0, canvas.Muted("Drag across a map to take nodes down from this round on, or to bring them up."))
@@ -29,19 +25,51 @@ func (st *Stage) drawSentence(c canvas.Canvas) {
 	case st.session.Untouched() && !st.itemsCanDie():
 		c.Write(0, 0, canvas.Bold(theme.Plain, introduction))
 	case o == nil || o.Arrival.Runs == 0:
-		c.Write(0, 0, lead, canvas.Muted("under way…"))
+		c.Write(0, 0, canvas.Bold(theme.Forecast, "Forecast: "), canvas.Muted("under way…"))
 	default:
-		end := "."
-		if sharpening {
-			end = "…"
-		}
-		wordings := arrivalInWords(o.Arrival)
-		room := c.Width - c.Measure(lead) - len(".")
-		if o.Config.CanDie(engine.Protocol) {
-			room -= st.drawDeaths(c, o, room-c.Measure(canvas.Plain(wordings[len(wordings)-1])))
-		}
-		c.Write(0, 0, lead, canvas.Plain(c.Fitting(room, wordings...)+end))
+		st.drawForecast(c, o, sharpening)
 	}
+}
+
+// drawForecast ends in an ellipsis for as long as its numbers may change.
+func (st *Stage) drawForecast(c canvas.Canvas, o *outlook.Outlook, sharpening bool) {
+	end := "."
+	if sharpening {
+		end = "…"
+	}
+	leads, wordings := st.forecastLeads(o), arrivalInWords(o.Arrival)
+	shortest := len(wordings[len(wordings)-1]) + len(".")
+	if o.Config.CanDie(engine.Protocol) {
+		taken := st.drawDeaths(c, o, c.Width-len(leads[0])-shortest)
+		c, _ = c.CutLeft(c.Width - taken)
+	}
+	x := c.Write(0, 0, canvas.Bold(theme.Forecast, c.Fitting(c.Width-shortest, leads...)))
+	c.Write(x, 0, canvas.Plain(c.Fitting(c.Width-x-len("."), wordings...)+end))
+}
+
+// forecastLeads say what the forecast is of, the longest wording first.
+func (st *Stage) forecastLeads(o *outlook.Outlook) []string {
+	_, rival := st.rival()
+	switch repeated := reliesOnRepeat(o); {
+	case rival && repeated:
+		return []string{"Shuffle's forecast, trace repeated: ", "Shuffle, repeated: "}
+	case rival:
+		return []string{"Shuffle's forecast: ", "Shuffle: "}
+	case repeated:
+		return []string{"Forecast, trace repeated: ", "Trace repeated: "}
+	}
+	return []string{"Forecast: "}
+}
+
+// reliesOnRepeat reports that the sentence speaks of a round past the end of a contact trace.
+func reliesOnRepeat(o *outlook.Outlook) bool {
+	a := o.Arrival
+	for _, round := range []int{a.Late, a.Median} {
+		if round != outlook.Never {
+			return o.Config.Repeats(round)
+		}
+	}
+	return o.Config.Repeats(a.Limit)
 }
 
 // drawDeaths gives the end of the line to the share of runs in which d dies within the

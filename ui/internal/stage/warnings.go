@@ -25,6 +25,9 @@ func (st *Stage) warnings() (warnings []nodemap.Key) {
 	if shot.Reach < nodes && !st.session.Concealed() {
 		warn(fmt.Sprintf("Disconnected: coverage cannot pass %s.", st.share(shot.Reach)))
 	}
+	if end, ok := st.session.TraceEnd(); ok && shot.Request.Round > end {
+		warn("The trace has begun again.")
+	}
 	if err := p.CheckFinite(nodes); err != nil && st.show.Finite {
 		warn(fmt.Sprintf("The finite mesh is rough: %v.", err))
 	}

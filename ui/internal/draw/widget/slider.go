@@ -18,12 +18,15 @@ type Notch struct {
 // A Slider is one row: a name, a value and a track.
 type Slider struct {
 	Name, Value string
-	ValueWidth  int // keeps the track still while the value changes
+	ValueWidth  int    // keeps the track still while the value changes
+	Remark      string // follows the value
 	Suffix      []canvas.Span
 	SuffixWidth int
 	Position    float64 // from 0 to 1
 	Focused     bool
 	Notches     []Notch
+	// Profile, unless nil, gives each column of the track a height, from 0 to 1.
+	Profile func(columns int) []float64
 }
 
 // Draw returns the track, for hit tests.
@@ -33,6 +36,9 @@ func (s Slider) Draw(c canvas.Canvas) (track canvas.Canvas) {
 		name, filled = canvas.Bold(theme.Accent, "▸"+s.Name+" "), theme.Accent
 	}
 	start := c.Write(0, 0, name, canvas.Bold(theme.Plain, fmt.Sprintf("%-*s ", s.ValueWidth, s.Value)))
+	if s.Remark != "" {
+		start = c.Write(start, 0, canvas.Plain(s.Remark+" "))
+	}
 	end := c.Width - s.SuffixWidth
 	c.Write(end, 0, s.Suffix...)
 
@@ -41,7 +47,12 @@ func (s Slider) Draw(c canvas.Canvas) (track canvas.Canvas) {
 	knob := column(s.Position)
 	track.Fill('─', canvas.Style{Fg: theme.Border})
 	track.Sub(0, 0, knob, 1).Fill('━', canvas.Style{Fg: filled})
-	track.Set(knob, 0, '●', canvas.Style{Fg: filled})
+	knobColour := filled
+	if s.Profile != nil {
+		drawProfile(track, s.Profile(track.Width), knob, filled)
+		knobColour = theme.Accent
+	}
+	track.Set(knob, 0, '●', canvas.Style{Fg: knobColour})
 	for _, notch := range s.Notches {
 		// The knob must not hide a notch, so one that it is only near steps aside.
 		x := column(notch.At)
@@ -56,4 +67,19 @@ func (s Slider) Draw(c canvas.Canvas) (track canvas.Canvas) {
 		track.Set(x, 0, notch.Glyph, canvas.Style{Fg: notch.Colour})
 	}
 	return track
+}
+
+// drawProfile has a bar for anything above 0, and the colour of the past before the knob.
+func drawProfile(track canvas.Canvas, heights []float64, knob int, past theme.Colour) {
+	bars := []rune("_▁▂▃▄▅▆▇")
+	if track.Look.ASCII {
+		bars = []rune("_..::||#")
+	}
+	for x, height := range heights {
+		colour := theme.Border
+		if x < knob {
+			colour = past
+		}
+		track.Set(x, 0, bars[int(math.Ceil(height*float64(len(bars)-1)))], canvas.Style{Fg: colour})
+	}
 }

@@ -48,7 +48,6 @@ type Snapshot struct {
 	Reach       int    // nodes that d could ever get to
 	Radius      int    // hops from the centre to the furthest node that it reaches
 	Origin      int
-	Start       int // rounds of a trace that had passed when d appeared
 	Transitions [4][4]int64
 	RoundCost   time.Duration // of late
 
@@ -69,7 +68,7 @@ func (s *Snapshot) Contacts(round int) [][2]int32 {
 	if trace == nil || round < 1 {
 		return nil
 	}
-	return trace.AppendLinks(nil, s.Start+round-1)
+	return trace.AppendLinks(nil, s.Config.Skipped()+round-1)
 }
 
 // A NodeReport is what the cursor shows.

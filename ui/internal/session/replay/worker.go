@@ -203,7 +203,6 @@ func (w *Worker) snapshot(request Request) *Snapshot {
 			Config: w.timeline.config, Sheet: w.sheet, Doubts: w.doubts, Counts: run.counts(), Marks: run.marks(),
 			Curves: run.history.curves(w.net.Nodes()), Transitions: run.protocol().Transitions(),
 			Survivors: run.survivors, Origin: run.protocol().Origin(), Reach: w.net.Reach(run.protocol().Origin()),
-			Start:  max(w.timeline.config.Start, 0),
 			Radius: w.radius, Meetings: run.meetings, FirstCensus: run.firstCensus, RoundCost: w.cost,
 		}
 		for _, mark := range s.Marks[0] {

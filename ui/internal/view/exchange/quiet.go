@@ -13,7 +13,7 @@ import (
 // skipQuiet goes a round on or back, and then past a trace's rounds in which nobody meets.
 func skipQuiet(shot *replay.Snapshot, by int) int {
 	round, trace := shot.Request.Round+by, shot.Config.Network.Trace()
-	for trace != nil && round > 0 && trace.Links(shot.Start+round) == 0 {
+	for trace != nil && round > 0 && trace.Links(shot.Config.Skipped()+round) == 0 {
 		round += by
 	}
 	return round

@@ -77,8 +77,8 @@ func growth(p model.Params) []formula {
 }
 
 func (v *theoryView) onTrace() bool {
-	net := v.session.Network()
-	return net != nil && net.Trace() != nil
+	trace, _ := v.session.Replayed()
+	return trace != nil
 }
 
 func (v *theoryView) onFullMesh(p model.Params) []formula {
