@@ -19,6 +19,16 @@ func randomItems(rng *random.Stream, n, count int) []int {
 	return members(nil, mask)[:count]
 }
 
+// lacking counts the items that are not among the others.
+func lacking(items, others []int) (count int) {
+	for _, item := range items {
+		if _, found := slices.BinarySearch(others, item); !found {
+			count++
+		}
+	}
+	return count
+}
+
 func TestBitsetsAndListsGiveTheSameExchanges(t *testing.T) {
 	rng := random.New(1, 0, 0, random.Start)
 	for range 400 {
@@ -34,8 +44,13 @@ func TestBitsetsAndListsGiveTheSameExchanges(t *testing.T) {
 		for i := range 12 {
 			a, b, replyLost := i%3, (i+1)%3, i%5 == 4
 			describe := func(s Store) string {
+				heldA, heldB := s.Items(nil, a), s.Items(nil, b)
 				pair, sent, after := s.Exchange(a, b, replyLost, rng)
 				byA, byB := s.Sent()
+				want := Overlap{lacking(byA, byB), lacking(byB, heldA), lacking(byA, heldB)}
+				if !replyLost && s.Overlap() != want {
+					t.Fatalf("%v: %T has the overlap %v, want %v", p, s, s.Overlap(), want)
+				}
 				return fmt.Sprint(pair, sent, after, byA, byB, s.Items(nil, a), s.Items(nil, b), s.Size(a), s.Distinct())
 			}
 			if got, want := describe(dense), describe(sparse); got != want {
