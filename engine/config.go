@@ -123,10 +123,11 @@ func (c Config) Validate(kind Kind) error {
 // Fits reports, as a *model.ParamError, parameters that are invalid for so many
 // nodes or would take more than MaxMemory.
 func (k Kind) Fits(p model.Params, nodes int) error {
+	err := p.ValidateFor(nodes)
 	if k.IsEpidemic() && nodes >= 2 {
-		return p.Validate() // the other items need no place
+		err = p.Validate() // the other items need no place
 	}
-	if err := p.ValidateFor(nodes); err != nil {
+	if err != nil {
 		return err
 	}
 	if need := k.Memory(p, nodes); need > MaxMemory {
@@ -141,8 +142,13 @@ func (k Kind) Fits(p model.Params, nodes int) error {
 // Memory estimates the bytes that one simulation takes.
 func (k Kind) Memory(p model.Params, nodes int) int64 {
 	const perNode = 11 // a contact, its fate, a state and the bit for d
-	if k == Model || k.IsEpidemic() {
-		return perNode * int64(nodes)
+	rival, _ := k.Rival()
+	bytes := perNode + 8*int64(rival.stateSize(p))
+	switch {
+	case rival.isPolicy() && rival.fastPath == nil:
+		bytes += policyBytesPerNode(p)
+	case k != Model && rival.Rule == nil:
+		bytes += caches.BytesPerNode(p)
 	}
-	return (perNode + caches.BytesPerNode(p)) * int64(nodes)
+	return bytes * int64(nodes)
 }

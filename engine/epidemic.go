@@ -1,80 +1,122 @@
 package engine
 
-import "shufflescope/engine/internal/random"
+import (
+	"fmt"
+	"math/rand/v2"
+)
 
-// epidemic is the engine of the rivals that follow d alone. It needs no state of
-// its own: within a round, states says how the round began and holds how it stands.
-type epidemic struct {
-	world
-	rule func(call)
-	rng  random.Stream // of the round under way
+// epidemic is the engine of the rivals that follow d alone. Within a round, states
+// says how the round began and holds how it stands.
+type epidemic struct{ host }
+
+func newEpidemic(config Config, rival *Rival) *epidemic {
+	e := new(epidemic)
+	e.start(newWorld(config), rival)
+	return e
 }
 
-func (e *epidemic) Clone() Simulation { return &epidemic{world: e.clone(), rule: e.rule} }
+func (e *epidemic) Clone() Simulation {
+	twin := new(epidemic)
+	e.copyTo(&twin.host)
+	return twin
+}
+
+func (e *epidemic) begin() { e.rng = e.beginRound(func(node int) { clear(e.stateOf(node)) }) }
 
 func (e *epidemic) Step() {
-	e.rng = e.beginRound(func(int) {})
-	for i := range e.contacts {
-		if i%haltStride == 0 && e.halt.called() {
-			return
-		}
-		e.play(i)
-	}
-	e.observe()
+	defer e.blame()
+	e.begin()
+	e.playRound(e.play)
 }
 
 func (e *epidemic) stepWatched(report func(Meeting)) {
-	e.rng = e.beginRound(func(int) {})
-	e.watchEach(report, e.play)
+	e.begin()
+	e.watchEach(report, func(i int) {
+		defer e.blame()
+		e.play(i)
+	})
 }
 
 func (e *epidemic) play(i int) {
 	if fate := e.fate(i); fate != skipped {
-		e.rule(call{e, e.contacts[i].from(), e.contacts[i].to(), fate})
+		e.acting = e.contacts[i].from()
+		e.rival.Rule(Call{Caller: e.acting, Callee: e.contacts[i].to(), Fate: fate, run: e})
 	}
 }
 
-// A call is one contact, as an epidemic's rule sees it.
-type call struct {
-	run            *epidemic
-	caller, callee int
-	fate           Fate
+// A Call is one contact, as an epidemic's Rule sees it. Its methods take the Caller or
+// the Callee as their node. A rule sees both, whatever the Fate; to be realistic it
+// should act only on what the messages that arrived could have told.
+type Call struct {
+	Caller, Callee int
+	Fate           Fate
+
+	run *epidemic
 }
 
-// spreads is whether a node may pass d on: it held d when the round began.
-func (c call) spreads(node int) bool { return c.run.states[node]&Holds != 0 }
+// Round is the one under way, from 1.
+func (c Call) Round() int { return c.run.counts.Round }
 
-// knows is whether a node has got d by now, even if it has stopped spreading it.
-func (c call) knows(node int) bool { return c.run.holds[node] != 0 || c.run.states[node]&Seen != 0 }
+// Rand is the run's randomness.
+func (c Call) Rand() *rand.Rand { return c.run.rand }
 
-// push sends d with the request, if the caller spreads it, and reports whether it did.
-func (c call) push() bool {
-	if !c.spreads(c.caller) {
+// State is the numbers that a node keeps, as Rival.State says. They may be changed.
+func (c Call) State(node int) []int64 { return c.run.stateOf(c.party(node)) }
+
+// Spreads is whether a node may pass d on: it held d when the round began.
+func (c Call) Spreads(node int) bool { return c.run.states[c.party(node)]&Holds != 0 }
+
+// Knows is whether a node has got d by now, even if it has stopped spreading it.
+func (c Call) Knows(node int) bool { return c.run.knows(c.party(node)) }
+
+// Push sends d with the request, if the caller spreads it, and reports whether it did.
+func (c Call) Push() bool {
+	if c.run.states[c.Caller]&Holds == 0 {
 		return false
 	}
-	c.send(c.caller, c.callee, c.fate != RequestLost)
+	c.run.send(c.Caller, c.Callee, c.Fate != RequestLost)
 	return true
 }
 
-// pull sends d with the reply, if the callee spreads it. A caller that knows d
+// Pull sends d with the reply, if the callee spreads it. A caller that knows d
 // does not ask for it.
-func (c call) pull() {
-	if c.fate != RequestLost && c.spreads(c.callee) && !c.knows(c.caller) {
-		c.send(c.callee, c.caller, c.fate == Delivered)
+func (c Call) Pull() {
+	if c.Fate != RequestLost && c.run.states[c.Callee]&Holds != 0 && !c.run.knows(c.Caller) {
+		c.run.send(c.Callee, c.Caller, c.Fate == Delivered)
 	}
 }
 
-func (c call) send(from, to int, arrives bool) {
-	c.run.counts.Sent++
-	c.run.charge(from, 1)
-	if arrives && !c.knows(to) {
-		c.run.holds[to] = 1
+// Stop makes a node that spreads d give that up for good, from the next round on.
+// The Rival must say that it Tires.
+func (c Call) Stop(node int) {
+	if !c.run.rival.Tires {
+		panic(mistake("its rule stops a node, but it was not registered with Tires"))
 	}
-}
-
-// tire stops a node from spreading d for good, with chance 1/patience.
-func (c call) tire(node int) {
-	if c.run.rng.IntN(c.run.config.patience()) == 0 {
+	if c.Spreads(node) {
 		c.run.holds[node] = 0
+	}
+}
+
+// Tire is Stop with chance 1/Config.Patience.
+func (c Call) Tire(node int) {
+	if c.run.rng.IntN(c.run.config.patience()) == 0 {
+		c.Stop(node)
+	}
+}
+
+func (c Call) party(node int) int {
+	if node != c.Caller && node != c.Callee {
+		panic(mistake(fmt.Sprintf("its rule asks about node number %d, which is neither Caller nor Callee", node)))
+	}
+	return node
+}
+
+func (e *epidemic) knows(node int) bool { return e.holds[node] != 0 || e.states[node]&Seen != 0 }
+
+func (e *epidemic) send(from, to int, arrives bool) {
+	e.counts.Sent++
+	e.charge(from, 1)
+	if arrives && !e.knows(to) {
+		e.holds[to] = 1
 	}
 }

@@ -4,7 +4,16 @@ import "context"
 
 // Advance is sim.Step, except that cancelling ctx ends it part of the way through
 // a long round. It then returns ctx's error, and the simulation is of no more use.
-func Advance(ctx context.Context, sim interface{ Step() }) error {
+// So is one for which it returns a *RivalError.
+func Advance(ctx context.Context, sim interface{ Step() }) (err error) {
+	defer func() {
+		cause := recover()
+		if failure, ok := cause.(*RivalError); ok {
+			err = failure
+		} else if cause != nil {
+			panic(cause)
+		}
+	}()
 	if s, ok := sim.(interface{ haltOn(h halt) }); ok {
 		s.haltOn(ctx.Done())
 		defer s.haltOn(nil)

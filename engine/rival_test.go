@@ -34,15 +34,19 @@ func TestRivalsSeedsArePinned(t *testing.T) {
 					_, _ = fmt.Fprint(digest, inspector.Cache(node))
 				}
 			}
-			fmt.Fprintf(&report, "%v %s origin %d %+v %08x\n", config.Network.Spec(), kind, sim.Origin(), sim.Counts(), digest.Sum32())
+			fmt.Fprintf(&report, "%v %s origin %d %+v %08x\n",
+				config.Network.Spec(), kind, sim.Origin(), sim.Counts(), digest.Sum32())
 		}
 	}
 	golden.RequireEqual(t, []byte(report.String()))
 }
 
 func worldOf(sim Simulation) *world {
-	if e, ok := sim.(*epidemic); ok {
-		return &e.world
+	switch sim := sim.(type) {
+	case *epidemic:
+		return &sim.world
+	case *policyRun:
+		return &sim.world
 	}
 	return &sim.(*protocol).world
 }
@@ -62,7 +66,8 @@ func TestRivalsMeetTheShufflesContactsAndFaults(t *testing.T) {
 					!slices.EqualFunc(a.states, b.states, func(a, b State) bool { return (a^b)&(Down|Joined) == 0 }) {
 					t.Fatalf("%s on %s parts from the shuffle in round %d", kind, topology, a.counts.Round)
 				}
-				if twin.Step(); twin.Counts() != rival.Counts() || !slices.Equal(twin.States(), rival.States()) {
+				twin.Step()
+				if twin.Counts() != rival.Counts() || !slices.Equal(twin.States(), rival.States()) {
 					t.Fatalf("%s on %s: a clone plays another round", kind, topology)
 				}
 			}
@@ -123,7 +128,8 @@ func TestEvictAnyStartsAsTheShuffleAndLosesItems(t *testing.T) {
 	}
 	play(shuffle, 50)
 	play(careless, 50)
-	if alive := slices.DeleteFunc(Census(careless), func(copies int) bool { return copies == 0 }); len(alive) != careless.Distinct() {
+	alive := slices.DeleteFunc(Census(careless), func(copies int) bool { return copies == 0 })
+	if len(alive) != careless.Distinct() {
 		t.Errorf("the census has %d items, and Distinct %d", len(alive), careless.Distinct())
 	}
 	if shuffle.Distinct() != small.Items || careless.Distinct() >= small.Items || careless.Distinct() < small.Cache {

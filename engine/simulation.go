@@ -58,19 +58,21 @@ func New(ctx context.Context, kind Kind, config Config, progress func(done float
 		return newOneBit(config), nil
 	}
 	rival, _ := kind.Rival()
-	if rival.rule != nil {
-		return &epidemic{world: newWorld(config), rule: rival.rule}, nil
+	if rival.Rule != nil {
+		return newEpidemic(config, &rival), nil
 	}
 	s, err := startWithoutD(ctx, config, 0, progress)
 	if err != nil {
 		return nil, err
 	}
 	s.insertD()
-	sim := s.protocol
-	if rival.store != nil {
-		sim.store = rival.store(sim.store)
+	switch {
+	case rival.fastPath != nil:
+		s.store = rival.fastPath(s.store)
+	case rival.isPolicy():
+		return newPolicyRun(s.protocol, &rival), nil
 	}
-	return sim, nil
+	return s.protocol, nil
 }
 
 // stream is the run's random numbers for one purpose in one round. Warm-up

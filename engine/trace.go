@@ -1,9 +1,6 @@
 package engine
 
-import (
-	"shufflescope/engine/internal/random"
-	"shufflescope/model"
-)
+import "shufflescope/model"
 
 // An Exchange is what the protocol did in one contact.
 type Exchange struct {
@@ -23,16 +20,25 @@ type Side struct {
 // A Trace plays one round an exchange at a time, with the same code and the same
 // random numbers as Step.
 type Trace struct {
-	run       *protocol
-	rng       random.Stream
+	run   *world
+	play  func(contact int)
+	cache func(node int) []int
+	sent  func() (byA, byB []int) // in the contact last played
+
 	contact   int // the next one to play
 	played    int
 	exchanges int
 }
 
 func (p *protocol) Trace() *Trace {
-	t := &Trace{run: p.copy()}
-	t.rng = t.run.beginRound(t.run.empty)
+	run := p.copy()
+	rng := run.beginRound(run.empty)
+	return newTrace(&run.world, func(i int) { rng = run.exchange(i, rng) }, run.Cache, run.store.Sent)
+}
+
+// newTrace is for a run whose round has begun.
+func newTrace(run *world, play func(int), cache func(int) []int, sent func() (_, _ []int)) *Trace {
+	t := &Trace{run: run, play: play, cache: cache, sent: sent}
 	for i := range t.run.contacts {
 		if t.run.fate(i) != skipped {
 			t.exchanges++
@@ -69,17 +75,17 @@ func (t *Trace) Next(wanted func(index int, holders model.Pair) bool) (Exchange,
 		t.played++
 		a, b := run.contacts[i].from(), run.contacts[i].to()
 		if !wanted(index, run.pair(a, b)) {
-			t.rng = run.exchange(i, t.rng)
+			t.play(i)
 			continue
 		}
 		e := Exchange{
 			Round: run.counts.Round, Index: index, Fate: run.fate(i),
-			A: Side{Node: a, Before: run.Cache(a)}, B: Side{Node: b, Before: run.Cache(b)},
+			A: Side{Node: a, Before: t.cache(a)}, B: Side{Node: b, Before: t.cache(b)},
 		}
-		t.rng = run.exchange(i, t.rng)
-		e.A.After, e.B.After = run.Cache(a), run.Cache(b)
+		t.play(i)
+		e.A.After, e.B.After = t.cache(a), t.cache(b)
 		if e.Fate != RequestLost {
-			e.A.Sent, e.B.Sent = run.store.Sent()
+			e.A.Sent, e.B.Sent = t.sent()
 		}
 		return e, true
 	}

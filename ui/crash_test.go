@@ -12,6 +12,7 @@ import (
 	"github.com/muesli/termenv"
 	"go.uber.org/goleak"
 
+	"shufflescope/engine"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
@@ -36,7 +37,12 @@ type brokenView struct{ view.View }
 func (brokenView) Draw(canvas.Canvas) { panic("on purpose") }
 
 func explorerThatPanics(place string) *explorer {
-	e := newExplorer(Options{Scenario: scenario.Default()}, theme.NewLook(termenv.ANSI, true, false))
+	s := scenario.Default()
+	if place == "rival" {
+		s.Rival = "mine"
+		_ = engine.Register(engine.Rival{Kind: s.Rival, Rule: func(engine.Call) { panic("on purpose") }})
+	}
+	e := newExplorer(Options{Scenario: s}, theme.NewLook(termenv.ANSI, true, false))
 	crash := input.Key("!", "", map[string]func(){
 		"update":     func() { panic("on purpose") },
 		"view":       func() { e.views[0] = brokenView{e.views[0]} },
@@ -58,4 +64,16 @@ func TestAPanicRestoresTheTerminalAndSaysHowToRepeatTheRun(t *testing.T) {
 		terminal.Await("shufflescope --topology grid:50x50 -n 500 -c 100 -s 70 --seed 1 --round 2")
 		terminal.RequireRestored()
 	}
+}
+
+func TestARivalsPanicRestoresTheTerminalAndSaysWhereItWas(t *testing.T) {
+	cmd := exec.Command(os.Args[0])
+	cmd.Env = []string{crashVariable + "=rival"}
+	terminal := ptytest.Start(t, cmd, 200, 24)
+	terminal.Await("round 0")
+	terminal.Type(".")
+	terminal.Wait()
+	terminal.Await("protocol mine, round 1, node ")
+	terminal.Await("on purpose (the run was ")
+	terminal.RequireRestored()
 }

@@ -14,6 +14,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/term"
 
+	"shufflescope/engine"
 	"shufflescope/engine/lesson"
 	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
@@ -86,7 +87,11 @@ func (e *explorer) run(typedAhead ...tea.KeyMsg) error {
 	case <-time.After(time.Second):
 	}
 	if crash := e.session.Group.Crash(); crash != nil {
-		return &CrashError{crash.Cause, crash.Stack, report.Flags(e.session.Moment(), nil)}
+		flags := report.Flags(e.session.Moment(), nil)
+		if errors.As(crash.Err, new(*engine.RivalError)) {
+			return fmt.Errorf("%w (the run was %s)", crash.Err, flags)
+		}
+		return &CrashError{crash.Cause, crash.Stack, flags}
 	}
 	if errors.Is(err, terminal.ErrClosed) {
 		return nil

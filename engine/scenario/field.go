@@ -79,15 +79,21 @@ var fields = []Field{
 }
 
 // Fields lists every parameter of a Scenario.
-func Fields() []Field { return slices.Clone(fields) }
+func Fields() []Field {
+	all := slices.Clone(fields)
+	all[indexOf("rival")] = rivalField() // its help lists the rivals registered by now
+	return all
+}
+
+func indexOf(name string) int { return slices.IndexFunc(fields, func(f Field) bool { return f.Name == name }) }
 
 // Lookup finds a field by its Name.
 func Lookup(name string) (Field, bool) {
-	i := slices.IndexFunc(fields, func(f Field) bool { return f.Name == name })
+	i := indexOf(name)
 	if i < 0 {
 		return Field{}, false
 	}
-	return fields[i], true
+	return Fields()[i], true
 }
 
 // Version is the oldest version of the scenario file that has the field.

@@ -12,21 +12,26 @@ import (
 // noRival is how a file or a flag says that the model keeps its place.
 const noRival = "none"
 
-func rivalField() Field {
-	choices := []string{noRival}
+// rivalNames is worked out when it is needed, as a program may register rivals.
+func rivalNames() string {
+	names := []string{noRival}
 	for _, kind := range engine.Rivals() {
-		choices = append(choices, string(kind))
+		names = append(names, string(kind))
 	}
-	names := strings.Join(choices, ", ")
+	return strings.Join(names, ", ")
+}
+
+func rivalField() Field {
 	return Field{
-		Name: "rival", Key: "rival", Help: "what the explorer shows in the model's place: " + names, quoted: true, since: 2,
-		get: func(s *Scenario) string { return cmp.Or(string(s.Rival), noRival) },
+		Name: "rival", Key: "rival", quoted: true, since: 2,
+		Help: "what the explorer shows in the model's place: " + rivalNames(),
+		get:  func(s *Scenario) string { return cmp.Or(string(s.Rival), noRival) },
 		set: func(s *Scenario, text string) error {
 			s.Rival = ParseKind(text)
 			if s.Rival == noRival || s.Rival == engine.Model {
 				s.Rival = ""
 			} else if _, known := s.Rival.Rival(); !known {
-				return errors.New("the rival must be one of " + names)
+				return errors.New("this program has no such protocol; the rival must be one of " + rivalNames())
 			}
 			return nil
 		},
@@ -35,8 +40,11 @@ func rivalField() Field {
 
 // ParseKind spells an engine's name as package engine does. It does not check it.
 func ParseKind(text string) engine.Kind {
-	spelling := strings.NewReplacer("_", "-", "rumor", string(engine.Rumour))
-	return engine.Kind(spelling.Replace(strings.ToLower(strings.TrimSpace(text))))
+	name := strings.ReplaceAll(strings.ToLower(strings.TrimSpace(text)), "_", "-")
+	if name == "rumor" {
+		return engine.Rumour
+	}
+	return engine.Kind(name)
 }
 
 func patienceField() Field {

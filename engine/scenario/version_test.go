@@ -62,7 +62,7 @@ func TestColumnsAndRangeDecideAFilesNetwork(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		"range = -1": "line 1: range = -1", "\ncolumns = 'a'": "line 2: columns = a: write the columns as A,B",
-		"rival = 'shove'": "line 1: rival = shove: the rival must be one of none, push, pull", "patience = 0": "line 1: patience = 0",
+		"rival = 'shove'": "line 1: rival = shove: this program has no such protocol; the rival must be one of none, push, pull", "patience = 0": "line 1: patience = 0",
 	} {
 		if _, _, err := parse(text, dir, Default()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", text, err)

@@ -13,6 +13,7 @@ import (
 // before it is shown.
 type Crash struct {
 	Cause, Stack string
+	Err error // the cause, if it was one
 }
 
 func (c *Crash) Error() string { return "panic: " + c.Cause }
@@ -44,7 +45,8 @@ func (g *Group) Go(work func(ctx context.Context)) {
 // Recover turns a panic into the group's Crash. It must be deferred.
 func (g *Group) Recover() {
 	if cause := recover(); cause != nil {
-		g.crash.CompareAndSwap(nil, &Crash{fmt.Sprint(cause), string(debug.Stack())})
+		err, _ := cause.(error)
+		g.crash.CompareAndSwap(nil, &Crash{fmt.Sprint(cause), string(debug.Stack()), err})
 		g.Notify()
 	}
 }
