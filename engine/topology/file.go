@@ -118,6 +118,7 @@ func (s Spec) read(ctx context.Context, options Options, reading Reading) (*Netw
 		if net.trace, err = newTrace(graph.Edges, graph.Times, length); err != nil {
 			return nil, err
 		}
+		graph.Warnings = append(graph.Warnings, net.trace.doubts()...)
 	}
 	net.file = *graph
 	net.file.Edges, net.file.Directions, net.file.Times = nil, nil, nil

@@ -120,6 +120,19 @@ func joinSpans(spans []span) []span {
 	return joined
 }
 
+// doubts catches times in another unit than the user thinks, such as the days of a spreadsheet.
+func (t *Trace) doubts() []string {
+	switch {
+	case t.Rounds() <= 2 && t.ruler.AssumesSeconds():
+		return []string{fmt.Sprintf("with its times taken as seconds, the whole trace fits in %s; if they are in "+
+			"another unit, such as days, give --replay a bare number of that", counted(t.Rounds(), "round", "rounds"))}
+	case t.Rounds() == 1:
+		return []string{"the whole trace fits in one round, so every link is always there; " +
+			"give --replay a shorter length"}
+	}
+	return nil
+}
+
 // Rounds is the length of the trace, at least 1.
 func (t *Trace) Rounds() int { return len(t.links) }
 

@@ -82,6 +82,7 @@ func TestFaultsInATraceNameTheCause(t *testing.T) {
 		{"t,i,j\n2024-05-01T10:00Z,a,b\n2024-05-01T11:00,b,c\n", "1", "", "write all times in one way"},
 		{"t,i,j\n01/02/2024,a,b\n", "1", "", "write it with the year first"},
 		{"t,i,j\n1,a,b\n2,a,b\n,b,c\n", "1", "", "line 4: this contact lacks a time"},
+		{"t,i,j\n1 May 2024,a,b\n", "1", "", `line 2: the time "1 May 2024" is neither a number nor a date`},
 		{"t;i;j\n1,500;a;b\n", "1", "", "decimals or thousands"},
 		{"t,i,j\n0,a,b\n86400,b,c\n", "10ms", "", "lasts 1d, so rounds of 0.01s would number 8640000"},
 		{"step,i,j\n0,a,b\n", "5m", "", "give --replay a bare number"},
@@ -101,9 +102,19 @@ func TestFaultsInATraceNameTheCause(t *testing.T) {
 			t.Errorf("%q: got %v, want %s", tc[0], err, tc[3])
 		}
 	}
-	net := mustRead(t, "0 CONN b c up\n1 CONN a b down\n", Reading{Replay: "1"})
-	if got := fmt.Sprint(net.Summary().Warnings); !strings.Contains(got, "line 2: a link goes down before") {
-		t.Errorf("a down without an up: %s", got)
+}
+
+func TestDoubtsAboutATrace(t *testing.T) {
+	for text, want := range map[string]string{
+		"0 CONN b c up\n61 CONN a b down\n":             "line 2: a link goes down before",
+		"t,i,j\n45413.375,a,b\n45500.5,b,c\n":           "if they are in another unit, such as days",
+		"t,i,j\n09:00:00,a,b\n09:00:59,b,c\n":           "fits in one round",
+		"t;i;j\n980;a;b\n1.040;b;c\n":                   "if they mark thousands",
+		"sent_time,seen_time,i,j\n1,7,a,b\n999,9,b,c\n": "settle it with --times",
+	} {
+		if got := fmt.Sprint(mustRead(t, text, Reading{Replay: "1m"}).Summary().Warnings); !strings.Contains(got, want) {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
 	}
 }
 

@@ -76,6 +76,9 @@ func (r Ruler) Length(inFile float64) Length {
 // Span is the length of so many rounds.
 func (r Ruler) Span(rounds int) Length { return r.Length(float64(rounds) * r.length) }
 
+// AssumesSeconds reports whether nothing in the file says that its numbers are seconds.
+func (r Ruler) AssumesSeconds() bool { return r.assumed }
+
 // Assumption says how numbers were taken as times, unless the file or the user said so.
 func (r Ruler) Assumption() string {
 	names := map[float64]string{1: "seconds", 1e-3: "milliseconds", 1e-6: "microseconds", 1e-9: "nanoseconds"}

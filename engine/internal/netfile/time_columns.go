@@ -2,6 +2,7 @@ package netfile
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -56,13 +57,16 @@ func (s *sheet) findTimes(taken ...int) (timeColumns, error) {
 				s.describe(s.wantedTimes[i]))
 		}
 	} else {
-		found = s.timesByName(free)
+		found = s.timesByName(slices.DeleteFunc(slices.Clone(free), s.holdsWords))
 	}
 	if s.events {
 		found.start, found.state, found.sure = max(found.start, 0), 4, true
 	}
 	if found.start < 0 {
 		found = s.timesByValue(free)
+	}
+	if byName := s.timesByName(free); found.start < 0 && byName.start >= 0 && s.Replay {
+		found = byName // reading them will say what is wrong
 	}
 	if found.start < 0 {
 		return found, s.explainNoTimes(found.others)
@@ -86,17 +90,17 @@ func (s *sheet) formOf(column int) clock.Form {
 
 func (s *sheet) holdsDays(column int) bool { return !strings.Contains(s.rows[0].Cell(column), ":") }
 
-// holdsQuantities allows for a few slips, which get a better message when they are read.
-func (s *sheet) holdsQuantities(column int) bool {
+// holdsWords allows quantities a few slips, which get a better message when they are read.
+func (s *sheet) holdsWords(column int) bool {
 	top := s.rows[:min(len(s.rows), 9)]
 	words := slices.DeleteFunc(slices.Clone(top), func(row table.Row) bool { return isQuantity(row.Cell(column)) })
-	return 2*len(words) <= len(top)
+	return 2*len(words) > len(top)
 }
 
 func (s *sheet) timesByName(free []int) timeColumns {
 	byRole := map[timeRole][]int{}
 	for _, column := range free {
-		if role := timeRoleOf(s.name(column)); role != noTime && s.holdsQuantities(column) {
+		if role := timeRoleOf(s.name(column)); role != noTime {
 			byRole[role] = append(byRole[role], column)
 		}
 	}
@@ -136,7 +140,7 @@ func (s *sheet) timesByValue(free []int) timeColumns {
 		name := plainName(s.name(column))
 		rowNames := column == 0 && s.header != nil && (name == "" || indexName.MatchString(name))
 		measure := weightRank(name) >= 0 || measureName.MatchString(name) || namesDelivery(name)
-		return rowNames || measure || !s.holdsQuantities(column)
+		return rowNames || measure || s.holdsWords(column)
 	})
 	found := noTimeColumns
 	for _, column := range possible {
@@ -210,9 +214,23 @@ func (s *sheet) startTimes(columns timeColumns) *timeReader {
 		s.warn("the times are read from %s, but may be in %s; settle it with --times COLUMN",
 			s.describe(columns.start), s.describe(columns.others...))
 	}
+	s.doubtPoints(columns.start)
 	times := s.newTimeReader(s.describe(columns.used()...), s.name(columns.start), s.name(columns.end), columns.end >= 0)
 	s.Times.Intervals = make([]Interval, 0, s.total)
 	return times
+}
+
+var pointedThousands = regexp.MustCompile(`^\d{1,3}(\.\d{3})?$`)
+
+// doubtPoints is for 1.040 between semicolons, which is how a spreadsheet with
+// decimal commas writes 1040.
+func (s *sheet) doubtPoints(column int) {
+	mayBeGrouped := func(row table.Row) bool {
+		return pointedThousands.MatchString(row.Cell(column)) && !strings.HasPrefix(row.Cell(column), "0.")
+	}
+	if s.separator == ';' && all(s.rows, mayBeGrouped) && s.profile().column(column).fractions > 0 {
+		s.warn("the points in %s are read as decimal points; if they mark thousands, take them out", s.describe(column))
+	}
 }
 
 func (t *timeReader) addRow(row table.Row, columns timeColumns) error {
