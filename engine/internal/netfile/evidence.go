@@ -54,17 +54,18 @@ func (s *sheet) rankPairs() (ranked []candidate) {
 func (s *sheet) weigh(a, b int) candidate {
 	p := s.profile()
 	c := candidate{comparison: p.compare(a, b), ends: [2]int{a, b}}
-	if name := plainName(s.name(a)); !defaultName.MatchString(name) {
-		c.names = pair(name, plainName(s.name(b)))
+	if !s.unnamed(a) {
+		c.names = pair(plainName(s.name(a)), plainName(s.name(b)))
 	}
 	for _, end := range [][2]int{{a, b}, {b, a}} {
 		flaw, cost := s.objection(end[0], end[1], c.comparison)
-		if c.score -= cost; cost > c.cost {
+		c.score -= cost
+		if cost > c.cost {
 			c.flaw, c.cost = s.describe(end[0])+" "+flaw, cost
 		}
 	}
 	c.score += float64(c.names) - 0.25*float64(min(b-2, 4))
-	if c.ends == firstTwo {
+	if c.ends == firstTwo && !s.Replay {
 		c.score += firstTwoBonus
 	}
 	if c.shared == 0 && p.column(a).numeric() != p.column(b).numeric() {
@@ -78,19 +79,18 @@ func (s *sheet) weigh(a, b int) candidate {
 	overlap := float64(c.shared) / float64(c.labels+3)
 	c.tidiness = c.tidierThanChance(len(s.rows))
 	c.score += 2*math.Log2(1+50*overlap) + 3*overlap*overlap + c.tidiness
-	if c.shared > 4 && c.loops == 0 && p.joined(a, b) == 1 {
-		c.score += 2
-	}
-	if a > 0 && len(s.rows) > 4 && p.startsWithRowNumbers() && c.loops == 0 && (c.overlap() >= 0.6 || p.network(a, b) && !p.network(0, a)) {
+	afterIndex := a > 0 && len(s.rows) > 4 && p.startsWithRowNumbers()
+	if afterIndex && c.loops == 0 && (c.overlap() >= 0.6 || p.network(a, b) && !p.network(0, a)) {
 		c.score += clearLead + 0.5 // a table's index, and then a network
 	}
 	return c
 }
 
 // tidierThanChance uses that columns which share numbers by accident agree in
-// some rows and repeat some pairs. Links do so less, or in contact lists far more.
+// some rows and repeat some pairs. Links do so less.
 func (c comparison) tidierThanChance(rows int) (points float64) {
-	switch loops := float64(c.loops); {
+	loops := float64(c.loops)
+	switch {
 	case 5*loops <= c.chanceLoops:
 		points = min(c.chanceLoops, 4)
 	case 2*c.loops > rows:
@@ -100,8 +100,6 @@ func (c comparison) tidierThanChance(rows int) (points float64) {
 	}
 	if c.repeats == 0 {
 		points += min(c.chanceRepeats, 3)
-	} else if float64(c.repeats) > 2*c.chanceRepeats+5 {
-		points += 3
 	}
 	return points
 }
@@ -144,12 +142,12 @@ func (s *sheet) objection(at, other int, both comparison) (flaw string, cost flo
 		return "is a keyword", unlikely
 	case c.timed() && strangers && len(c.uses) > 20:
 		return "rises like a time", timeLike
-	case c.timed() && strangers, len(s.rows[0].Cells) > 3 && p.interval(min(at, other), max(at, other)):
+	case c.timed() && strangers:
+		return "rises like a time", unlikely
+	case len(s.rows[0].Cells) > 3 && p.interval(min(at, other), max(at, other)):
 		return "rises like a time", unlikely
 	case constant:
 		return "never changes", 1
-	case at > 1 && c.numeric() && c.least >= 0 && c.most <= 10 && len(partner.uses) >= 2*len(c.uses):
-		return "holds ratings or counts", unlikely
 	}
 	return "", 0
 }
