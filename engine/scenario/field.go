@@ -33,10 +33,14 @@ var fields = []Field{
 		get: func(s *Scenario) string { return s.Topology.String() },
 		set: setTopology,
 	},
-	share("min-weight", "min_weight", "drop a file's links of lower weight (0 keeps all)", func(s *Scenario) *float64 { return &s.MinWeight }),
-	whole("n", "items", "n: distinct items, d included", 1, model.MaxItems, func(s *Scenario) *int { return &s.Params.Items }),
-	whole("c", "cache", "c: items that a node keeps", 1, model.MaxItems, func(s *Scenario) *int { return &s.Params.Cache }),
-	whole("s", "sent", "s: items that each side sends in an exchange", 1, model.MaxItems, func(s *Scenario) *int { return &s.Params.Sent }),
+	share("min-weight", "min_weight", "drop a file's links of lower weight (0 keeps all)",
+		func(s *Scenario) *float64 { return &s.MinWeight }),
+	whole("n", "items", "n: distinct items, d included", 1, model.MaxItems,
+		func(s *Scenario) *int { return &s.Params.Items }),
+	whole("c", "cache", "c: items that a node keeps", 1, model.MaxItems,
+		func(s *Scenario) *int { return &s.Params.Cache }),
+	whole("s", "sent", "s: items that each side sends in an exchange", 1, model.MaxItems,
+		func(s *Scenario) *int { return &s.Params.Sent }),
 	{
 		Name: "origin", Key: "origin", Help: "where d starts: centre, random, or a node", quoted: true,
 		get: func(s *Scenario) string { return s.Origin },
@@ -45,7 +49,8 @@ var fields = []Field{
 	whole("warmup", "warmup", "rounds of gossip before d (0 samples full caches directly)",
 		0, engine.MaxRounds, func(s *Scenario) *int { return &s.Warmup }),
 	chance("loss", "loss", "chance that a request, or a reply, is lost", func(s *Scenario) *float64 { return &s.Loss }),
-	chance("churn", "churn", "chance each round that a node is replaced", func(s *Scenario) *float64 { return &s.Churn }),
+	chance("churn", "churn", "chance each round that a node is replaced",
+		func(s *Scenario) *float64 { return &s.Churn }),
 	{
 		Name: "outage", Key: "outages", Help: "nodes that go down or come up at a round",
 		get: func(s *Scenario) string { return strings.Join(outageTexts(s.Outages), "; ") },
@@ -56,18 +61,21 @@ var fields = []Field{
 		get: func(s *Scenario) string { return strconv.FormatUint(s.Seed, 10) },
 		set: setSeed,
 	},
-	whole("round", "round", "the round at which the explorer opens", 0, engine.MaxRounds, func(s *Scenario) *int { return &s.Round }),
+	whole("round", "round", "the round at which the explorer opens", 0, engine.MaxRounds,
+		func(s *Scenario) *int { return &s.Round }),
 	{
-		Name: "columns", Key: "columns", Help: "a file's columns, as A,B or A,B,WEIGHT, by name or by number from 1", quoted: true, since: 2,
-		get: func(s *Scenario) string { return s.Columns },
+		Name: "columns", Key: "columns", quoted: true, since: 2,
+		Help: "a file's columns, as A,B or A,B,WEIGHT, by name or by number from 1",
+		get:  func(s *Scenario) string { return s.Columns },
 		set: func(s *Scenario, text string) error {
 			s.Columns = text
 			return topology.Reading{Columns: text}.Validate()
 		},
 	},
 	{
-		Name: "range", Key: "range", Help: "link a file's positions within this distance, in metres for latitude and longitude", since: 2,
-		get: func(s *Scenario) string { return strconv.FormatFloat(s.Range, 'g', -1, 64) },
+		Name: "range", Key: "range", since: 2,
+		Help: "link a file's positions within this distance, in metres for latitude and longitude",
+		get:  func(s *Scenario) string { return strconv.FormatFloat(s.Range, 'g', -1, 64) },
 		set: func(s *Scenario, text string) (err error) {
 			s.Range, err = parseNumber("range", text, numeral.Decimal, "7.5")
 			return cmp.Or(err, topology.Reading{Range: s.Range}.Validate())
@@ -85,7 +93,9 @@ func Fields() []Field {
 	return all
 }
 
-func indexOf(name string) int { return slices.IndexFunc(fields, func(f Field) bool { return f.Name == name }) }
+func indexOf(name string) int {
+	return slices.IndexFunc(fields, func(f Field) bool { return f.Name == name })
+}
 
 // Lookup finds a field by its Name.
 func Lookup(name string) (Field, bool) {
@@ -170,7 +180,8 @@ func setOrigin(s *Scenario, text string) error {
 	if text == "" {
 		return errors.New("the origin must be centre, random, or a node")
 	}
-	if s.Origin = keyword(text); s.Origin == "" {
+	s.Origin = keyword(text)
+	if s.Origin == "" {
 		s.Origin = text
 	}
 	return nil

@@ -40,7 +40,8 @@ func parse(text, dir string, s Scenario) (Scenario, Source, error) {
 		return s, source, err
 	}
 	if len(sections) > 1 {
-		return s, source, fmt.Errorf("line %d: a scenario has no [[%s]] tables; is this a lesson?", sections[1].Line, sections[1].Name)
+		return s, source, fmt.Errorf("line %d: a scenario has no [[%s]] tables; is this a lesson?",
+			sections[1].Line, sections[1].Name)
 	}
 	if len(sections[0].Entries) == 0 {
 		return s, source, errors.New("the file sets no parameter")
@@ -131,7 +132,8 @@ func fileSpec(path string) topology.Spec {
 
 func fieldForKey(key string) (Field, error) {
 	if key == "n" || key == "N" || key == "nodes" {
-		return Field{}, fmt.Errorf("unknown key %q; n, the number of items, is items, and N, the number of nodes, comes from topology", key)
+		return Field{}, fmt.Errorf("unknown key %q; n, the number of items, is items, and N, the number of nodes, "+
+			"comes from topology", key)
 	}
 	if key == "rounds" || key == "runs" || key == "engine" || key == "every" {
 		return Field{}, fmt.Errorf("unknown key %q; it is not part of a scenario, so give it as --%s", key, key)
@@ -187,7 +189,8 @@ func (s Scenario) Encode(dir string) []byte {
 		if field.Version() > 1 && value == field.Text(Default()) {
 			continue
 		}
-		switch version = max(version, field.Version()); {
+		version = max(version, field.Version())
+		switch {
 		case field.Name == "outage" && len(s.Outages) == 0:
 			value = "[]"
 		case field.Name == "outage":

@@ -31,7 +31,8 @@ func TestAVersion1FileOpensWhole(t *testing.T) {
 func TestASavedFileLoadsTheSameFromAnywhereAndFromWindows(t *testing.T) {
 	dir := t.TempDir()
 	text := string(version1.Encode(dir))
-	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(text, "\n", "\r\n"))
+	wide, _ := unicode.UTF16(unicode.LittleEndian,
+		unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(text, "\n", "\r\n"))
 	want := version1
 	absolute, _ := filepath.Abs(want.Topology.Path())
 	want.Topology = fileSpec(absolute)
@@ -90,7 +91,8 @@ func FuzzParse(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if again, _, err := parse(string(s.Encode(".")), ".", Default()); err != nil || s.Topology.Path() == "" && !reflect.DeepEqual(again, s) {
+		if again, _, err := parse(string(s.Encode(".")), ".", Default()); err != nil ||
+			s.Topology.Path() == "" && !reflect.DeepEqual(again, s) {
 			t.Fatalf("%+v came back as %+v, %v", s, again, err)
 		}
 	})

@@ -21,7 +21,8 @@ func Expand(text string) ([]string, error) {
 	var values []string
 	for part := range strings.SplitSeq(text, ",") {
 		var err error
-		switch part = strings.TrimSpace(part); {
+		part = strings.TrimSpace(part)
+		switch {
 		case part == "":
 			return nil, errors.New("the list has an empty entry")
 		case strings.Contains(part, ":"):
@@ -57,7 +58,8 @@ func appendRange(values []string, text string) ([]string, error) {
 	}
 	steps := new(big.Rat).Quo(new(big.Rat).Sub(to, from), step)
 	if count, _ := steps.Float64(); count+float64(len(values)) >= longestList {
-		return nil, fmt.Errorf("this needs %.0f values, over the limit of %d", count+1+float64(len(values)), longestList)
+		return nil, fmt.Errorf("this needs %.0f values, over the limit of %d",
+			count+1+float64(len(values)), longestList)
 	}
 	for ; from.Cmp(to) <= 0; from.Add(from, step) {
 		values = append(values, from.FloatString(places))

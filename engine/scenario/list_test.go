@@ -8,9 +8,12 @@ import (
 
 func TestExpand(t *testing.T) {
 	for text, want := range map[string]string{
-		"10:30:10": "10 20 30", "5, 1:3": "5 1 2 3", "0:0.3:0.1": "0.0 0.1 0.2 0.3", "1:10:4": "1 5 9", "7:7": "7", "010:011": "10 11",
-		"1,,2": "the list has an empty entry", "9:1": "a range must run upwards", "1:9:0": "a range's step must be above 0",
-		"0:0.5": "a range of fractions needs a step, as in 0:0.3:0.1", "1:2:3:4": "a range is FROM:TO or FROM:TO:STEP, in plain numbers",
+		"10:30:10": "10 20 30", "5, 1:3": "5 1 2 3", "0:0.3:0.1": "0.0 0.1 0.2 0.3", "1:10:4": "1 5 " +
+			"9", "7:7": "7", "010:011": "10 11",
+		"1,,2": "the list has an empty entry", "9:1": "a range must run upwards", "1:9:0": "a range's step must be " +
+			"above 0",
+		"0:0.5": "a range of fractions needs a step, as in 0:0.3:0.1", "1:2:3:4": "a range is FROM:TO or " +
+			"FROM:TO:STEP, in plain numbers",
 		"1:2000000": "this needs 2000000 values, over the limit of 1000000",
 	} {
 		values, err := Expand(text)
@@ -39,7 +42,9 @@ func FuzzExpand(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if again, err := Expand(contract(values, func(v string) string { return v })); err != nil || !slices.Equal(again, values) {
+		if again, err := Expand(contract(values, func(v string) string {
+			return v
+		})); err != nil || !slices.Equal(again, values) {
 			t.Fatalf("%q came back as %q, %v", values, again, err)
 		}
 	})

@@ -64,7 +64,7 @@ func setStart(s *Scenario, text string) error {
 // checkMeasured refuses a field that would have no effect.
 func (s Scenario) checkMeasured() error {
 	isFile := s.Topology.Path() != ""
-	const needsReplay = " is for a contact trace, so it needs --replay LENGTH as well"
+	const needsReplay = "this is for a contact trace, so it needs --replay LENGTH as well"
 	switch {
 	case s.Rates && !isFile:
 		return s.reject("rates", fmt.Sprintf("rates come from a file's weights, and %v is no file; "+
@@ -72,9 +72,9 @@ func (s Scenario) checkMeasured() error {
 	case s.Replay != "" && !isFile:
 		return s.reject("replay", fmt.Sprintf("only a file has contacts to replay, and %v is no file", s.Topology))
 	case s.Times != "" && s.Replay == "":
-		return s.reject("times", "this"+needsReplay)
+		return s.reject("times", needsReplay)
 	case s.Start != "" && s.Replay == "":
-		return s.reject("start", "a start"+needsReplay)
+		return s.reject("start", needsReplay)
 	}
 	return nil
 }

@@ -44,7 +44,8 @@ func TestAVersion3ScenarioOpensWhole(t *testing.T) {
 	for start, want := range map[string]int{s.Start: 2, "": 0, Random: engine.RandomStart, "15m": 3} {
 		later := s
 		later.Start = start
-		if config, err := later.Config(engine.Protocol, net); err != nil || config.Start != want || !s.SameNetwork(later) {
+		if config, err := later.Config(engine.Protocol, net); err != nil || config.Start != want ||
+			!s.SameNetwork(later) {
 			t.Errorf("start %q skips %d rounds: %v", start, config.Start, err)
 		}
 	}

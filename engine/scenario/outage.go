@@ -48,7 +48,7 @@ func (o Outage) Resolve(net *topology.Network) ([]int, error) {
 	nodes := make([]int, 0, len(o.Nodes))
 	for _, label := range o.Nodes {
 		reject := func(rule string) error {
-			return &model.ParamError{Name: "outage", Value: Outage{o.Round, o.Down, []string{label}}.String(), Rule: rule}
+			return model.Reject("outage", Outage{o.Round, o.Down, []string{label}}.String(), rule)
 		}
 		labels := []string{label}
 		if _, found := net.Find(label); !found && dashedRange.MatchString(label) {
@@ -99,7 +99,8 @@ func parseOutages(text string) ([]Outage, error) {
 			if labels, text, err = cutLabels(strings.TrimSpace(text[1:])); err != nil {
 				return nil, err
 			}
-			if total += len(labels); total > longestList {
+			total += len(labels)
+			if total > longestList {
 				return nil, errTooManyNodes
 			}
 			outage.Nodes = append(outage.Nodes, labels...)

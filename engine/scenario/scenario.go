@@ -144,7 +144,8 @@ func (s Scenario) Config(kind engine.Kind, net *topology.Network) (engine.Config
 		config.Origin = engine.RandomOrigin
 	default:
 		var found bool
-		if config.Origin, found = net.Find(strings.TrimPrefix(s.Origin, labelPrefix)); !found {
+		config.Origin, found = net.Find(strings.TrimPrefix(s.Origin, labelPrefix))
+		if !found {
 			return config, s.reject("origin", "no such node; use centre, random, or "+labelRange(net))
 		}
 	}
@@ -154,7 +155,8 @@ func (s Scenario) Config(kind engine.Kind, net *topology.Network) (engine.Config
 		if err != nil {
 			return config, err
 		}
-		if fromRanges += len(nodes) - len(outage.Nodes); fromRanges > longestList {
+		fromRanges += len(nodes) - len(outage.Nodes)
+		if fromRanges > longestList {
 			return config, s.reject("outage", errTooManyNodes.Error())
 		}
 		config.Outages = append(config.Outages, engine.Outage{Round: outage.Round, Down: outage.Down, Nodes: nodes})

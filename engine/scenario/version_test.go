@@ -34,7 +34,8 @@ func TestAFileHasTheOldestVersionThatHoldsIt(t *testing.T) {
 			t.Fatal(err)
 		}
 		text := string(s.Encode("."))
-		if again, _, err := parse(text, ".", Default()); err != nil || !reflect.DeepEqual(again, s) || !strings.Contains(text, tc.want) {
+		if again, _, err := parse(text, ".", Default()); err != nil || !reflect.DeepEqual(again, s) ||
+			!strings.Contains(text, tc.want) {
 			t.Errorf("%v, from\n%s", err, text)
 		}
 		if tc.want == "version = 1" && (strings.Contains(text, "columns") || strings.Contains(text, "rates")) {
@@ -62,7 +63,9 @@ func TestColumnsAndRangeDecideAFilesNetwork(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		"range = -1": "line 1: range = -1", "\ncolumns = 'a'": "line 2: columns = a: write the columns as A,B",
-		"rival = 'shove'": "line 1: rival = shove: this program has no such protocol; the rival must be one of none, push, pull", "patience = 0": "line 1: patience = 0",
+		"rival = 'shove'": "line 1: rival = shove: " +
+			"this program has no such protocol; the rival must be one of none, push, pull",
+		"patience = 0": "line 1: patience = 0",
 	} {
 		if _, _, err := parse(text, dir, Default()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", text, err)

@@ -28,7 +28,8 @@ func TestLargeCountsDoNotOverflow(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := int64(net.Summary().Edges); got < want.edges*99/100 || got > want.edges*101/100 || net.Complete() != want.complete {
+		if got := int64(net.Summary().Edges); got < want.edges*99/100 || got > want.edges*101/100 ||
+			net.Complete() != want.complete {
 			t.Errorf("%s: %d edges, complete %v", text, got, net.Complete())
 		}
 	}

@@ -125,7 +125,8 @@ func TestBrokenOrAmbiguousFilesNameTheLineAndTheCause(t *testing.T) {
 		{"1 2 3 4\n2 3\n", "line 1: 4 columns, but line 2 has 2; if this is an adjacency list"},
 		{"1,2\n2E+00,3\n", `line 2: "2E+00" and "2" on line 1`},
 		{"1,2\n#DIV/0!,3\n", `line 2: "#DIV/0!" is a spreadsheet error`},
-		{"Target,Weight\na,0.5\nb,0.7\n", `line 1: cannot tell which columns are a link's ends, as column "Weight" is a weight`},
+		{"Target,Weight\na,0.5\nb,0.7\n",
+			`line 1: cannot tell which columns are a link's ends, as column "Weight" is a weight`},
 		{"0 1 3 4\n1 2 0 4\n2 3 1 5\n3 0 2 5\n4 0 1 5\n5 2 3 4\n", "line 1: this is an adjacency list"},
 		{"0 1 1 2 2\n1 0 2 1 3\n", "line 1: this looks like a row of sources"},
 		{"(0, 1)\n(1, 2)\n", "line 1: this is a list of Python tuples"},
@@ -135,7 +136,8 @@ func TestBrokenOrAmbiguousFilesNameTheLineAndTheCause(t *testing.T) {
 		{five + "Total 5\n", `line 6: "Total" stands once`},
 		{"Id,Label\n1,Ann\n2,Bo\n", "line 1: this is a table of nodes"},
 		{"graph [\n node [\n", `line 3: the file ends inside "node"`},
-		{"%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n", "line 2: 2 entries are declared, but the file has 1"},
+		{"%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n",
+			"line 2: 2 entries are declared, but the file has 1"},
 		{"%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 4\n", `line 3: the index "4" is not in 1..3`},
 		{"%%MatrixMarket matrix array real general\n2 2\n1\n", "line 1: a Matrix Market array"},
 		{"%%MatrixMarket matrix coordinate real general\n99999999 99999999 1\n1 2 1\n", "over the limit"},
@@ -154,11 +156,13 @@ func TestBrokenOrAmbiguousFilesNameTheLineAndTheCause(t *testing.T) {
 
 func TestDoubtfulLabelsAreKeptWithAWarning(t *testing.T) {
 	for content, want := range map[string]string{
-		"hall roof\nroof Hall\n":         `["hall" on line 1 and "Hall" on line 2 are read as two nodes]`,
-		"1 2\n2 3\n3 hub\n4 5\n5 6\n":    `[line 3: "hub" is read as a node, though nearly all others are numbers]`,
-		"who whom\na b\nb c\nc d\nd e\n": `[line 1, "who whom", is read as a link, but may be a header; settle it with --columns "who,whom" if it is, or --columns 1,2 if not]`,
-		"a,b\nb,NA\n":                    `[line 2: "NA" is read as a node, not as a missing value]`,
-		"\xc0\xed\xff b\n": `[line 1: the file does not look like UTF-8 or Windows-1252, as "Àíÿ" is no Western word; ` +
+		"hall roof\nroof Hall\n":      `["hall" on line 1 and "Hall" on line 2 are read as two nodes]`,
+		"1 2\n2 3\n3 hub\n4 5\n5 6\n": `[line 3: "hub" is read as a node, though nearly all others are numbers]`,
+		"who whom\na b\nb c\nc d\nd e\n": `[line 1, "who whom", is read as a link, but may be a header; ` +
+			`settle it with --columns "who,whom" if it is, or --columns 1,2 if not]`,
+		"a,b\nb,NA\n": `[line 2: "NA" is read as a node, not as a missing value]`,
+		"\xc0\xed\xff b\n": `[line 1: the file does not look like UTF-8 or Windows-1252, ` +
+			`as "Àíÿ" is no Western word; ` +
 			"save it as UTF-8]",
 		"Ann Bo\nBo Cy\n": "[]",
 	} {
@@ -175,10 +179,12 @@ func TestWhatIsDroppedIsCounted(t *testing.T) {
 		t.Fatal(err)
 	}
 	s := net.Summary()
-	if describe(net) != "a-b d-e c" || s.Dropped != (Dropped{1, 1, 1, 1}) || s.Components != 3 || s.Isolated != 1 || net.Reach(0) != 2 {
+	if describe(net) != "a-b d-e c" ||
+		s.Dropped != (Dropped{1, 1, 1, 1}) || s.Components != 3 || s.Isolated != 1 || net.Reach(0) != 2 {
 		t.Errorf("%s: %+v", describe(net), s)
 	}
-	if _, err := build(t, fileWith(t, "a b\n"), Options{MinWeight: 0.5}); err == nil || !strings.Contains(err.Error(), "no weight") {
+	if _, err := build(t, fileWith(t, "a b\n"), Options{MinWeight: 0.5}); err == nil ||
+		!strings.Contains(err.Error(), "no weight") {
 		t.Errorf("a minimum weight without weights: %v", err)
 	}
 }
@@ -190,7 +196,8 @@ func TestReadingReportsProgressAndCanBeCancelled(t *testing.T) {
 	}
 	var shares []float64
 	_, err = spec.Build(t.Context(), Options{Progress: func(done float64) { shares = append(shares, done) }})
-	if err != nil || len(shares) < 3 || !slices.IsSorted(shares) || shares[0] <= 0 || slices.Max(shares) < 0.8 || slices.Max(shares) > 1 {
+	if err != nil || len(shares) < 3 || !slices.IsSorted(shares) || shares[0] <= 0 ||
+		slices.Max(shares) < 0.8 || slices.Max(shares) > 1 {
 		t.Errorf("progress %v, then %v", shares, err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())

@@ -79,14 +79,16 @@ func TestSmallNetworksLinkByLink(t *testing.T) {
 		"smallworld:5:2:0": "0-1 0-4 1-2 2-3 3-4",
 	} {
 		net := mustBuild(t, text, 1)
-		if requireSimple(t, net); describe(net) != want {
+		requireSimple(t, net)
+		if describe(net) != want {
 			t.Errorf("%s: got %s", text, describe(net))
 		}
 	}
 }
 
 func TestCentre(t *testing.T) {
-	for text, want := range map[string]int{"grid:50x50": 1275, "grid:16x16": 136, "grid:5x3": 7, "full:2500": 1275, "full:2": 1} {
+	for text, want := range map[string]int{"grid:50x50": 1275, "grid:16x16": 136, "grid:5x3": 7,
+		"full:2500": 1275, "full:2": 1} {
 		if got := mustBuild(t, text, 1).Centre(); got != want {
 			t.Errorf("%s: got %d, want %d", text, got, want)
 		}
@@ -97,7 +99,8 @@ func TestRegularGraphsOfEveryDegree(t *testing.T) {
 	for nodes := 2; nodes <= 24; nodes++ {
 		for degree := 1 + nodes%2; degree < nodes; degree += 1 + nodes%2 {
 			net := mustBuild(t, fmt.Sprintf("regular:%d:%d", nodes, degree), 1)
-			if requireSimple(t, net); net.Summary().MinDegree != degree || net.Summary().MaxDegree != degree {
+			requireSimple(t, net)
+			if net.Summary().MinDegree != degree || net.Summary().MaxDegree != degree {
 				t.Errorf("%v: %+v", net.Spec(), net.Summary())
 			}
 		}
@@ -114,7 +117,8 @@ func TestRandomNetworksHaveTheirShape(t *testing.T) {
 			}
 		}
 	}
-	if requireSimple(t, world); world.Summary().Edges != 4000 || math.Abs(float64(shortcuts)-400) > 4.5*math.Sqrt(360) {
+	requireSimple(t, world)
+	if world.Summary().Edges != 4000 || math.Abs(float64(shortcuts)-400) > 4.5*math.Sqrt(360) {
 		t.Errorf("small world: %d shortcuts, %+v", shortcuts, world.Summary())
 	}
 	requireSimple(t, mustBuild(t, "smallworld:5:4:1", 1))
@@ -126,7 +130,8 @@ func TestRandomNetworksHaveTheirShape(t *testing.T) {
 			leaves++
 		}
 	}
-	if s := hubs.Summary(); s.Edges != 7997 || s.Components != 1 || s.MaxDegree < 50 || math.Abs(float64(leaves)-2000) > 4.5*math.Sqrt(1000) {
+	if s := hubs.Summary(); s.Edges != 7997 || s.Components != 1 || s.MaxDegree < 50 ||
+		math.Abs(float64(leaves)-2000) > 4.5*math.Sqrt(1000) {
 		t.Errorf("scale-free: %d leaves, %+v", leaves, s)
 	}
 
@@ -149,7 +154,9 @@ func TestTheSeedDecidesARandomNetwork(t *testing.T) {
 			t.Errorf("%s does not follow its seed", text)
 		}
 		ctx, cancel := context.WithCancel(t.Context())
-		if _, err := first.Spec().Build(ctx, Options{Progress: func(float64) { cancel() }}); !errors.Is(err, context.Canceled) {
+		if _, err := first.Spec().Build(ctx, Options{Progress: func(float64) {
+			cancel()
+		}}); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: cancelled with %v", text, err)
 		}
 	}
@@ -158,7 +165,8 @@ func TestTheSeedDecidesARandomNetwork(t *testing.T) {
 func TestSpecsReadBackWithTheirDefaults(t *testing.T) {
 	for text, want := range map[string]string{
 		"GRID:50X40": "grid:50x40", "regular:100": "regular:100:4", "smallworld:100": "smallworld:100:4:0.1",
-		"scalefree:1e3": "scalefree:1000:2", "geometric:2500": "geometric:2500:0.04", `file:C:\a b.txt`: `file:C:\a b.txt`,
+		"scalefree:1e3": "scalefree:1000:2", "geometric:2500": "geometric:2500:0.04", `file:C:\a b.txt`: `file:C:\a ` +
+			`b.txt`,
 	} {
 		spec, err := Parse(text)
 		if again, _ := Parse(spec.String()); err != nil || spec.String() != want || again != spec {
@@ -169,11 +177,13 @@ func TestSpecsReadBackWithTheirDefaults(t *testing.T) {
 
 func TestBadSpecsNameTheCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"mesh:5": "unknown topology", "net.txt": "put file: before", "grid:50": "grid:WxH", "grid:-5x-5": "grid:WxH", "grid:2x2x2": "grid:WxH",
+		"mesh:5": "unknown topology", "net.txt": "put file: before",
+		"grid:50": "grid:WxH", "grid:-5x-5": "grid:WxH", "grid:2x2x2": "grid:WxH",
 		"full:2.5": "full:N", "full:1": "at least 2", "file:": "file:PATH", "ring:9:2": "ring:N",
 		"grid:5000x5000": "25000000 nodes, over the limit", "grid:4294967296x4294967296": "over the limit",
 		"regular:5:3": "must be even", "regular:5:5": "from 1 to N-1", "smallworld:9:3": "must be even",
-		"smallworld:9:2:NaN": "smallworld:N", "geometric:9:0": "above 0", "geometric:1000000:0.5": "edges, over the limit",
+		"smallworld:9:2:NaN": "smallworld:N", "geometric:9:0": "above 0", "geometric:1000000:0.5": "edges, " +
+			"over the limit",
 	} {
 		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)

@@ -15,7 +15,8 @@ func (net *Network) place() {
 	known := slices.DeleteFunc(slices.Clone(places), func(p netfile.Place) bool { return !p.Known() })
 	if 2*len(known) < net.nodes {
 		if len(known) > 0 {
-			net.file.Notes = append(net.file.Notes, fmt.Sprintf("only %d of the nodes have a position, so positions are not used", len(known)))
+			net.file.Notes = append(net.file.Notes,
+				fmt.Sprintf("only %d of the nodes have a position, so positions are not used", len(known)))
 		}
 		return
 	}
@@ -29,7 +30,8 @@ func (net *Network) place() {
 	}
 	if missing := net.nodes - len(known); missing > 0 {
 		net.placeTheRest(places, low, high)
-		net.file.Notes = append(net.file.Notes, fmt.Sprintf("nodes without a position (%d) are drawn among their neighbours", missing))
+		net.file.Notes = append(net.file.Notes,
+			fmt.Sprintf("nodes without a position (%d) are drawn among their neighbours", missing))
 	}
 	fit := func(offset float64) int32 { return int32(min(max((0.5+offset/extent)*side, 0), side-1)) }
 	net.positions = make([]point, net.nodes)

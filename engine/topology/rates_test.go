@@ -35,8 +35,9 @@ func TestRatesOfEveryFormat(t *testing.T) {
 		directed   = "1-2 0.8/0.4, 2-3 0.5/0"
 		undirected = "1-2 0.6/0.6, 2-3 0.5/0.5"
 		entries    = "3 3 3\n1 2 0.8\n2 1 0.4\n2 3 0.5\n"
-		gml        = "edge [ source 1 target 2 pdr 0.8 ] edge [ source 2 target 1 pdr 0.4 ] edge [ source 2 target 3 pdr 0.5 ] ]"
-		edges      = `<edge source="1" target="2" weight="0.8"/><edge source="2" target="1" weight="0.4"/>
+		gml        = "edge [ source 1 target 2 pdr 0.8 ] edge [ source 2 target 1 pdr 0.4 ] edge [ source 2 target 3 " +
+			"pdr 0.5 ] ]"
+		edges = `<edge source="1" target="2" weight="0.8"/><edge source="2" target="1" weight="0.4"/>
 			<edge source="2" target="3" weight="0.5"`
 		links = `"links": [{"source": 1, "target": 2, "weight": 0.8}, {"source": 2, "target": 1, "weight": 0.4},
 			{"source": 2, "target": 3, "weight": 0.5}]}`

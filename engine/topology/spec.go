@@ -150,7 +150,8 @@ func (a *arguments) number(fallback float64) float64 {
 		return fallback
 	}
 	value, ok := numeral.Share(strings.TrimSpace(a.left[0]))
-	if a.left = a.left[1:]; !ok || value < 0 {
+	a.left = a.left[1:]
+	if !ok || value < 0 {
 		a.bad = true
 		return fallback
 	}
@@ -163,7 +164,8 @@ func (a *arguments) whole(fallback int) int {
 		return fallback
 	}
 	value, ok := numeral.Saturated(strings.TrimSpace(a.left[0]))
-	if a.left = a.left[1:]; !ok || value < 0 {
+	a.left = a.left[1:]
+	if !ok || value < 0 {
 		a.bad = true
 		return fallback
 	}

@@ -31,7 +31,8 @@ func TestEveryFormOfTraceInAnyOrder(t *testing.T) {
 		{"i,j,time_ms", "a,b,0; b,c,999; a,c,2000", "1s", "", instants},
 		{"day,i,j", "1,a,b; 1,b,c; 3,a,c", "24h", "", instants},
 		{"when,from,to", "2024-02-28 23:00,a,b; 2024-02-29T22:59:59.5,b,c; 2024/3/2,a,c", "1d", "", instants},
-		{"", "2024-05-01T12:00:00+02:00,a,b; 2024-05-01T10:30:00Z,b,c; 2024-05-01 12:00:00 UTC,a,c", "1h", "", instants},
+		{"", "2024-05-01T12:00:00+02:00,a,b; 2024-05-01T10:30:00Z,b,c; 2024-05-01 12:00:00 UTC,a,c",
+			"1h", "", instants},
 		{"date,time,u,v", "2024-05-01,23:00,a,b; 2024-05-01,23:59,b,c; 2024-05-02,01:00,a,c", "1h", "", instants},
 		{"u,v,p,q", "a,b,7,0; b,c,3,1; a,c,5,4", "2", "q", instants},
 		{"u,v,start,end", "a,b,0,40; b,c,20,41", "20", "", intervals},
@@ -65,7 +66,8 @@ func TestATraceWithWeights(t *testing.T) {
 	if describeRounds(net) != "ab|ab bc|bc" || describeRates(net) != "a-b 0.5/0.5, b-c 0.3/0.3" {
 		t.Errorf("%s; %s", describeRounds(net), describeRates(net))
 	}
-	want := TraceSummary{Contacts: 4, Begins: "0", Length: "3", RoundLength: "1", Rounds: 3, MeanLinks: 4.0 / 3, MaxLinks: 2}
+	want := TraceSummary{Contacts: 4, Begins: "0", Length: "3", RoundLength: "1",
+		Rounds: 3, MeanLinks: 4.0 / 3, MaxLinks: 2}
 	if got := *net.Summary().Trace; got != want || net.WithoutTrace().Trace() != nil {
 		t.Errorf("%+v", got)
 	}
@@ -78,7 +80,8 @@ func TestFaultsInATraceNameTheCause(t *testing.T) {
 	for _, tc := range [][4]string{
 		{"u,v,start,end\na,b,1,2\nb,c,9,4\n", "1", "", "line 3: the contact ends before it starts"},
 		{"a b 10 50\nb c 30 51\na c 70 60\n", "1", "", "line 3: the contact ends before it starts"},
-		{"t,i,j\n2024-05-01,a,b\n17,b,c\n", "1", "", `line 3: the time "17" is a number, but "2024-05-01" on line 2 is a date`},
+		{"t,i,j\n2024-05-01,a,b\n17,b,c\n", "1", "",
+			`line 3: the time "17" is a number, but "2024-05-01" on line 2 is a date`},
 		{"t,i,j\n2024-05-01T10:00Z,a,b\n2024-05-01T11:00,b,c\n", "1", "", "write all times in one way"},
 		{"t,i,j\n01/02/2024,a,b\n", "1", "", "write it with the year first"},
 		{"t,i,j\n1,a,b\n2,a,b\n,b,c\n", "1", "", "line 4: this contact lacks a time"},
@@ -112,7 +115,8 @@ func TestDoubtsAboutATrace(t *testing.T) {
 		"t;i;j\n980;a;b\n1.040;b;c\n":                   "if they mark thousands",
 		"sent_time,seen_time,i,j\n1,7,a,b\n999,9,b,c\n": "settle it with --times",
 	} {
-		if got := fmt.Sprint(mustRead(t, text, Reading{Replay: "1m"}).Summary().Warnings); !strings.Contains(got, want) {
+		if got := fmt.Sprint(mustRead(t, text, Reading{Replay: "1m"}).Summary().Warnings); !strings.Contains(got,
+			want) {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}

@@ -52,7 +52,8 @@ func (net *Network) WriteCSV(w io.Writer) error {
 	var text bytes.Buffer
 	_ = net.writeCSV(&text) // a buffer takes everything
 	again, err := netfile.Read(text.String(), netfile.Options{MaxNodes: MaxNodes, MaxEdges: MaxEdges + MaxNodes})
-	if err != nil || !slices.Equal(slices.Sorted(slices.Values(again.Labels)), slices.Sorted(slices.Values(net.labels))) {
+	sorted := func(labels []string) []string { return slices.Sorted(slices.Values(labels)) }
+	if err != nil || !slices.Equal(sorted(again.Labels), sorted(net.labels)) {
 		return errors.New("these labels would not read back the same from CSV; write GraphML")
 	}
 	_, err = text.WriteTo(w)

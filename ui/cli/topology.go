@@ -26,7 +26,8 @@ func topologyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "topology SPEC",
 		Short: "Describe a network, to check that a file was understood, or write it to a file",
-		Long: "Topology counts a network's nodes, edges and components, and what was dropped\nfrom its file. SPEC, like --topology, is one of:\n\n  " +
+		Long: "Topology counts a network's nodes, edges and components, and what was dropped\n" +
+			"from its file. SPEC, like --topology, is one of:\n\n  " +
 			strings.Join(topology.Forms(), "\n  "),
 		Example: `  shufflescope topology smallworld:2500:6:0.05 --seed 1
   shufflescope topology file:links.csv --min-weight 0.5 --format json
@@ -63,7 +64,10 @@ func topologyCommand() *cobra.Command {
 		if err != nil {
 			return fmt.Errorf("%s: %w", args[0], err)
 		}
-		r := networkReport{Topology: safetext.Line(s.Topology.String()), Centre: safetext.Line(net.Label(net.Centre())), Summary: net.Summary(), Account: net.Account()}
+		r := networkReport{
+			Topology: safetext.Line(s.Topology.String()), Centre: safetext.Line(net.Label(net.Centre())),
+			Summary: net.Summary(), Account: net.Account(),
+		}
 		if s.Topology.Random() {
 			r.Seed = &s.Seed
 		}

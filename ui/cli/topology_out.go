@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
@@ -68,13 +67,15 @@ func writeNetwork(cmd *cobra.Command, out *outputFile, net *topology.Network) er
 		return err
 	}
 	if isolated := net.Summary().Isolated; csv && isolated > 0 {
-		tell(cmd, fmt.Sprintf("%s: nodes without links (%d) are written as self-loops; GraphML has no need of that", out.path, isolated))
+		tellf(cmd, "%s: nodes without links (%d) are written as self-loops; GraphML has no need of that",
+			out.path, isolated)
 	}
 	if net.HasRates() || net.Trace() != nil {
 		tellf(cmd, "%s: only the links are written, without their rates or times", out.path)
 	}
 	if written.bytes > topology.MaxFileBytes {
-		tell(cmd, fmt.Sprintf("warning: %s is over the limit of %d MiB, so shufflescope cannot read it back", out.path, topology.MaxFileBytes>>20))
+		tellf(cmd, "warning: %s is over the limit of %d MiB, so shufflescope cannot read it back",
+			out.path, topology.MaxFileBytes>>20)
 	}
 	return nil
 }

@@ -17,7 +17,8 @@ func TestEveryCommandSaysWhatItMadeOfAFile(t *testing.T) {
 		line := command + " --topology file:l.txt --columns 2,3,4 -n 4 -c 2 --rounds 2 --runs 2 --format json"
 		stdout, stderr, code := execute(line)
 		var parsed struct{ Command string }
-		if err := json.Unmarshal([]byte(stdout), &parsed); code != 0 || err != nil || strings.Count(stderr, "file:l.txt: "+account) != 1 {
+		err := json.Unmarshal([]byte(stdout), &parsed)
+		if code != 0 || err != nil || strings.Count(stderr, "file:l.txt: "+account) != 1 {
 			t.Fatalf("%s: exit %d: %s", line, code, stderr)
 		}
 		if again := output(t, strings.TrimPrefix(parsed.Command, "shufflescope")+" --format json"); again != stdout {
@@ -27,7 +28,8 @@ func TestEveryCommandSaysWhatItMadeOfAFile(t *testing.T) {
 	if got := output(t, "topology file:l.txt --columns 2,3,4"); !strings.Contains(got, account) {
 		t.Error(got)
 	}
-	if _, stderr, _ := execute("topology geometric:9 --range 0.2"); !strings.Contains(stderr, "no effect on geometric:9") {
+	_, stderr, _ := execute("topology geometric:9 --range 0.2")
+	if !strings.Contains(stderr, "no effect on geometric:9") {
 		t.Error(stderr)
 	}
 }
@@ -64,7 +66,7 @@ func TestMeasuredNetworksOnEveryCommand(t *testing.T) {
 		}
 	}
 	got := output(t, "topology --rates file:m.csv --replay 1m")
-	for _, want := range []string{"min 0, median 0.75, mean 0.667, max 1; links that work only one way: 1", "4 of 1m, 1 of"} {
+	for _, want := range []string{"min 0, median 0.75, mean 0.667, max 1;", "only one way: 1", "4 of 1m, 1 of"} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no %q in\n%s", want, got)
 		}

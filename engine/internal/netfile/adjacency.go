@@ -32,10 +32,11 @@ func (s *sheet) refuseAdjacencyList() error {
 		return s.refuseList(listMarks)
 	}
 	// Two neighbours each look just like a link with a small weight.
-	two := cells.covered > 0.8 && len(s.rows) > 5 || cells.ragged && (cells.nodes > 0.8 || cells.longest > 3 && !s.profile().column(2).measured())
-	if s.header == nil && cells.simple && two {
-		s.warn("each row is read as one link, but may list a node and all its neighbours (%s); if so write it as one link a row, "+
-			"and if not give --columns A,B", s.firstRows())
+	mayBeLists := cells.covered > 0.8 && len(s.rows) > 5 ||
+		cells.ragged && (cells.nodes > 0.8 || cells.longest > 3 && !s.profile().column(2).measured())
+	if s.header == nil && cells.simple && mayBeLists {
+		s.warn("each row is read as one link, but may list a node and all its neighbours (%s); "+
+			"if so write it as one link a row, and if not give --columns A,B", s.firstRows())
 	}
 	return nil
 }
@@ -104,13 +105,15 @@ func surveyLists(rows []table.Row, split func(table.Row) []string) listSurvey {
 		survey.short = survey.short || len(list) == 1
 		survey.simple = survey.simple && len(slices.Compact(slices.Sorted(slices.Values(list)))) == len(list)
 		for i, label := range list[1:] {
-			if neighbours++; heads[label] {
+			neighbours++
+			if heads[label] {
 				survey.heads++
 			}
 			if i == 0 {
 				continue
 			}
-			if later++; heads[label] || seconds[label] {
+			later++
+			if heads[label] || seconds[label] {
 				survey.nodes++
 			}
 			if heads[label] {

@@ -55,7 +55,9 @@ func findName(cells []string, name string) int {
 		return i
 	}
 	plain := plainName(name)
-	return slices.IndexFunc(cells, func(cell string) bool { return plain != "" && !table.IsNumber(cell) && plainName(cell) == plain })
+	return slices.IndexFunc(cells, func(cell string) bool {
+		return plain != "" && !table.IsNumber(cell) && plainName(cell) == plain
+	})
 }
 
 // wantedColumns finds the columns that the user gave to a flag.
@@ -87,7 +89,8 @@ func (s *sheet) wantedColumns(flag string, wanted []string) (found []int, err er
 }
 
 func (s *sheet) namedTwice(column int) error {
-	return table.Errorf(cmp.Or(s.headerLine, s.rows[0].Line), "two columns are named %s; pick by number with --columns A,B", table.Quote(s.name(column)))
+	return table.Errorf(cmp.Or(s.headerLine, s.rows[0].Line),
+		"two columns are named %s; pick by number with --columns A,B", table.Quote(s.name(column)))
 }
 
 // linkColumns says where a row keeps what; −1 is nowhere.

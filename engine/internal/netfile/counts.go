@@ -42,19 +42,21 @@ func (s *sheet) skipCounts() {
 	for _, reading := range readings {
 		nodes, declared := reading[0], reading[1]
 		matches := declared == links || declared > nodes && 2*declared == links
-		noLink := apart || declared > nodes // one of its ends would not be a node
-		switch line := s.rows[0]; {
+		noLink := apart || declared > nodes                                 // one of its ends would not be a node
+		numberedOtherwise := nodes == named && highest > nodes && named > 4 // than from 1 to N
+		line := s.rows[0]
+		switch {
 		case matches && fits(nodes) && (noLink && nodes <= 2*named+1 || !s.complete):
 			s.declaredNodes = int(nodes)
 			fallthrough
-		case matches && (apart && nodes >= named || nodes == named && highest > nodes && named > 4): // labels other than 1 to N
+		case matches && (apart && nodes >= named || numberedOtherwise):
 			s.OtherRows += rows
 			s.skip(rows, "the size of the network")
 			return
 		case s.Columns == nil && len(first) > 1 && named > 4 && (matches && fits(nodes) && nodes <= highest+1 ||
 			nodes == named && declared > highest+1 && (apart || highest <= named)):
-			s.warn("line %d, %v, is read as a link, but may count the nodes and links; if so start it with #, and if not give %s",
-				line.Line, line, flag(0, 1))
+			s.warn("line %d, %v, is read as a link, but may count the nodes and links; if so start it with #, "+
+				"and if not give %s", line.Line, line, flag(0, 1))
 			return
 		}
 	}

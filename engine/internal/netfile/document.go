@@ -59,8 +59,10 @@ func (r *reader) newDocument(source string) *document {
 
 // checkColumns is for formats whose links always have a source and a target.
 func (d *document) checkColumns() error {
-	if ends := plainName(strings.Join(d.Columns[:min(2, len(d.Columns))], "")); ends != "" && ends != "sourcetarget" && ends != "12" {
-		return fmt.Errorf("in %s, --columns can only pick the weight: source,target for none, or source,target,ATTRIBUTE", d.Source)
+	ends := plainName(strings.Join(d.Columns[:min(2, len(d.Columns))], ""))
+	if ends != "" && ends != "sourcetarget" && ends != "12" {
+		return fmt.Errorf("in %s, --columns can only pick the weight: source,target for none, "+
+			"or source,target,ATTRIBUTE", d.Source)
 	}
 	return nil
 }
@@ -84,7 +86,8 @@ func (d *document) meaning(name string) meaning {
 func cleanLabel(label string) string { return norm.NFC.String(strings.TrimSpace(label)) }
 
 func (d *document) addNode(id string, attributes []attribute, line int) error {
-	if id = cleanLabel(id); id == "" {
+	id = cleanLabel(id)
+	if id == "" {
 		return table.Errorf(line, "a node has no id")
 	}
 	if node := d.ids.intern(id, line); d.ids.uses[node] > 1 {
@@ -152,7 +155,8 @@ func (d *document) resolveEnds(find func(end string) (int32, bool)) ([]int32, er
 		line := int(d.ends.firstLine[i])
 		if !found {
 			if len(d.names) == declared && declared > 0 {
-				d.warn("line %d: a link has the node %s, which is not declared; such nodes are added", line, table.Quote(end))
+				d.warn("line %d: a link has the node %s, which is not declared; such nodes are added",
+					line, table.Quote(end))
 			}
 			node, d.names = d.ids.intern(end, 0), append(d.names, "")
 		}
@@ -180,13 +184,15 @@ func (d *document) finish(find func(end string) (int32, bool), preferNames bool)
 	d.Labels = d.ids.labels
 	if slices.ContainsFunc(d.names, func(name string) bool { return name != "" }) {
 		d.Aliases = d.names
-		if distinct := slices.Compact(slices.Sorted(slices.Values(d.names))); preferNames && len(distinct) == len(d.names) && distinct[0] != "" {
+		distinct := slices.Compact(slices.Sorted(slices.Values(d.names)))
+		if preferNames && len(distinct) == len(d.names) && distinct[0] != "" {
 			d.Labels, d.Aliases, d.AliasesAreIDs = d.names, d.ids.labels, true
 		} else if preferNames {
 			d.note("not every node has a label of its own, so the nodes go by their ids")
 		}
 	}
-	if d.Geographic = d.global != nil; d.Geographic {
+	d.Geographic = d.global != nil
+	if d.Geographic {
 		d.Places = padded(d.global, len(d.Labels))
 	} else if d.planar != nil {
 		d.Places = padded(d.planar, len(d.Labels))
@@ -204,7 +210,8 @@ func (d *document) finish(find func(end string) (int32, bool), preferNames bool)
 		d.Source = "the positions in " + d.Source
 		return d.linkInRange()
 	case listed == 0 && placed:
-		return errors.New("the file has positions but no links; give --range R to link the nodes that are within R of each other")
+		return errors.New("the file has positions but no links; " +
+			"give --range R to link the nodes that are within R of each other")
 	case listed == 0:
 		d.warn("the file has no links")
 	}
@@ -218,7 +225,8 @@ type lineCounter struct {
 }
 
 func (c *lineCounter) at(offset int) int {
-	if offset = min(offset, len(c.text)); offset > c.offset {
+	offset = min(offset, len(c.text))
+	if offset > c.offset {
 		c.breaks, c.offset = c.breaks+strings.Count(c.text[c.offset:offset], "\n"), offset
 	}
 	return c.breaks + 1

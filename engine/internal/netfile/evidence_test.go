@@ -51,7 +51,8 @@ func TestEachGuessingRuleDecidesATable(t *testing.T) {
 		{"link names", rowsOf(24, func(i int) string { return fmt.Sprint("e", i, " ", i+2, " ", 1+i/2) }), "2 and 3"},
 		{"staff and bosses", "id,boss,grade / 2,1,3 / 3,2,6 / 4,3,4 / 5,3,2 / 6,5,1 / 7,2,6", "id and boss"},
 		{"one boss", "id,boss,grade / 2,1,1 / 3,1,6 / 4,1,7 / 5,1,3", "boss and grade ! may be an accident"},
-		{"waves of a survey", "wave,pupil1,pupil2 / 1,1,4 / 3,4,2 / 3,1,3 / 2,4,3 / 2,2,3 / 3,1,2", "pupil1 and pupil2"},
+		{"waves of a survey", "wave,pupil1,pupil2 / 1,1,4 / 3,4,2 / 3,1,3 / 2,4,3 / 2,2,3 / 3,1,2",
+			"pupil1 and pupil2"},
 		{"one wave", "wave,pupil1,pupil2 / 1,1,2 / 1,2,3 / 1,1,4 / 1,4,2", "pupil1 and pupil2"},
 		{"times with decimals", "0.18 1 2 / 1.24 1 3 / 2.98 2 4 / 3.16 4 3", "2 and 3"},
 		{"times from R", "V1,V2,V3 / 20,1,2 / 40,2,3 / 60,1,4 / 80,3,4", "V2 and V3"},
@@ -66,7 +67,9 @@ func TestEachGuessingRuleDecidesATable(t *testing.T) {
 		{"a script with names", "net add s1 h1 / net add s1 h2 / net add s1 h3 / net add s2 h4", "3 and 4 ! may be"},
 		{"triples", "bo likes cy / bo knows di / bo likes ed / ed knows di", "1 and 2 ! may be columns 1 and 3"},
 		{"a star with weights", "0 1 2 / 0 2 9 / 0 3 9 / 0 4 5", "1 and 2"},
-		{"a star with ranks", rowsOf(12, func(i int) string { return fmt.Sprint("0 ", i+1, " ", 1+(i*5+3)%12) }), "1 and 2"},
+		{"a star with ranks", rowsOf(12, func(i int) string {
+			return fmt.Sprint("0 ", i+1, " ", 1+(i*5+3)%12)
+		}), "1 and 2"},
 		{"one device's contacts", rowsOf(12, func(i int) string { return fmt.Sprint(100+i*i, " 1 ", 2+i*5%12) }),
 			"1 and 2 ! may be a hub"},
 		{"one device's sightings", "3 1600000000 1600000000 / 3 1600000600 1600000600 / 6 1600001200 1600001200 / " +

@@ -52,12 +52,14 @@ func (g *gml) token() (string, error) {
 			continue
 		case '[', ']':
 		case '"':
-			if length = strings.IndexByte(g.rest[1:], '"') + 2; length == 1 {
+			length = strings.IndexByte(g.rest[1:], '"') + 2
+			if length == 1 {
 				return "", table.Errorf(g.line, "a string is not closed")
 			}
 			g.line += strings.Count(g.rest[:length], "\n")
 		default:
-			if length = strings.IndexAny(g.rest, " \t\n[]\""); length < 0 {
+			length = strings.IndexAny(g.rest, " \t\n[]\"")
+			if length < 0 {
 				length = len(g.rest)
 			}
 		}
@@ -79,7 +81,8 @@ func (g *gml) list(path []string) (values []attribute, err error) {
 		case key == "" && len(path) == 0, key == "]" && len(path) > 0:
 			return values, nil
 		case key == "":
-			return nil, table.Errorf(g.line, "the file ends inside %s, so it may be cut short", table.Quote(path[len(path)-1]))
+			return nil, table.Errorf(g.line, "the file ends inside %s, so it may be cut short",
+				table.Quote(path[len(path)-1]))
 		case strings.ContainsAny(key[:1], `[]"`):
 			return nil, table.Errorf(g.line, "expected a key of GML, not %s", table.Quote(key))
 		}
@@ -131,7 +134,8 @@ func (g *gml) nested(path []string) ([]attribute, error) {
 		return nil, tooDeep(line)
 	}
 	if len(path) == 1 && name == "graph" {
-		if g.graphs++; g.graphs > 1 {
+		g.graphs++
+		if g.graphs > 1 {
 			return nil, table.Errorf(line, "a second graph starts here; save each in a file of its own")
 		}
 	}

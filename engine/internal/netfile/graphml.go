@@ -45,7 +45,8 @@ func (r *reader) readXML() error {
 	decoder := xml.NewDecoder(strings.NewReader(r.text))
 	decoder.CharsetReader = func(charset string, decoded io.Reader) (io.Reader, error) {
 		if !knownCharset.MatchString(charset) {
-			r.warn("the encoding %s is not known, so labels outside ASCII may be garbled; save the file as UTF-8", table.Quote(charset))
+			r.warn("the encoding %s is not known, so labels outside ASCII may be garbled; save the file as UTF-8",
+				table.Quote(charset))
 		}
 		return decoded, nil
 	}

@@ -52,7 +52,8 @@ func (s *sheet) findHeader() error {
 		}
 	}
 	s.skip(titles, "a title")
-	if _, placed := findAxes(commented); len(commented) == len(s.rows[0].Cells) && (placed || bestPairing(commented) >= twinNames) {
+	_, placed := findAxes(commented)
+	if len(commented) == len(s.rows[0].Cells) && (placed || bestPairing(commented) >= twinNames) {
 		s.header, s.headerComment = commented, true
 	}
 	return nil
@@ -63,7 +64,8 @@ func (s *sheet) findHeader() error {
 func (s *sheet) namesEnds(i int) bool {
 	row, below := s.rows[i], s.rows[i+1:]
 	ends, rating := bestPair(row.Cells)
-	if rating == unpaired || isProse(row, below) || slices.ContainsFunc(row.Cells[:2], table.IsNumber) && rating < weakNames {
+	if rating == unpaired || isProse(row, below) ||
+		slices.ContainsFunc(row.Cells[:2], table.IsNumber) && rating < weakNames {
 		return false
 	}
 	// Less telling names could be two nodes, unless all above are clearly titles.
@@ -74,14 +76,16 @@ func (s *sheet) namesEnds(i int) bool {
 		return false
 	}
 	alike := func(a, b string) bool { return a == b }
-	namesTimes := s.Replay && slices.ContainsFunc(row.Cells, func(cell string) bool { return timeRoleOf(cell) != noTime })
+	isTime := func(name string) bool { return timeRoleOf(name) != noTime }
+	namesTimes := s.Replay && slices.ContainsFunc(row.Cells, isTime)
 	if (rating == twinNames || len(row.Cells[ends[0]]) == 1) && !namesTimes {
 		alike = sameForm
 	}
 	if !sure {
 		return !recurs(row, ends[:], below, alike)
 	}
-	return !recurs(row, ends[:], slices.DeleteFunc(slices.Clone(s.rows), func(other table.Row) bool { return !asWide(other) }), alike)
+	otherWidth := func(other table.Row) bool { return !asWide(other) }
+	return !recurs(row, ends[:], slices.DeleteFunc(slices.Clone(s.rows), otherWidth), alike)
 }
 
 // sameForm holds for host1 and host27, for nodeA and nodeC, and for u and w.
@@ -90,7 +94,8 @@ func sameForm(a, b string) bool {
 		_, size := utf8.DecodeLastRuneInString(label)
 		return label[:len(label)-size]
 	}
-	return plainName(b) != "" && !table.IsNumber(b) && (stem(a) == stem(b) || digitRun.ReplaceAllString(a, "0") == digitRun.ReplaceAllString(b, "0"))
+	return plainName(b) != "" && !table.IsNumber(b) &&
+		(stem(a) == stem(b) || digitRun.ReplaceAllString(a, "0") == digitRun.ReplaceAllString(b, "0"))
 }
 
 // recurs reports whether a would-be header's cells are nodes in other rows.
@@ -125,7 +130,8 @@ func isProse(row table.Row, below []table.Row) bool {
 // rows below.
 func (s *sheet) standsOut(i int) bool {
 	row, below := s.rows[i], s.rows[i+1:]
-	below = slices.DeleteFunc(slices.Clone(below[:min(len(below), 1000)]), func(r table.Row) bool { return slices.Equal(r.Cells, row.Cells) })
+	repeatsRow := func(other table.Row) bool { return slices.Equal(other.Cells, row.Cells) }
+	below = slices.DeleteFunc(slices.Clone(below[:min(len(below), 1000)]), repeatsRow)
 	if len(below) == 0 || len(row.Cells) < 2 {
 		return false
 	}
@@ -147,7 +153,8 @@ func (s *sheet) standsOut(i int) bool {
 		if isWord(name) && !slices.Contains(missingValues, name) && holds(column, isQuantity) && enough {
 			return true
 		}
-		if plain := plainName(name); len(below) > 1 && (plain == "source" || plain == "target" || column == 0 && plain == "id") {
+		plain := plainName(name)
+		if len(below) > 1 && (plain == "source" || plain == "target" || column == 0 && plain == "id") {
 			return true
 		}
 	}
@@ -181,16 +188,18 @@ func (s *sheet) takeHeader(i int) error {
 	switch {
 	case least == len(row.Cells)+1 && s.startsWithRowNames():
 		s.header = append([]string{""}, row.Cells...)
-	case s.separator == table.Blanks && len(row.Cells) > most && (!named || most == 2 && bestPairing(row.Cells[:2]) == unpaired):
+	case s.separator == table.Blanks && len(row.Cells) > most &&
+		(!named || most == 2 && bestPairing(row.Cells[:2]) == unpaired):
 		// Names with spaces do not line up with the columns.
 	case len(row.Cells) < least && !named:
 	default:
 		s.header = row.Cells
 	}
 	s.headerLine = row.Line
-	if p := s.profile(); s.Columns == nil && s.header != nil && least == len(s.header)+1 && p.distinct(0) && p.compare(1, 2).shared > 1 {
-		s.warn("the rows have one more cell than the header, which is taken to be the last; if the first is a row name, give %s (%s)",
-			flag(1, 2), s.firstRows())
+	p, oneShort := s.profile(), s.header != nil && least == len(s.header)+1
+	if s.Columns == nil && oneShort && p.distinct(0) && p.compare(1, 2).shared > 1 {
+		s.warn("the rows have one more cell than the header, which is taken to be the last; "+
+			"if the first is a row name, give %s (%s)", flag(1, 2), s.firstRows())
 	}
 	return nil
 }

@@ -27,25 +27,26 @@ type nodeLink struct {
 }
 
 func (r *reader) readJSON() error {
-	// The k7 traces of 6TiSCH testbeds are CSV, under one line of JSON.
-	if first, rest, _ := strings.Cut(r.text, "\n"); strings.HasSuffix(first, "}") && !strings.HasPrefix(rest, "{") {
-		if header, _, _ := strings.Cut(rest, "\n"); !strings.Contains(header, ":") && bestPairing(table.Split(header, ',')) >= strongNames {
-			r.note("line 1 is a title in JSON")
-			r.text = r.text[len(first):]
-			return r.readTable()
-		}
+	if title, found := jsonTitle(r.text); found {
+		r.note("line 1 is a title in JSON")
+		r.text = r.text[len(title):]
+		return r.readTable()
 	}
 	var err error
 	if r.text, err = standardJSON(r.text); err != nil {
 		return err
 	}
-	if ends := r.Columns[:min(2, len(r.Columns))]; slices.ContainsFunc(ends, table.IsCount) && !slices.Equal(ends, []string{"1", "2"}) {
+	ends := r.Columns[:min(2, len(r.Columns))]
+	if slices.ContainsFunc(ends, table.IsCount) && !slices.Equal(ends, []string{"1", "2"}) {
 		return errors.New("in JSON, --columns names a link's ends by its keys, not by number")
 	}
-	j := &nodeLink{document: r.newDocument("node-link JSON"), decoder: json.NewDecoder(strings.NewReader(r.text)), lines: lineCounter{text: r.text}}
+	j := &nodeLink{document: r.newDocument("node-link JSON"), lines: lineCounter{text: r.text}}
+	j.decoder = json.NewDecoder(strings.NewReader(r.text))
 	if err := j.top(); err != nil {
-		if syntax := new(json.SyntaxError); errors.As(err, &syntax) || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-			return table.Errorf(j.line(), "the JSON is broken or cut short in the value that starts here: %s", table.Quote(err.Error()))
+		syntax := new(json.SyntaxError)
+		if errors.As(err, &syntax) || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+			return table.Errorf(j.line(), "the JSON is broken or cut short in the value that starts here: %s",
+				table.Quote(err.Error()))
 		}
 		return err
 	}
@@ -57,13 +58,24 @@ func (r *reader) readJSON() error {
 	case has("adjacency"):
 		return refuse(1, "the adjacency JSON of NetworkX", viaNetworkX(`nx.adjacency_graph(json.load(open("FILE")))`))
 	case !has("nodes") || j.planar == nil && j.global == nil:
-		return refuse(1, `JSON without a list called "links" or "edges"`, `write it as {"nodes": [{"id": "a"}, ...], "links": [{"source": "a", "target": "b"}, ...]}`)
+		return refuse(1, `JSON without a list called "links" or "edges"`,
+			`write it as {"nodes": [{"id": "a"}, ...], "links": [{"source": "a", "target": "b"}, ...]}`)
 	}
 	find, err := j.resolver()
 	if err != nil {
 		return err
 	}
 	return j.finish(find, j.unnamed)
+}
+
+// jsonTitle finds the line of JSON above the CSV of a k7 trace, from a 6TiSCH testbed.
+func jsonTitle(text string) (title string, found bool) {
+	title, rest, _ := strings.Cut(text, "\n")
+	if !strings.HasSuffix(title, "}") || strings.HasPrefix(rest, "{") {
+		return "", false
+	}
+	header, _, _ := strings.Cut(rest, "\n")
+	return title, !strings.Contains(header, ":") && bestPairing(table.Split(header, ',')) >= strongNames
 }
 
 func refuseCytoscape(line int) error {
@@ -102,7 +114,8 @@ func (j *nodeLink) members() error {
 			return err
 		}
 		key, _ := token.(string)
-		switch key = strings.ToLower(key); key {
+		key = strings.ToLower(key)
+		switch key {
 		case "nodes", "vertices":
 			key, err = "nodes", j.list(key, j.node)
 		case "links", "edges":
@@ -168,7 +181,9 @@ func (j *nodeLink) node(item json.RawMessage, line int) error {
 func (j *nodeLink) link(item json.RawMessage, line int) error {
 	if item[0] == '[' {
 		var ends []json.RawMessage
-		if _ = json.Unmarshal(item, &ends); len(ends) == 2 { // a longer one may be a row of a matrix
+		_ = json.Unmarshal(item, &ends)
+		// A longer list may be a row of a matrix.
+		if len(ends) == 2 {
 			return j.addEdge(text(ends[0]), text(ends[1]), nil, line)
 		}
 	}
@@ -195,7 +210,8 @@ func (j *nodeLink) link(item json.RawMessage, line int) error {
 		return refuseCytoscape(line)
 	}
 	if source == nil || target == nil {
-		return table.Errorf(line, `a link must be an object with "source" and "target", or with the keys that --columns A,B names, but this is %s`, table.Quote(string(item)))
+		return table.Errorf(line, `a link must be an object with "source" and "target", `+
+			`or with the keys that --columns A,B names, but this is %s`, table.Quote(string(item)))
 	}
 	var attributes []attribute
 	if len(fields) > 2 {
@@ -216,6 +232,7 @@ func (j *nodeLink) resolver() (func(end string) (int32, bool), error) {
 	fits := func(find func(string) (int32, bool)) bool {
 		return all(j.ends.labels, func(end string) bool { _, found := find(end); return found })
 	}
+	isID := func(end string) bool { _, found := j.byID(end); return found }
 	if len(j.names) == 0 || len(j.links) == 0 || !j.unnamed && fits(j.byID) {
 		return j.byID, nil
 	}
@@ -224,14 +241,17 @@ func (j *nodeLink) resolver() (func(end string) (int32, bool), error) {
 	}
 	switch {
 	case fits(byPlace) && !j.repeated:
-		if j.note("the links give each node by its place in the list"); !j.unnamed && all(j.ids.labels, table.IsCount) {
-			j.warn("the links do not all match the ids of nodes, so they are read as places in the list of nodes, from 0")
+		j.note("the links give each node by its place in the list")
+		if !j.unnamed && all(j.ids.labels, table.IsCount) {
+			j.warn("the links do not all match the ids of nodes, so they are read as places in the list of nodes, " +
+				"from 0")
 		}
 		return byPlace, nil
 	case fits(byName) && len(named) == len(j.names):
 		return byName, nil
-	case !j.unnamed && slices.ContainsFunc(j.ends.labels, func(end string) bool { _, found := j.byID(end); return found }):
+	case !j.unnamed && slices.ContainsFunc(j.ends.labels, isID):
 		return j.byID, nil
 	}
-	return nil, table.Errorf(int(j.ends.firstLine[0]), "the links match neither the ids of the nodes, nor their names, nor their places in the list")
+	return nil, table.Errorf(int(j.ends.firstLine[0]),
+		"the links match neither the ids of the nodes, nor their names, nor their places in the list")
 }

@@ -23,7 +23,8 @@ func standardJSON(text string) (string, error) {
 			i++
 		case inString:
 		case c == '[' || c == '{':
-			if depth++; depth > deepest {
+			depth++
+			if depth > deepest {
 				return "", tooDeep(1 + strings.Count(text[:i], "\n"))
 			}
 		case c == ']' || c == '}':

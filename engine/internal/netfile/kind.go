@@ -40,19 +40,24 @@ const asEdgeList = "export the links as CSV, with Source and Target columns"
 
 var kinds = []kind{
 	readable(`<(\?xml|!--|!doctype|(\w+:)?graphml|gexf|html)`, (*reader).readXML),
-	foreign(`(strict\s+)?(di)?graph\b[^\[]*\{|(strict\s+)?digraph(\s+"[^"]*")?$`, "Graphviz DOT", "convert it with Graphviz: gv2gml FILE > out.gml"),
+	foreign(`(strict\s+)?(di)?graph\b[^\[]*\{|(strict\s+)?digraph(\s+"[^"]*")?$`, "Graphviz DOT",
+		"convert it with Graphviz: gv2gml FILE > out.gml"),
 	readable(`graph\s*\[|creator\s+"`, (*reader).readGML),
 	readable(`\{\s*($|["}])|\[\s*($|[\[{\]])`, (*reader).readJSON),
 	foreign(`\*(vertices|network)\b`, "Pajek", viaNetworkX(`nx.read_pajek("FILE")`)),
-	foreign(`p\s+(edges?|col|sp|max|min|asn|mat)\s+\d+\s+\d+$`, "DIMACS", viaAwk("", `$1=="e" || $1=="a" {print $2 "\t" $3}`)),
-	foreign(`p\s+(tw|td|cep|ds)\s+\d+\s+\d+$`, "DIMACS, in the PACE dialect", viaAwk("", `/^[0-9]/ {print $1 "\t" $2}`)),
+	foreign(`p\s+(edges?|col|sp|max|min|asn|mat)\s+\d+\s+\d+$`, "DIMACS",
+		viaAwk("", `$1=="e" || $1=="a" {print $2 "\t" $3}`)),
+	foreign(`p\s+(tw|td|cep|ds)\s+\d+\s+\d+$`, "DIMACS, in the PACE dialect",
+		viaAwk("", `/^[0-9]/ {print $1 "\t" $2}`)),
 	foreign(`nodedef>`, "GDF", "open it in Gephi, and export it as GraphML"),
 	foreign(`dl([\s,]+n\s*=.*)?$|\*node\s+data$`, "UCINET DL or VNA", "open it in Gephi, and export it as GraphML"),
 	foreign(`leda\.graph$`, "LEDA", viaNetworkX(`nx.read_leda("FILE")`)),
 	foreign(`>>graph6<<`, "graph6", viaNetworkX(`nx.read_graph6("FILE")`)),
 	foreign(`>>sparse6<<`, "sparse6", viaNetworkX(`nx.read_sparse6("FILE")`)),
-	foreign(`(node_coord|edge_weight|edge_data)_section$`, "TSPLIB", "keep only its rows of id, x and y, and give --range"),
-	foreign(`\$node_\(\d+\)\s+set\s|\$ns_?\s|set\s+ns\s`, "an ns-2 script", "write its positions as rows of id, x and y, and give --range"),
+	foreign(`(node_coord|edge_weight|edge_data)_section$`, "TSPLIB",
+		"keep only its rows of id, x and y, and give --range"),
+	foreign(`\$node_\(\d+\)\s+set\s|\$ns_?\s|set\s+ns\s`, "an ns-2 script",
+		"write its positions as rows of id, x and y, and give --range"),
 	foreign(`topology:\s*\(\s*\d+\s+nodes`, "BRITE", `keep only the rows under "Edges:", and give --columns 2,3`),
 	foreign(`\?SNDlib|<number of (zones|nodes)>|33D32945\s+STP`, "SNDlib, TNTP or SteinLib", asEdgeList),
 	foreign(`version https://git-lfs`, "a Git LFS pointer", "fetch the file with git lfs pull"),
@@ -87,7 +92,8 @@ func findKind(text string) (func(*reader) error, error) {
 				return nil, refuse(number, k.name, k.advice)
 			}
 		}
-		if previous, looked = line, looked+1; looked == table.LongestPreamble {
+		previous, looked = line, looked+1
+		if looked == table.LongestPreamble {
 			break
 		}
 	}

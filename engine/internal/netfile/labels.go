@@ -34,7 +34,9 @@ func (in *interner) intern(label string, line int) int32 {
 		node = int32(len(in.labels))
 		label = strings.Clone(label) // lets the file's text be freed
 		in.index[label] = node
-		in.labels, in.firstLine, in.uses = append(in.labels, label), append(in.firstLine, int32(line)), append(in.uses, 0)
+		in.labels = append(in.labels, label)
+		in.firstLine = append(in.firstLine, int32(line))
+		in.uses = append(in.uses, 0)
 	}
 	in.uses[node]++
 	return node
@@ -66,7 +68,8 @@ func (g *Graph) sortNodes(bipartite bool) (twins []int32) {
 
 	renumbered := make([]int32, len(order))
 	for i, node := range order {
-		if renumbered[node] = int32(i); twins == nil && values != nil && i > 0 && byValue(order[i-1], node) == 0 {
+		renumbered[node] = int32(i)
+		if twins == nil && values != nil && i > 0 && byValue(order[i-1], node) == 0 {
 			twins = []int32{min(order[i-1], node), max(order[i-1], node)}
 		}
 	}
@@ -103,7 +106,8 @@ func wholeValues(labels []string, bipartite bool) []int64 {
 			continue
 		}
 		value, ok := table.Number(label)
-		if values[i] = int64(value); !ok || math.Abs(value) > 1<<53 || value != math.Trunc(value) {
+		values[i] = int64(value)
+		if !ok || math.Abs(value) > 1<<53 || value != math.Trunc(value) {
 			return nil
 		}
 	}

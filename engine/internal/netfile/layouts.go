@@ -26,20 +26,28 @@ func (s *sheet) refuseOtherLayouts() error {
 		return refuse(first.Line, "a METIS file", advice)
 	case s.isLGL():
 		return refuse(s.comments[0].line, "an LGL file", viaAwk("", `/^#/ {node=$2; next} NF {print node "\t" $1}`))
-	case slices.ContainsFunc(s.rows, func(row table.Row) bool { return row.Cell(1) == "{}" || strings.HasPrefix(row.Cell(1), "{'") }):
+	case slices.ContainsFunc(s.rows, hasAttributesSecond):
 		return refuse(first.Line, "a multiline adjacency list", viaNetworkX(`nx.read_multiline_adjlist("FILE")`))
-	case s.complete && len(s.rows) == 2 && least == most && most > 4 && counts(first.Cells) != nil && counts(s.rows[1].Cells) != nil:
-		return table.Errorf(first.Line, "this looks like a row of sources over a row of targets; transpose it to one edge a row")
+	case s.complete && len(s.rows) == 2 && least == most && most > 4 && counts(first.Cells) != nil &&
+		counts(s.rows[1].Cells) != nil:
+		return table.Errorf(first.Line,
+			"this looks like a row of sources over a row of targets; transpose it to one edge a row")
 	case len(s.rows) > 3 && most > 4 && mostlyBits(s.rows[1:]):
-		return table.Errorf(first.Line, "this looks like a matrix of 0 and 1, but it is not square, or a label or an entry is amiss; "+
-			"an adjacency matrix needs a number in each cell, and %s", twoModeAdvice)
+		return table.Errorf(first.Line,
+			"this looks like a matrix of 0 and 1, but it is not square, or a label or an entry is amiss; "+
+				"an adjacency matrix needs a number in each cell, and %s", twoModeAdvice)
 	case s.hasVertexRows():
 		return refuse(first.Line, "a list of v rows and e rows", viaAwk("", `tolower($1)=="e" {print $2 "\t" $3}`))
 	}
 	if line := s.secondSection(); line > 0 {
-		return refuse(first.Line, "a list of nodes and then one of links, as in TGF", fmt.Sprintf("keep the links alone: tail -n +%d FILE", line))
+		return refuse(first.Line, "a list of nodes and then one of links, as in TGF",
+			fmt.Sprintf("keep the links alone: tail -n +%d FILE", line))
 	}
 	return nil
+}
+
+func hasAttributesSecond(row table.Row) bool {
+	return row.Cell(1) == "{}" || strings.HasPrefix(row.Cell(1), "{'")
 }
 
 // hasVertexRows recognises the "t", "v" and "e" rows of graph mining.
@@ -93,7 +101,8 @@ func (s *sheet) isMETIS() bool {
 	// A ring has two cells a row, as links under a line of counts have.
 	for i, row := range body {
 		for _, cell := range row.Cells {
-			if other, _ := table.Count(cell); other < 1 || other > int64(len(body)) || !slices.Contains(body[other-1].Cells, fmt.Sprint(i+1)) {
+			other, _ := table.Count(cell)
+			if other < 1 || other > int64(len(body)) || !slices.Contains(body[other-1].Cells, fmt.Sprint(i+1)) {
 				return false
 			}
 		}
@@ -120,7 +129,8 @@ func (s *sheet) isLGL() bool {
 		for section+1 < len(s.comments) && s.comments[section+1].line < row.Line {
 			section++
 		}
-		if len(row.Cells) > 2 || len(row.Cells) == 2 && !table.IsNumber(row.Cells[1]) || strings.Fields(s.comments[section].text)[1] == row.Cells[0] {
+		if len(row.Cells) > 2 || len(row.Cells) == 2 && !table.IsNumber(row.Cells[1]) ||
+			strings.Fields(s.comments[section].text)[1] == row.Cells[0] {
 			return false
 		}
 		crossed = crossed || headings[row.Cells[0]] || len(row.Cells) == 1
@@ -138,15 +148,18 @@ func (s *sheet) secondSection() int {
 		}
 		isLink := func(row table.Row) bool { return ids[row.Cell(0)] && ids[row.Cell(1)] }
 		isLinkToAnother := func(row table.Row) bool { return isLink(row) && row.Cell(0) != row.Cell(1) }
-		return len(ids) == len(nodes) && len(nodes) > 1 && len(links) > 0 && all(links, isLink) && !all(nodes, isLinkToAnother)
+		return len(ids) == len(nodes) && len(nodes) > 1 && len(links) > 0 && all(links, isLink) &&
+			!all(nodes, isLinkToAnother)
 	}
-	if size := counts(s.rows[0].Cells); len(size) > 1 && size[0] > 2 && size[0] < int64(len(s.rows)-1) && size[0]+size[1] == int64(s.total-1) {
+	size := counts(s.rows[0].Cells)
+	if len(size) > 1 && size[0] > 2 && size[0] < int64(len(s.rows)-1) && size[0]+size[1] == int64(s.total-1) {
 		if links := s.rows[1+size[0]:]; nodesThenLinks(s.rows[1:1+size[0]], links) && len(s.rows[1].Cells) != 2 {
 			return links[0].Line
 		}
 	}
 	if len(s.comments) == 1 && s.comments[0].text == "#" {
-		if i := slices.IndexFunc(s.rows, func(row table.Row) bool { return row.Line > s.comments[0].line }); i > 0 && nodesThenLinks(s.rows[:i], s.rows[i:]) {
+		i := slices.IndexFunc(s.rows, func(row table.Row) bool { return row.Line > s.comments[0].line })
+		if i > 0 && nodesThenLinks(s.rows[:i], s.rows[i:]) {
 			return s.rows[i].Line
 		}
 	}

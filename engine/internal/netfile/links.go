@@ -182,7 +182,8 @@ func (t *linkTable) checkWidth(row table.Row) error {
 	case len(wide.Cells) > 3 && counts(wide.Cells) != nil:
 		advice = "if this is an adjacency list or a METIS file, write it as one edge a row; " +
 			"if each row is one link, give --columns 1,2"
-	case t.separator == table.Blanks && !all(wide.Cells[:2], table.IsNumber) && !table.IsNumber(third) && third[0] != '{':
+	case t.separator == table.Blanks && !all(wide.Cells[:2], table.IsNumber) &&
+		!table.IsNumber(third) && third[0] != '{':
 		advice = "quote names that contain spaces, or start a title with #"
 	default:
 		return nil
@@ -212,11 +213,11 @@ func (s *sheet) noteUnused(used ...int) {
 	}
 }
 
-// setAsideOtherRows handles a table whose rows have a keyword for their kind:
+// separateOtherRows handles a table whose rows have a keyword for their kind:
 // the events of the ONE simulator, or "gain 1 2 -70.5" for a link among
 // "noise 1 -104.0 4.0" for a node. It takes the rows that are no links out of
 // the sample, and returns the test for them.
-func (s *sheet) setAsideOtherRows() func(table.Row) bool {
+func (s *sheet) separateOtherRows() func(table.Row) bool {
 	isOther := isMessageEvent
 	s.events = slices.ContainsFunc(s.rows, isConnEvent)
 	if !s.events {

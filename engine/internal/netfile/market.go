@@ -19,7 +19,7 @@ var (
 // or the ending, or one that has lost both but starts like "34 34 78".
 func (s *sheet) marketSize() (size table.Row, ok bool) {
 	size, preface := s.rows[0], s.preface()
-	if !marketName.MatchString(s.Name) && !slices.ContainsFunc(preface, func(c comment) bool { return marketBanner.MatchString(c.text) }) {
+	if !marketName.MatchString(s.Name) && !s.prefaceHas(marketBanner) {
 		return size, s.Columns == nil && s.Range == 0 && !s.Replay && s.startsWithSize()
 	}
 	if declared := counts(size.Cells); len(declared) != 3 || declared[2] != int64(s.total-1) {
@@ -53,7 +53,8 @@ func (s *sheet) readMarket(sizeLine table.Row) error {
 	for _, c := range s.preface() {
 		for _, kind := range []string{"array", "complex"} {
 			if marketBanner.MatchString(c.text) && slices.Contains(strings.Fields(strings.ToLower(c.text)), kind) {
-				return table.Errorf(c.line, "a Matrix Market %s matrix cannot be read; save it in coordinate form, with real values", kind)
+				return table.Errorf(c.line,
+					"a Matrix Market %s matrix cannot be read; save it in coordinate form, with real values", kind)
 			}
 		}
 	}
@@ -64,7 +65,8 @@ func (s *sheet) readMarket(sizeLine table.Row) error {
 	weightColumn := 2
 	switch columns := strings.Join(s.Columns, ","); {
 	case len(size) != 3:
-		return table.Errorf(sizeLine.Line, "expected the Matrix Market size line (rows, columns, entries), not %v", sizeLine)
+		return table.Errorf(sizeLine.Line, "expected the Matrix Market size line (rows, columns, entries), not %v",
+			sizeLine)
 	case s.Range > 0:
 		return table.Errorf(sizeLine.Line, "--range is for a table of positions, and this is a Matrix Market file")
 	case columns == "1,2" && !s.needsWeights():
@@ -77,10 +79,12 @@ func (s *sheet) readMarket(sizeLine table.Row) error {
 		firstColumn = size[0]
 	}
 	if max(size[0], size[1], firstColumn+size[1]) > int64(s.MaxNodes) || size[2] > int64(s.MaxEdges) {
-		return table.Errorf(sizeLine.Line, "a matrix of %d×%d with %d entries is over the limit of %d nodes and %d edges",
+		return table.Errorf(sizeLine.Line,
+			"a matrix of %d×%d with %d entries is over the limit of %d nodes and %d edges",
 			size[0], size[1], size[2], s.MaxNodes, s.MaxEdges)
 	}
-	if s.note("line %d is a Matrix Market size line", sizeLine.Line); sizeLine.Line == s.rows[0].Line {
+	s.note("line %d is a Matrix Market size line", sizeLine.Line)
+	if sizeLine.Line == s.rows[0].Line {
 		s.skipped++
 	}
 
@@ -89,7 +93,8 @@ func (s *sheet) readMarket(sizeLine table.Row) error {
 		for i := range edge {
 			index, _ := table.Count(strings.TrimPrefix(row.Cell(i), "+"))
 			if index < 1 || index > size[i] {
-				return table.Errorf(row.Line, "the index %s is not in 1..%d, which line %d declares", table.Quote(row.Cell(i)), size[i], sizeLine.Line)
+				return table.Errorf(row.Line, "the index %s is not in 1..%d, which line %d declares",
+					table.Quote(row.Cell(i)), size[i], sizeLine.Line)
 			}
 			edge[i] = int32(index - 1 + int64(i)*firstColumn)
 		}
@@ -105,7 +110,8 @@ func (s *sheet) readMarket(sizeLine table.Row) error {
 	if int64(len(s.Edges)) != size[2] {
 		return table.Errorf(sizeLine.Line, "%d entries are declared, but the file has %d", size[2], len(s.Edges))
 	}
-	if s.Source, s.Labels = "a Matrix Market matrix", numbered("", 1, int(size[0])); size[0] != size[1] {
+	s.Source, s.Labels = "a Matrix Market matrix", numbered("", 1, int(size[0]))
+	if size[0] != size[1] {
 		s.Labels = append(numbered(leftSide, 1, int(size[0])), numbered(rightSide, 1, int(size[1]))...)
 		s.note(bipartiteNote)
 	}

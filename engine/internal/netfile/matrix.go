@@ -50,7 +50,8 @@ func (m matrix) firstEntry() int {
 // NaN for a word.
 func entry(cell string) float64 {
 	switch {
-	case cell == "0" || cell == "" || cell == "-" || strings.EqualFold(cell, "false") || slices.Contains(missingValues, cell):
+	case cell == "0" || cell == "" || cell == "-" ||
+		strings.EqualFold(cell, "false") || slices.Contains(missingValues, cell):
 		return 0
 	case cell == "1" || strings.EqualFold(cell, "true"):
 		return 1
@@ -98,7 +99,8 @@ func (s *sheet) isMatrix(m matrix) bool {
 	case matched && (!table.IsNumber(m.names[0]) || top[0] == "" && m.size > 3):
 		return m.size > 1
 	}
-	return m.size > 2 && (full || matched) && (zeroDiagonal || shares || m.size >= tooWideForLinks && bestPairing(m.names) < weakNames)
+	return m.size > 2 && (full || matched) &&
+		(zeroDiagonal || shares || m.size >= tooWideForLinks && bestPairing(m.names) < weakNames)
 }
 
 func (s *sheet) readMatrix(m matrix) error {
@@ -121,7 +123,8 @@ func (s *sheet) readMatrix(m matrix) error {
 		}
 		for column, cell := range row.Cells[m.firstEntry():] {
 			value := entry(cell)
-			if negative = negative || value < 0; math.IsNaN(value) {
+			negative = negative || value < 0
+			if math.IsNaN(value) {
 				return table.Errorf(row.Line, "the matrix has %s where a number should be", table.Quote(cell))
 			} else if value == 1 {
 				cell = "1"
@@ -145,8 +148,10 @@ func (s *sheet) readMatrix(m matrix) error {
 	if err := s.labelMatrix(m, rowLabels, top.Line); err != nil {
 		return err
 	}
-	if !s.needsWeights() && (negative || m.size > 3 && s.listsAllPairs(m.size) && s.weights.least.value != s.weights.most.value) {
-		s.warn("every entry other than 0 is read as a link, though they look like distances or signal strengths; --min-weight keeps only the higher ones")
+	varied := s.weights.least.value != s.weights.most.value
+	if !s.needsWeights() && (negative || m.size > 3 && varied && s.listsAllPairs(m.size)) {
+		s.warn("every entry other than 0 is read as a link, though they look like distances or signal strengths; " +
+			"--min-weight keeps only the higher ones")
 	}
 	s.Source = "an adjacency matrix"
 	if err := s.useWeights(weighting{source: "its entries"}, s.MinWeight != 0); err != nil {
@@ -167,7 +172,8 @@ func (s *sheet) labelMatrix(m matrix, rowLabels []string, line int) error {
 	}
 	counting := func(labels []string) bool {
 		return slices.ContainsFunc([]string{"", "V", "X"}, func(prefix string) bool {
-			return slices.Equal(labels, numbered(prefix, 0, m.size)) || slices.Equal(labels, numbered(prefix, 1, m.size))
+			return slices.Equal(labels, numbered(prefix, 0, m.size)) ||
+				slices.Equal(labels, numbered(prefix, 1, m.size))
 		})
 	}
 	s.Labels = rowLabels
@@ -183,12 +189,17 @@ func (s *sheet) labelMatrix(m matrix, rowLabels []string, line int) error {
 	case rowLabels == nil || counting(rowLabels) && !counting(m.names):
 		s.Labels = m.names
 	case counting(m.names):
-	// R rewrites the names of columns: "7 a" becomes "X7.a".
-	case slices.EqualFunc(m.names, rowLabels, func(name, label string) bool { return strings.HasSuffix(plainName(name), plainName(label)) }):
+	case slices.EqualFunc(m.names, rowLabels, isRewrittenByR):
 	default:
-		return table.Errorf(line, "the rows and the columns of this matrix have different labels, so it is no adjacency matrix; %s", twoModeAdvice)
+		return table.Errorf(line, "the rows and the columns of this matrix have different labels, "+
+			"so it is no adjacency matrix; %s", twoModeAdvice)
 	}
 	return nil
+}
+
+// isRewrittenByR holds for the column "X7.a" and the row "7 a".
+func isRewrittenByR(name, label string) bool {
+	return strings.HasSuffix(plainName(name), plainName(label))
 }
 
 const twoModeAdvice = "if it links its rows to its columns, list the pairs with pandas: " +

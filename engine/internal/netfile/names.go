@@ -26,18 +26,21 @@ const (
 )
 
 var (
-	strongSource = regexp.MustCompile(`^((` + sourceWords + `)` + nodeSuffix + `|(node|vertex|id)(1|a)|start(node|vertex)(id)?)$`)
-	strongTarget = regexp.MustCompile(`^((` + targetWords + `)` + nodeSuffix + `|(node|vertex|id)(2|b)|end(node|vertex)(id)?)$`)
-	weakSource   = regexp.MustCompile(`^(tx|start|transmitter)` + nodeSuffix + `$`)
-	weakTarget   = regexp.MustCompile(`^(rx|end)` + nodeSuffix + `$`)
+	strongSource = regexp.MustCompile(
+		`^((` + sourceWords + `)` + nodeSuffix + `|(node|vertex|id)(1|a)|start(node|vertex)(id)?)$`)
+	strongTarget = regexp.MustCompile(
+		`^((` + targetWords + `)` + nodeSuffix + `|(node|vertex|id)(2|b)|end(node|vertex)(id)?)$`)
+	weakSource = regexp.MustCompile(`^(tx|start|transmitter)` + nodeSuffix + `$`)
+	weakTarget = regexp.MustCompile(`^(rx|end)` + nodeSuffix + `$`)
 
 	// These go only with each other.
-	couples = map[[2]string]pairing{
-		{"u", "v"}: strongNames, {"i", "j"}: strongNames, {"ego", "alter"}: strongNames, {"caller", "callee"}: strongNames,
-		{"node", "neighbor"}: strongNames, {"node", "neighbour"}: strongNames, {"citing", "cited"}: strongNames,
-		{"follower", "followee"}: strongNames, {"follower", "followed"}: strongNames,
-		{"parent", "child"}: weakNames, {"head", "tail"}: weakNames, {"node", "parent"}: weakNames, {"user", "friend"}: weakNames,
-		{"v", "w"}: twinNames, {"s", "t"}: twinNames, {"a", "b"}: twinNames, {"row", "col"}: twinNames, {"row", "column"}: twinNames,
+	couples = map[pairing][]string{
+		strongNames: {
+			"u v", "i j", "ego alter", "caller callee", "node neighbor", "node neighbour", "citing cited",
+			"follower followee", "follower followed",
+		},
+		weakNames: {"parent child", "head tail", "node parent", "user friend"},
+		twinNames: {"v w", "s t", "a b", "row col", "row column"},
 	}
 	// Twins have one stem, with these before or after it.
 	sourceMarks = append(strings.Split(sourceWords, "|"), "start", "tx", "first", "1", "a", "i", "u")
@@ -49,10 +52,12 @@ var (
 		regexp.MustCompile(`^prob$|(prr|pdr)$|weight|probability|quality`),
 		regexp.MustCompile(`^(w|value)$|(rssi|lqi)$|strength`),
 	}
-	timeName    = regexp.MustCompile(`^(t|ts|day|year|step|round|epoch|frame|slot)$|time(stamp|step)?s?$|date$|^(time|date)`)
+	timeName = regexp.MustCompile(
+		`^(t|ts|day|year|step|round|epoch|frame|slot)$|time(stamp|step)?s?$|date$|^(time|date)`)
 	idName      = regexp.MustCompile(`^((node|vertex)(id)?|id)$`)
-	measureName = regexp.MustCompile(`^(rating|score|count|cost|len|length|dist|distance|delay|latency|cap|capacity|duration|age|years|size)s?\d?$`)
-	indexName   = regexp.MustCompile(`^(id|index|idx|no|unnamed0|(edge|link)(id|no)?)$`)
+	measureName = regexp.MustCompile(
+		`^(rating|score|count|cost|len(gth)?|dist(ance)?|delay|latency|cap(acity)?|duration|age|years|size)s?\d?$`)
+	indexName = regexp.MustCompile(`^(id|index|idx|no|unnamed0|(edge|link)(id|no)?)$`)
 	// What R, pandas and spreadsheets call columns that have no name.
 	defaultName = regexp.MustCompile(`^(v|x|col|column|field|var|c)?\d+$`)
 )
@@ -80,8 +85,11 @@ func pairInOrder(a, b string) pairing {
 	case (strongA || weakSource.MatchString(a)) && (strongB || weakTarget.MatchString(b)):
 		return weakNames
 	}
-	if rating := max(couples[[2]string{a, b}], couples[[2]string{strings.TrimSuffix(a, "id"), strings.TrimSuffix(b, "id")}]); rating > unpaired {
-		return rating
+	withoutID := strings.TrimSuffix(a, "id") + " " + strings.TrimSuffix(b, "id")
+	for rating, names := range couples {
+		if slices.Contains(names, withoutID) {
+			return rating
+		}
 	}
 	twins := stems(b, targetMarks)
 	if slices.ContainsFunc(stems(a, sourceMarks), func(stem string) bool { return slices.Contains(twins, stem) }) {
@@ -112,7 +120,8 @@ func endNames(cells []string) (columns []int, names []string) {
 		name := plainName(cell)
 		if column < widestProfile || strongSource.MatchString(name) || strongTarget.MatchString(name) ||
 			weakSource.MatchString(name) || weakTarget.MatchString(name) {
-			if columns, names = append(columns, column), append(names, name); len(names) == mostNames {
+			columns, names = append(columns, column), append(names, name)
+			if len(names) == mostNames {
 				break
 			}
 		}

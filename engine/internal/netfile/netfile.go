@@ -6,6 +6,9 @@
 // meaning must be worked out from a sample of its rows (sheet.go). Where one
 // reading clearly wins it is taken; a close call is a warning, and no good
 // reading is an error. Both name what settles the matter.
+//
+// Every format hands its links to addLink and ends with useWeights (weights.go),
+// which filters them or takes their rates. A trace's times go to a timeReader.
 package netfile
 
 import (

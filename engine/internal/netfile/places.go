@@ -49,8 +49,11 @@ func (r *reader) linkInRange() error {
 		return err
 	}
 	r.Source += fmt.Sprintf(", linked within %g%s", r.Range, unit)
-	if nodes := int64(len(points)); !r.Geographic && nodes > 2 && int64(len(r.Edges)) == nodes*(nodes-1)/2 && couldBeDegrees(points) {
-		r.warn("all nodes are within range of each other; if the coordinates are degrees, name them lat and lon in a header, and the range is in metres")
+	nodes := int64(len(points))
+	complete := nodes > 2 && int64(len(r.Edges)) == nodes*(nodes-1)/2
+	if !r.Geographic && complete && couldBeDegrees(points) {
+		r.warn("all nodes are within range of each other; if the coordinates are degrees, " +
+			"name them lat and lon in a header, and the range is in metres")
 	}
 	return nil
 }

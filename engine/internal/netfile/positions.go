@@ -23,7 +23,8 @@ func findAxes(header []string) (found placeColumns, ok bool) {
 	at := func(wanted axis) int {
 		return slices.IndexFunc(header, func(name string) bool { return axisOf(name) == wanted })
 	}
-	if found = (placeColumns{-1, at(longitude), at(latitude), -1, true}); found.x < 0 || found.y < 0 {
+	found = placeColumns{-1, at(longitude), at(latitude), -1, true}
+	if found.x < 0 || found.y < 0 {
 		found = placeColumns{-1, at(xAxis), at(yAxis), at(zAxis), false}
 	}
 	return found, found.x >= 0 && found.y >= 0
@@ -59,17 +60,19 @@ func (s *sheet) placeColumns() (placeColumns, error) {
 		return found, nil
 	}
 	_, width := widths(s.rows)
-	if width < 2 || bestPairing(s.header) >= weakNames || width == 2 && !p.column(0).measured() && p.joined(0, 1) > 0.8 && p.compare(0, 1).loops == 0 {
-		return placeColumns{}, table.Errorf(s.rows[0].Line, "--range is for a table of positions, and this looks like links (%s); "+
-			"leave it out, or name the coordinates with --columns ID,X,Y", s.firstRows())
+	if width < 2 || bestPairing(s.header) >= weakNames ||
+		width == 2 && !p.column(0).measured() && p.joined(0, 1) > 0.8 && p.compare(0, 1).loops == 0 {
+		return placeColumns{},
+			table.Errorf(s.rows[0].Line, "--range is for a table of positions, and this looks like links (%s); "+
+				"leave it out, or name the coordinates with --columns ID,X,Y", s.firstRows())
 	}
 	found := placeColumns{0, 1, 2, -1, false}
 	if width == 2 || p.column(0).measured() {
 		found = placeColumns{-1, 0, 1, -1, false}
 	}
 	if next := p.column(found.y + 1); next.numeric() && len(next.uses) > 1 {
-		s.warn("%s are read as x and y, and the next is not used (%s); name the columns id, x, y and z in a header, or pick with --columns ID,X,Y",
-			s.describe(found.x, found.y), s.firstRows())
+		s.warn("%s are read as x and y, and the next is not used (%s); name the columns id, x, y and z in a header, "+
+			"or pick with --columns ID,X,Y", s.describe(found.x, found.y), s.firstRows())
 	}
 	return found, nil
 }
@@ -93,12 +96,14 @@ func (s *sheet) readPositions() error {
 		if node := nodes.intern(label, row.Line); label == "" {
 			return table.Errorf(row.Line, "the row has no label in %s", s.describe(columns.label))
 		} else if nodes.uses[node] > 1 {
-			return table.Errorf(row.Line, "%s is on line %d too; --range needs a table with one position for each node", table.Quote(label), nodes.firstLine[node])
+			return table.Errorf(row.Line, "%s is on line %d too; --range needs a table with one position for each node",
+				table.Quote(label), nodes.firstLine[node])
 		}
 		place, err := s.placeIn(row, columns)
-		if s.Places = append(s.Places, place); err != nil {
+		if err != nil {
 			return err
 		}
+		s.Places = append(s.Places, place)
 		return s.checkNodes(len(nodes.labels), row.Line)
 	}, nil)
 	if err != nil {
@@ -106,7 +111,7 @@ func (s *sheet) readPositions() error {
 	}
 	s.Labels = nodes.labels
 	s.checkTotal(int(nodes.firstLine[len(s.Labels)-1]))
-	used := slices.DeleteFunc([]int{columns.label, columns.x, columns.y, columns.z}, func(column int) bool { return column < 0 })
+	used := present(columns.label, columns.x, columns.y, columns.z)
 	s.noteUnused(used...)
 	s.Source = "the positions in " + s.describe(used...)
 	s.sortNodes(false)
@@ -134,7 +139,8 @@ func (s *sheet) checkTotal(line int) {
 		s.Labels, s.Places = s.Labels[:last], s.Places[:last]
 		s.OtherRows++
 	case named || last > 3 && equalsSumOver(1) && sum != Place{}:
-		s.warn("line %d is read as the node %s, but may be a total; if so start it with #", line, table.Quote(s.Labels[last]))
+		s.warn("line %d is read as the node %s, but may be a total; if so start it with #",
+			line, table.Quote(s.Labels[last]))
 	}
 }
 
@@ -143,16 +149,19 @@ func (s *sheet) placeIn(row table.Row, columns placeColumns) (Place, error) {
 	for i, column := range []int{columns.x, columns.y, columns.z} {
 		var ok bool
 		if at[i], ok = table.Number(row.Cell(column)); column >= 0 && (!ok || math.Abs(at[i]) > Farthest) {
-			return Place{}, table.Errorf(row.Line, "%s should be a coordinate, but is %s", s.describe(column), table.Quote(row.Cell(column)))
+			return Place{}, table.Errorf(row.Line, "%s should be a coordinate, but is %s",
+				s.describe(column), table.Quote(row.Cell(column)))
 		}
 	}
 	decimalCommas := s.separator == ',' && !strings.Contains(row.Cell(columns.x), ".")
 	if s.header != nil && len(row.Cells) > len(s.header) && (decimalCommas || len(row.Cells) != len(s.rows[0].Cells)) {
-		return Place{}, table.Errorf(row.Line, "more cells than the header has; write decimals with a point, and quote a name that contains the separator")
+		return Place{}, table.Errorf(row.Line,
+			"more cells than the header has; write decimals with a point, and quote a name that contains the separator")
 	}
 	place := Place{at[0], at[1], at[2]}
 	if columns.geographic && !place.onEarth() {
-		return place, table.Errorf(row.Line, "latitude %g and longitude %g are not on Earth; if they are not degrees, name the columns x and y", place.Y, place.X)
+		return place, table.Errorf(row.Line, "latitude %g and longitude %g are not on Earth; "+
+			"if they are not degrees, name the columns x and y", place.Y, place.X)
 	}
 	return place, nil
 }

@@ -18,7 +18,9 @@ const widestProfile = 12
 const mostProfiled = 100
 
 // dateOrTime matches a date, a time of day or both, and no IP or MAC address.
-var dateOrTime = regexp.MustCompile(`^(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)([ T_].*)?$|^\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[AP]M)?$`)
+var dateOrTime = regexp.MustCompile(
+	`^(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)([ T_].*)?$|` +
+		`^\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[AP]M)?$`)
 
 // isQuantity reports whether a cell is a number, a percentage or a time.
 func isQuantity(cell string) bool {
@@ -59,10 +61,12 @@ func (p *profile) column(at int) *column {
 	if len(p.columns) >= mostProfiled && at >= widestProfile {
 		return p.column(-1)
 	}
-	c := &column{cells: make([]int32, len(p.rows)), uses: map[int32]int{}, least: math.Inf(1), most: math.Inf(-1), ascending: true}
+	c := &column{cells: make([]int32, len(p.rows)), uses: map[int32]int{}, ascending: true}
+	c.least, c.most = math.Inf(1), math.Inf(-1)
 	for i, row := range p.rows {
 		cell := row.Cell(at)
-		if c.cells[i] = -1; cell == "" {
+		c.cells[i] = -1
+		if cell == "" {
 			continue
 		}
 		id, known := p.index[cell]
@@ -90,7 +94,8 @@ func (c *column) add(cell string) {
 		}
 		return
 	}
-	if c.ascending = c.ascending && value >= c.most; c.ascending && c.numbers > 0 {
+	c.ascending = c.ascending && value >= c.most
+	if c.ascending && c.numbers > 0 {
 		for step := value - c.most; step >= 1 && step < 1<<53; {
 			c.stride, step = step, math.Mod(c.stride, step)
 		}
@@ -151,13 +156,15 @@ func (p *profile) compare(a, b int) (c comparison) {
 			c.telling = c.telling || value > 300 || !isNumber && strings.ContainsFunc(p.texts[id], unicode.IsLetter)
 		}
 	}
-	if c.labels = len(first.uses) + len(second.uses) - c.shared; c.shared == 0 {
+	c.labels = len(first.uses) + len(second.uses) - c.shared
+	if c.shared == 0 {
 		return c
 	}
 	pairs := make([]uint64, 0, len(p.rows))
 	for i, id := range first.cells {
 		if other := second.cells[i]; id >= 0 && other >= 0 {
-			if pairs = append(pairs, uint64(id)<<32|uint64(other)); id == other {
+			pairs = append(pairs, uint64(id)<<32|uint64(other))
+			if id == other {
 				c.loops++
 			}
 		}
@@ -201,7 +208,9 @@ func (p *profile) network(a, b int) bool {
 
 // interval reports whether two columns look like a start and an end in time.
 func (p *profile) interval(a, b int) bool {
-	return p.column(a).timed() && all(p.rows, func(row table.Row) bool { return parseQuantity(row.Cell(b)) >= parseQuantity(row.Cell(a)) })
+	return p.column(a).timed() && all(p.rows, func(row table.Row) bool {
+		return parseQuantity(row.Cell(b)) >= parseQuantity(row.Cell(a))
+	})
 }
 
 // within is the share of a column's texts that another column has too.

@@ -68,7 +68,7 @@ func (r *reader) readTable() error {
 	if len(s.rows) == 0 {
 		return errNoEdges
 	}
-	other := s.setAsideOtherRows()
+	other := s.separateOtherRows()
 	if guessing && !r.Replay && !s.events {
 		for _, check := range []func() error{s.refuseAdjacencyList, s.refusePositions} {
 			if err := check(); err != nil {
@@ -99,7 +99,8 @@ func newSheet(r *reader) (*sheet, error) {
 		if err != nil {
 			return nil, err
 		}
-		if s.complete = row.Cells == nil; s.complete {
+		s.complete = row.Cells == nil
+		if s.complete {
 			s.total = len(s.rows)
 		} else {
 			row.Cells = slices.Clone(row.Cells)
@@ -117,10 +118,12 @@ func (s *sheet) countRows() error {
 	const longestLine = 1 << 20
 	number := 0
 	for line := range strings.Lines(s.text) {
-		if number++; len(line) > longestLine {
+		number++
+		if len(line) > longestLine {
 			return table.Errorf(number, "the line is over the limit of 1 MiB; an edge list has one edge a line")
 		}
-		if line = strings.TrimSpace(line); line != "" && !table.IsComment(line) {
+		line = strings.TrimSpace(line)
+		if line != "" && !table.IsComment(line) {
 			s.total++
 		}
 		if s.total > s.MaxEdges+table.LongestPreamble {
@@ -179,7 +182,8 @@ func (s *sheet) unnamed(column int) bool {
 func (s *sheet) describe(columns ...int) string {
 	names := make([]string, len(columns))
 	for i, column := range columns {
-		if names[i] = fmt.Sprint(column + 1); s.name(column) != "" {
+		names[i] = fmt.Sprint(column + 1)
+		if s.name(column) != "" {
 			names[i] = table.Quote(s.name(column))
 		}
 	}
@@ -211,6 +215,11 @@ func (s *sheet) firstRows() string {
 	return "the table starts " + strings.Join(shown, ", ")
 }
 
+// present leaves out the columns that are −1.
+func present(columns ...int) []int {
+	return slices.DeleteFunc(columns, func(column int) bool { return column < 0 })
+}
+
 func all[T any](items []T, holds func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
 }
@@ -218,7 +227,8 @@ func all[T any](items []T, holds func(T) bool) bool {
 // widths are the fewest and the most cells that any of the rows has.
 func widths(rows []table.Row) (least, most int) {
 	for i, row := range rows {
-		if most = max(most, len(row.Cells)); i == 0 || len(row.Cells) < least {
+		most = max(most, len(row.Cells))
+		if i == 0 || len(row.Cells) < least {
 			least = len(row.Cells)
 		}
 	}

@@ -61,7 +61,8 @@ func (t *linkTable) checkHashRows() error {
 		}
 		isHeader := slices.Equal(row.Cells[1:], t.header[min(1, len(t.header)):])
 		if len(row.Cells) == len(t.rows[0].Cells) && !isHeader && marked[row.Cells[0][0]] {
-			return table.Errorf(row.Line, "%s could be a comment or a node; quote the node, or put a space after the mark", first)
+			return table.Errorf(row.Line,
+				"%s could be a comment or a node; quote the node, or put a space after the mark", first)
 		}
 	}
 	return nil
@@ -71,7 +72,8 @@ func (t *linkTable) checkHashRows() error {
 func (t *linkTable) oddOnes(most int, usual func(string) bool) (nodes []int) {
 	for node, label := range t.nodes.labels {
 		if !usual(label) {
-			if nodes = append(nodes, node); len(nodes) > most {
+			nodes = append(nodes, node)
+			if len(nodes) > most {
 				return nil
 			}
 		}
@@ -87,9 +89,11 @@ func (t *linkTable) checkStrayWords() error {
 	}
 	for _, node := range t.oddOnes(2, table.IsNumber) {
 		line, label := int(t.nodes.firstLine[node]), table.Quote(t.nodes.labels[node])
-		if t.nodes.uses[node] == 1 && t.Columns == nil && (line == t.rows[0].Line && t.header == nil || line == t.last.Line && !t.last.Quoted) {
+		if t.nodes.uses[node] == 1 && t.Columns == nil &&
+			(line == t.rows[0].Line && t.header == nil || line == t.last.Line && !t.last.Quoted) {
 			return table.Errorf(line, "%s stands once among numbered nodes; "+
-				"if the line is a title or a total start it with #, and if it is an edge move it among the others", label)
+				"if the line is a title or a total start it with #, "+
+				"and if it is an edge move it among the others", label)
 		}
 		t.warn("line %d: %s is read as a node, though nearly all others are numbers", line, label)
 	}
@@ -104,7 +108,8 @@ func (t *linkTable) warnOfStrayNumbers() {
 		return !isNumber || value >= 0 && value == math.Trunc(value)
 	})
 	if odd != nil && len(t.Edges) >= enoughRows && slices.ContainsFunc(t.nodes.labels, table.IsCount) {
-		t.warn("line %d: %s is read as a node, though others are numbered 0, 1, 2 and so on; remove rows that are no links, or pick other columns with --columns A,B",
+		t.warn("line %d: %s is read as a node, though others are numbered 0, 1, 2 and so on; "+
+			"remove rows that are no links, or pick other columns with --columns A,B",
 			t.nodes.firstLine[odd[0]], table.Quote(t.nodes.labels[odd[0]]))
 	}
 }
@@ -116,11 +121,14 @@ func (t *linkTable) warnOfUnknownHeader() {
 	}
 	first, edge := t.rows[0], t.Edges[0]
 	source, target := first.Cell(t.source), first.Cell(t.target)
-	alone := t.nodes.uses[edge[0]] == 1 && t.nodes.uses[edge[1]] == 1 || edge[0] == edge[1] && t.nodes.uses[edge[0]] == 2
+	alone := t.nodes.uses[edge[0]] == 1 && t.nodes.uses[edge[1]] == 1 ||
+		edge[0] == edge[1] && t.nodes.uses[edge[0]] == 2
 	words := !table.IsNumber(source) && !table.IsNumber(target)
 	switch {
-	case countsColumns(first) && len(t.Edges) >= enoughRows && t.separator != table.Blanks && (alone || t.pandasRowStandsOut()):
-	case alone && words && (bestPairing(first.Cells) >= weakNames || !recurs(first, []int{t.source, t.target}, t.rows, sameForm)):
+	case countsColumns(first) && len(t.Edges) >= enoughRows && t.separator != table.Blanks &&
+		(alone || t.pandasRowStandsOut()):
+	case alone && words &&
+		(bestPairing(first.Cells) >= weakNames || !recurs(first, []int{t.source, t.target}, t.rows, sameForm)):
 	default:
 		return
 	}
@@ -132,7 +140,8 @@ func (t *linkTable) warnOfUnknownHeader() {
 // although 0 or 1 is a node too.
 func (t *linkTable) pandasRowStandsOut() bool {
 	below := t.rows[1:]
-	if len(t.rows[0].Cells) > 2 && !slices.ContainsFunc(below, func(row table.Row) bool { return table.IsCount(row.Cell(2)) }) {
+	hasWholeThird := func(row table.Row) bool { return table.IsCount(row.Cell(2)) }
+	if len(t.rows[0].Cells) > 2 && !slices.ContainsFunc(below, hasWholeThird) {
 		return true // among weights such as 0.5 or 3.0, a bare 2 is a name
 	}
 	// Node 0 is seldom a leaf of a dense network, and a shuffled list seldom starts so.
@@ -155,12 +164,17 @@ func (t *linkTable) warnOfLookalikes() {
 			other, found = folded[key]
 		}
 		if found {
-			t.warn("%s on line %d and %s on line %d are read as two nodes",
-				table.Quote(t.nodes.labels[other]), t.nodes.firstLine[other], table.Quote(label), t.nodes.firstLine[node])
+			t.warnOfTwoNodes(other, int32(node))
 			return
 		}
 		folded[key] = int32(node)
 	}
+}
+
+func (t *linkTable) warnOfTwoNodes(a, b int32) {
+	labels, lines := t.nodes.labels, t.nodes.firstLine
+	t.warn("%s on line %d and %s on line %d are read as two nodes",
+		table.Quote(labels[a]), lines[a], table.Quote(labels[b]), lines[b])
 }
 
 // checkTwins refuses 1 beside 01, unless the user has named the columns.
@@ -169,12 +183,12 @@ func (t *linkTable) checkTwins(twins []int32) error {
 		return nil
 	}
 	earlier, later := twins[0], twins[1]
-	doubt := table.Errorf(int(t.nodes.firstLine[later]), "%s and %s on line %d may or may not be one node; write each number in one way, or keep them apart with %s",
-		table.Quote(t.nodes.labels[later]), table.Quote(t.nodes.labels[earlier]), t.nodes.firstLine[earlier], flag(t.source, t.target))
-	if t.Columns == nil {
-		return doubt
+	if t.Columns != nil {
+		t.warnOfTwoNodes(earlier, later)
+		return nil
 	}
-	t.warn("%s on line %d and %s on line %d are read as two nodes",
-		table.Quote(t.nodes.labels[earlier]), t.nodes.firstLine[earlier], table.Quote(t.nodes.labels[later]), t.nodes.firstLine[later])
-	return nil
+	labels, lines := t.nodes.labels, t.nodes.firstLine
+	return table.Errorf(int(lines[later]),
+		"%s and %s on line %d may or may not be one node; write each number in one way, or keep them apart with %s",
+		table.Quote(labels[later]), table.Quote(labels[earlier]), lines[earlier], flag(t.source, t.target))
 }

@@ -28,7 +28,8 @@ func TestHeaders(t *testing.T) {
 		{",0,1\n0,ann,bo\n1,bo,cy\n", "", wordPath},
 		{"who whom\n1 ann bo\n2 bo cy\n", "", wordPath},
 		{"# t i j\n5 1 2\n6 2 3\n", "", path},
-		{"{\"site\": \"lab\", \"nodes\": 3}\ndatetime,src,dst,pdr\n2020-01-01 10:00:00,1,2,1\n2020-01-01 10:00:00,2,3,1\n", "", path},
+		{"{\"site\": \"lab\", \"nodes\": 3}\ndatetime,src,dst,pdr\n2020-01-01 10:00:00,1,2,1\n" +
+			"2020-01-01 10:00:00,2,3,1\n", "", path},
 		{"n1 n2\nn3 n4\nn4 n5\n", "", "n1-n2 n3-n4 n4-n5"},
 		{"a b\nc d\n", "", "a-b c-d"},
 		{"user,item,rating\n1,101,5\n2,101,3\n3,102,4\n", "", "1-101 2-101 3-102"},
@@ -40,7 +41,8 @@ func TestHeaders(t *testing.T) {
 
 func TestLabelsThatResembleOtherThings(t *testing.T) {
 	check(t, []sample{
-		{"New York,Los Angeles\nLos Angeles,San Jose\nSan Jose,New York\n", "", "Los Angeles-New York Los Angeles-San Jose New York-San Jose"},
+		{"New York,Los Angeles\nLos Angeles,San Jose\nSan Jose,New York\n", "",
+			"Los Angeles-New York Los Angeles-San Jose New York-San Jose"},
 		{"00:01,00:02,1\n00:02,00:03,1\n00:03,00:01,1\n", "", "00:01-00:02 00:01-00:03 00:02-00:03"},
 		{"1.1 1.2\n1.2 1.3\n1.3 2.1\n2.1 1.1\n", "", "1.1-1.2 1.1-2.1 1.2-1.3 1.3-2.1"},
 		{"1 2 3\n2 3 1\n3 1 2\n", "", "1-2 1-3 2-3"},
@@ -131,13 +133,15 @@ func TestMatrices(t *testing.T) {
 		{"0 0.2 0.7\n0.2 0 0\n0.7 0 0\n", "min=0.5", "0-2 1"},
 		{"Friends\n3 3\n0 1 0\n0 0 1\n0 0 0\n", "", "0-1 1-2"},
 		{",cy,ann,bo\nann,,,1\nbo,1,1\ncy,,,1\n", "", wordPath},
-		{"\"ann\" \"bo\" \"cy\"\n\"ann\" FALSE TRUE FALSE\n\"bo\" TRUE FALSE TRUE\n\"cy\" FALSE TRUE FALSE\n", "", wordPath},
+		{"\"ann\" \"bo\" \"cy\"\n\"ann\" FALSE TRUE FALSE\n\"bo\" TRUE FALSE TRUE\n\"cy\" FALSE TRUE FALSE\n",
+			"", wordPath},
 		{"\"\",\"X1\",\"X2\",\"X3\"\n\"1\",0,1,0\n\"2\",1,0,1\n\"3\",0,1,0\n", "", path},
 		{",ann,bo,cy\n0,0,1,0\n1,1,0,1\n2,0,1,0\n", "", wordPath},
 		{"ann 0 1 0\nbo 1 0 1\ncy 0 1 0\n", "", wordPath},
 		{"0,1,2,3\n1,0,1,0\n2,1,0,1\n3,0,1,0\n", "", path},
 		{"0 -70 -90\n-70 0 0\n-90 0 0\n", "", "0-1 0-2 ! signal strengths"},
-		{"a,b,c,d,e\n,m,m,m,m\n0,1,0,0,1\n1,0,1,0,0\n0,1,0,1,0\n0,0,1,0,1\n1,0,0,1,0\n", "", "error: an entry is amiss"},
+		{"a,b,c,d,e\n,m,m,m,m\n0,1,0,0,1\n1,0,1,0,0\n0,1,0,1,0\n0,0,1,0,1\n1,0,0,1,0\n",
+			"", "error: an entry is amiss"},
 		{",tea,golf,chess\nann,0,1,0\nbo,1,0,1\ncy,0,1,0\n", "", "error: different labels"},
 		{"0 1 0 1 1 0\n1 0 0 1 0 0\n0 1 1 0 0 1\n1 1 0 0 1 0\n", "", "error: not square"},
 	})
@@ -160,7 +164,8 @@ func TestPositions(t *testing.T) {
 		{globe, "range=111.3", "a-b a-c"},
 		{globe, "range=111.3 columns=name,lat,lon", "a-b a-c"},
 		{"id,lat,lng\n1,0,179.9995\n2,0,-179.9995\n3,90,0\n4,90,100\n", "range=120", "1-2 3-4"},
-		{"a 52.1234 4.1234\nb 52.1244 4.1234\nc 52.1254 4.1334\n", "range=100", "a-b a-c b-c ! if the coordinates are degrees"},
+		{"a 52.1234 4.1234\nb 52.1244 4.1234\nc 52.1254 4.1334\n", "range=100",
+			"a-b a-c b-c ! if the coordinates are degrees"},
 		{globe, "", "error: give --range R to link the nodes that are within R of each other, in metres"},
 		{"1 37 52\n2 49 49\n3 52 64\n4 20 26\n5 40 30\n6 21 47\n", "", "error: --range R"},
 		{"0 0 0\n1 1 0\n2 2 0\n3 0 1\n4 1 1\n5 2 1\n", "", "error: --range R"},
@@ -259,7 +264,8 @@ func TestCommonLayoutsOfRandomNetworks(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if got, err := Read(text.String(), given("")); err != nil || describe(got) != describe(want) || got.Warnings != nil {
+			if got, err := Read(text.String(), given("")); err != nil || describe(got) != describe(want) ||
+				got.Warnings != nil {
 				t.Errorf("%s, %d nodes: %v, %.400v", name, nodes, err, fmt.Sprint(got.Source, got.Warnings))
 			}
 		}

@@ -22,7 +22,7 @@ type timeColumns struct {
 var noTimeColumns = timeColumns{start: -1, end: -1, date: -1, state: -1}
 
 func (c timeColumns) used() []int {
-	return slices.DeleteFunc([]int{c.date, c.start, c.end, c.state}, func(column int) bool { return column < 0 })
+	return present(c.date, c.start, c.end, c.state)
 }
 
 // The ONE simulator writes "TIME CONN A B up", among the events of its messages.
@@ -52,9 +52,11 @@ func (s *sheet) findTimes(taken ...int) (timeColumns, error) {
 		if len(s.wantedTimes) == 2 {
 			found.end = s.wantedTimes[1]
 		}
-		if i := slices.IndexFunc(s.wantedTimes, func(column int) bool { return slices.Contains(taken, column) }); i >= 0 {
-			return found, fmt.Errorf("--times asks for %s, which is part of the link; name the ends with --columns A,B",
-				s.describe(s.wantedTimes[i]))
+		for _, column := range s.wantedTimes {
+			if slices.Contains(taken, column) {
+				return found, fmt.Errorf("--times asks for %s, which is part of the link; %s",
+					s.describe(column), "name the ends with --columns A,B")
+			}
 		}
 	} else {
 		found = s.timesByName(slices.DeleteFunc(slices.Clone(free), s.holdsWords))
@@ -215,7 +217,8 @@ func (s *sheet) startTimes(columns timeColumns) *timeReader {
 			s.describe(columns.start), s.describe(columns.others...))
 	}
 	s.doubtPoints(columns.start)
-	times := s.newTimeReader(s.describe(columns.used()...), s.name(columns.start), s.name(columns.end), columns.end >= 0)
+	source := s.describe(columns.used()...)
+	times := s.newTimeReader(source, s.name(columns.start), s.name(columns.end), columns.end >= 0)
 	s.Times.Intervals = make([]Interval, 0, s.total)
 	return times
 }

@@ -23,11 +23,15 @@ const (
 	durationTime
 )
 
-const timeWords = `(t|ts|time|timestamp|date|datetime|at|seen|contact|step|day|year)?`
+// amongTimeWords matches a word alone, or in a name such as start_time or tEnd.
+func amongTimeWords(words string) *regexp.Regexp {
+	const timeWord = `(t|ts|time|timestamp|date|datetime|at|seen|contact|step|day|year)?`
+	return regexp.MustCompile(`^` + timeWord + `(` + words + `)` + timeWord + `$`)
+}
 
 var (
-	startName    = regexp.MustCompile(`^` + timeWords + `(start|started|begin|onset|first|from|up)` + timeWords + `$|^t0$`)
-	endName      = regexp.MustCompile(`^` + timeWords + `(end|ended|stop|finish|terminus|last|until|to|down)` + timeWords + `$`)
+	startName    = amongTimeWords(`start|started|begin|onset|first|from|up|t0`)
+	endName      = amongTimeWords(`end|ended|stop|finish|terminus|last|until|to|down`)
 	durationName = regexp.MustCompile(`^(contact)?(duration|dur)$`)
 	stepName     = regexp.MustCompile(`(step|round|frame|slot|year|tick|snapshot)s?$`)
 	// These look like the name of a time, but are how long something takes.
@@ -80,11 +84,6 @@ type timeReader struct {
 	isDuration   bool
 	durationUnit float64
 	events       []event // by edge, if the rows are links going up and down
-}
-
-type event struct {
-	line int32
-	up   bool
 }
 
 // newTimeReader takes the names of the times, which may be empty.
@@ -159,71 +158,6 @@ func (t *timeReader) after(start float64, text string, line int) (float64, error
 		duration = duration * t.durationUnit / cmp.Or(t.Times.Scale.Unit, clock.EpochUnit(start, start), 1)
 	}
 	return start + duration, nil
-}
-
-func isState(cell string) bool {
-	return strings.EqualFold(cell, "up") || strings.EqualFold(cell, "down")
-}
-
-// addEvent says whether the last edge went up or down at its time.
-func (t *timeReader) addEvent(state string, line int) error {
-	if !isState(state) {
-		return table.Errorf(line, "expected up or down, not %s", table.Quote(state))
-	}
-	t.events = append(t.events, event{int32(line), strings.EqualFold(state, "up")})
-	return nil
-}
-
-// joinEvents makes a contact of each up and the next down of its pair.
-func (t *timeReader) joinEvents() {
-	if t.events == nil {
-		return
-	}
-	intervals, order := t.Times.Intervals, make([]int32, len(t.Edges))
-	for i := range order {
-		order[i] = int32(i)
-	}
-	compare := func(a, b int32) int {
-		byPair := cmp.Compare(undirected(t.Edges[a]), undirected(t.Edges[b]))
-		return cmp.Or(byPair, cmp.Compare(intervals[a].Start, intervals[b].Start))
-	}
-	slices.SortFunc(order, compare)
-
-	const none = -1
-	opens := make([]bool, len(order)) // by edge: it is the up of a contact
-	open, everUp := int32(none), false
-	var strays []int32 // lines
-	for i := 0; i < len(order); {
-		first := order[i]
-		if i > 0 && undirected(t.Edges[first]) != undirected(t.Edges[order[i-1]]) {
-			open, everUp = none, false
-		}
-		// The events of one moment come in any order, so only their balance counts.
-		up, balance := int32(none), 0
-		for ; i < len(order) && compare(first, order[i]) == 0; i++ {
-			if t.events[order[i]].up {
-				up, balance = order[i], balance+1
-			} else {
-				balance--
-			}
-		}
-		wasUp := open != none
-		if !wasUp && up != none {
-			open, everUp = up, true
-			opens[up], intervals[up].End = true, Unended
-		}
-		switch {
-		case !everUp:
-			strays = append(strays, t.events[first].line)
-		case open != none && (balance < 0 || balance == 0 && !wasUp):
-			intervals[open].End, open = intervals[first].Start, none
-		}
-	}
-	if strays != nil {
-		t.warn("line %d: a link goes down before it ever came up; such rows (%d) are passed over",
-			slices.Min(strays), len(strays))
-	}
-	t.keepEdges(func(edge int) bool { return opens[edge] })
 }
 
 func errNoTimes(where string) error {

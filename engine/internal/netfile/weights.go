@@ -116,7 +116,8 @@ func (r *reader) checkWeight(weight cell) error {
 			table.Quote(weight.text), r.weightFlag(), advice)
 	case strings.Contains(weight.text, ",") && groupedDigits.MatchString(weight.text) && !r.Rates:
 		return table.Errorf(weight.line,
-			"the comma in the weight %s could mark decimals or thousands; write it without one", table.Quote(weight.text))
+			"the comma in the weight %s could mark decimals or thousands; "+
+				"write it without one", table.Quote(weight.text))
 	}
 	return nil
 }

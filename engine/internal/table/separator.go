@@ -28,8 +28,10 @@ var separators = []rune{'\t', ';', ',', '|'}
 func FindSeparator(text string, isHeader func(cells []string) bool) rune {
 	var lines []string
 	for line := range strings.Lines(text) {
-		if line = strings.TrimSpace(line); strings.Trim(line, ",;") != "" && !IsComment(line) {
-			if lines = append(lines, line); len(lines) == votingLines {
+		line = strings.TrimSpace(line)
+		if strings.Trim(line, ",;") != "" && !IsComment(line) {
+			lines = append(lines, line)
+			if len(lines) == votingLines {
 				break
 			}
 		}

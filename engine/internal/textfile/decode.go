@@ -23,7 +23,8 @@ func Decode(data []byte) (Text, error) {
 	if wide := wideEncoding(data); wide != nil {
 		decoded, err := wide.NewDecoder().Bytes(data)
 		if at := bytes.IndexRune(decoded, utf8.RuneError); err != nil || at >= 0 {
-			return Text{}, fmt.Errorf("line %d: the UTF-16 or UTF-32 text is damaged or cut short", lineAt(decoded, max(at, 0)))
+			return Text{}, fmt.Errorf("line %d: the UTF-16 or UTF-32 text is damaged or cut short",
+				lineAt(decoded, max(at, 0)))
 		}
 		data = decoded
 	}

@@ -51,7 +51,8 @@ func rereadable(file *os.File, limit int64) (*io.SectionReader, error) {
 		if err != nil {
 			return nil, err
 		}
-		if pieces, size = append(pieces, piece), size+int64(len(piece)); len(piece) < 1<<20 && size <= limit {
+		pieces, size = append(pieces, piece), size+int64(len(piece))
+		if len(piece) < 1<<20 && size <= limit {
 			return io.NewSectionReader(bytes.NewReader(bytes.Join(pieces, nil)), 0, size), nil
 		}
 	}

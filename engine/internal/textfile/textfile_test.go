@@ -50,7 +50,8 @@ func piped(t *testing.T, content string) *os.File {
 func TestTheLimitCoversUnpackedSize(t *testing.T) {
 	const limit = 1 << 20
 	plain := strings.Repeat("a", limit+1)
-	for want, content := range map[string]string{"the file has 1048577 bytes": plain, "the unpacked text is over": gzipped(plain)} {
+	for want, content := range map[string]string{"the file has 1048577 bytes": plain,
+		"the unpacked text is over": gzipped(plain)} {
 		path := stored(t, content)
 		if _, err := Read(path, limit); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -58,7 +59,8 @@ func TestTheLimitCoversUnpackedSize(t *testing.T) {
 		if text, err := Read(path, limit+1); err != nil || text.Content != plain {
 			t.Errorf("at the limit: %d bytes, %v", len(text.Content), err)
 		}
-		if _, err := ReadOpen(piped(t, content), limit); err == nil || !strings.Contains(err.Error(), "over the limit") {
+		if _, err := ReadOpen(piped(t, content), limit); err == nil ||
+			!strings.Contains(err.Error(), "over the limit") {
 			t.Errorf("a pipe: got %v", err)
 		}
 		if text, err := ReadOpen(piped(t, content), limit+1); err != nil || text.Content != plain {
@@ -70,14 +72,17 @@ func TestTheLimitCoversUnpackedSize(t *testing.T) {
 func TestTooMuchIsRefusedInLittleMemory(t *testing.T) {
 	const limit = 32 << 20
 	// Each of these unpacks to 1 MiB, and packed files may be joined.
-	const bzipped = "\x42\x5a\x68\x31\x31\x41\x59\x26\x53\x59\x9f\xfa\x8b\xb5\x00\x08\x0a\x41\x00\x80\x04\x20\x00\x00\x08\x20\x00\x30\xcc\x05\x49\xea\x71\x06\x01\x40\x60\x1e\x2e\xe4\x8a\x70\xa1\x21\x3f\xf5\x17\x6a"
+	const bzipped = "\x42\x5a\x68\x31\x31\x41\x59\x26\x53\x59\x9f\xfa\x8b\xb5\x00\x08\x0a\x41\x00\x80" +
+		"\x04\x20\x00\x00\x08\x20\x00\x30\xcc\x05\x49" +
+		"\xea\x71\x06\x01\x40\x60\x1e\x2e\xe4\x8a\x70\xa1\x21\x3f\xf5\x17\x6a"
 	for name, part := range map[string]string{"gzip": gzipped(strings.Repeat("a", 1<<20)), "bzip2": bzipped} {
 		path := stored(t, strings.Repeat(part, 40))
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		_, err := Read(path, limit)
 		runtime.ReadMemStats(&after)
-		if used := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), "over the limit") || used > limit/16 {
+		if used := after.TotalAlloc - before.TotalAlloc; err == nil ||
+			!strings.Contains(err.Error(), "over the limit") || used > limit/16 {
 			t.Errorf("%s: %d bytes allocated, then %v", name, used, err)
 		}
 	}
@@ -91,14 +96,17 @@ func TestPackedFiles(t *testing.T) {
 		"a padded block": gzipped(want) + zeros,
 		"joined":         gzipped("1 2\n") + gzipped("") + gzipped("2 3\n"),
 		"joined, padded": gzipped("1 2\n") + zeros + gzipped("2 3\n") + zeros,
-		"bzip2":          "\x42\x5a\x68\x33\x31\x41\x59\x26\x53\x59\x3b\x17\xf9\xf0\x00\x00\x02\x58\x00\x00\x10\x40\x00\x38\x00\x20\x00\x22\x1e\x8d\x06\x68\x15\x2a\x18\x5d\xc9\x14\xe1\x42\x40\xec\x5f\xe7\xc0",
+		"bzip2": "\x42\x5a\x68\x33\x31\x41\x59\x26\x53\x59\x3b\x17\xf9\xf0\x00\x00\x02\x58\x00\x00" +
+			"\x10\x40\x00\x38\x00\x20\x00\x22\x1e\x8d\x06\x68\x15\x2a\x18\x5d\xc9\x14\xe1\x42\x40\xec\x5f\xe7\xc0",
 	} {
 		if got, err := Read(stored(t, content), 1<<20); got.Content != want || err != nil {
 			t.Errorf("%s: %q, %v", name, got.Content, err)
 		}
 	}
-	for _, content := range []string{gzipped(want)[:20], gzipped(want) + zeros + "3 4\n", gzipped(want) + "\x1f", "BZh91AY&SY.."} {
-		if _, err := Read(stored(t, content), 1<<20); err == nil || !strings.Contains(err.Error(), "damaged or cut short") {
+	for _, content := range []string{gzipped(want)[:20], gzipped(want) + zeros + "3 4\n",
+		gzipped(want) + "\x1f", "BZh91AY&SY.."} {
+		if _, err := Read(stored(t, content), 1<<20); err == nil ||
+			!strings.Contains(err.Error(), "damaged or cut short") {
 			t.Errorf("%.40q: %v", content, err)
 		}
 	}
@@ -142,7 +150,8 @@ func TestWideEncodingsNeedNoMark(t *testing.T) {
 func TestAStrayNULDoesNotMakeAWideEncoding(t *testing.T) {
 	const text = "a b\nb c\nc d\n"
 	for at := range len(text) + 1 {
-		if got, err := Decode([]byte(text[:at] + "\x00" + text[at:])); err == nil || !strings.Contains(err.Error(), "NUL") {
+		if got, err := Decode([]byte(text[:at] + "\x00" + text[at:])); err == nil ||
+			!strings.Contains(err.Error(), "NUL") {
 			t.Errorf("at %d: %q, %v", at, got.Content, err)
 		}
 	}
@@ -172,7 +181,8 @@ func TestOtherCodePagesAreToldFromWindows1252(t *testing.T) {
 		}
 	}
 	for text, in := range others {
-		if err := check(text, in); err == nil || !strings.HasPrefix(err.Error(), "line 2: the file does not look like") {
+		if err := check(text, in); err == nil ||
+			!strings.HasPrefix(err.Error(), "line 2: the file does not look like") {
 			t.Errorf("%s: %v", text, err)
 		}
 		if err := check(text, encoding.Nop); err != nil {

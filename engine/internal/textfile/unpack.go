@@ -79,21 +79,26 @@ func refuseBinary(data []byte) error {
 	start := string(data[:min(len(data), 4096)])
 	has := func(offset int, magic string) bool { return strings.HasPrefix(start[min(offset, len(start)):], magic) }
 	zip := has(0, "PK\x03\x04")
+	holds := func(part string) bool { return strings.Contains(start, part) }
+	excel := zip && (holds("[Content_Types].xml") || holds("xl/") || holds("docProps/"))
+	tar := has(257, "ustar\x00") || has(257, "ustar  \x00")
+	packed := has(0, "\x1f\x8b") || bzip2Start.MatchString(start)
+	matlab := has(0, "MATLAB 5.0 MAT-file") || has(0, "MATLAB 7.3 MAT-file")
 	for _, kind := range []struct {
 		found        bool
 		name, advice string
 	}{
-		{zip && (strings.Contains(start, "[Content_Types].xml") || strings.Contains(start, "xl/") || strings.Contains(start, "docProps/")), "an Excel spreadsheet", saveAsCSV},
-		{zip && strings.Contains(start, "opendocument.spreadsheet"), "an OpenDocument spreadsheet", saveAsCSV},
+		{excel, "an Excel spreadsheet", saveAsCSV},
+		{zip && holds("opendocument.spreadsheet"), "an OpenDocument spreadsheet", saveAsCSV},
 		{has(0, "\xd0\xcf\x11\xe0"), "an Excel spreadsheet or another Office file", saveAsCSV},
 		{zip, "a zip archive", "unpack it with unzip, and name the file inside"},
-		{has(257, "ustar\x00") || has(257, "ustar  \x00"), "a tar archive", "unpack it with tar -xf, and name the file inside"},
+		{tar, "a tar archive", "unpack it with tar -xf, and name the file inside"},
 		{has(0, "7z\xbc\xaf\x27\x1c"), "a 7z archive", "unpack it with 7z x, and name the file inside"},
 		{has(0, "Rar!\x1a\x07"), "a RAR archive", "unpack it with unrar x, and name the file inside"},
 		{has(0, "\xfd7zXZ"), "packed with xz", "unpack it with xz -dk"},
 		{has(0, "\x28\xb5\x2f\xfd"), "packed with zstd", "unpack it with zstd -d"},
-		{has(0, "\x1f\x8b") || bzip2Start.MatchString(start), "packed twice", "unpack it once with gzip -d or bzip2 -d"},
-		{has(0, "MATLAB 5.0 MAT-file") || has(0, "MATLAB 7.3 MAT-file"), "a MATLAB file", "save the matrix as text with writematrix"},
+		{packed, "packed twice", "unpack it once with gzip -d or bzip2 -d"},
+		{matlab, "a MATLAB file", "save the matrix as text with writematrix"},
 		{has(0, "\x93NUMPY"), "a NumPy array", "save it as text with numpy.savetxt"},
 		{has(0, "PAR1\x15"), "a Parquet table", "save it as CSV"},
 	} {

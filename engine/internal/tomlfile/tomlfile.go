@@ -109,7 +109,8 @@ func checkVersion(entry Entry) error {
 	case err != nil || version < 1:
 		return entry.Fail(fmt.Sprintf("version = %q: the version must be a whole number from 1", text))
 	case version > newest:
-		return entry.Fail(fmt.Sprintf("version = %d: this shufflescope reads up to version %d; upgrade it to open the file", version, newest))
+		return entry.Fail(fmt.Sprintf("version = %d: this shufflescope reads up to version %d; "+
+			"upgrade it to open the file", version, newest))
 	}
 	return nil
 }
@@ -206,7 +207,8 @@ func (r *reader) assign(prefix string, node *unstable.Node) error {
 		return entry.Fail(fmt.Sprintf("%s is already set on line %d", key, section.Entries[i].Line))
 	}
 	const mostKeys = 100
-	if section.Entries = append(section.Entries, entry); len(section.Entries) > mostKeys {
+	section.Entries = append(section.Entries, entry)
+	if len(section.Entries) > mostKeys {
 		return entry.Fail(fmt.Sprintf("more than %d keys, so this is some other kind of file", mostKeys))
 	}
 	return nil
