@@ -85,7 +85,8 @@ func TestASweepFindsTheLinksThatAreBetterLeftUnused(t *testing.T) {
 		}
 	}
 	write(t, "links.csv", links)
-	const line = "sweep --topology file:links.csv --rates --min-weight 0,0.5 -n 8 -c 6 -s 3 --origin 0 --runs 40 --seed 1"
+	const line = "sweep --topology file:links.csv --rates --min-weight 0,0.5 " +
+		"-n 8 -c 6 -s 3 --origin 0 --runs 40 --seed 1"
 	stdout, stderr, _ := execute(line)
 	if got := columns(t, stdout); fmt.Sprint(got["min_weight"], got["rates"]) != "[0 0.5] [true true]" {
 		t.Errorf("got\n%s", stdout)

@@ -26,9 +26,8 @@ func drawMap(with pen, corner image.Point, picture nodemap.Picture) {
 		return point{float64(corner.X) + (float64(at.X)+0.5)*scale, float64(corner.Y) + (float64(at.Y)+0.5)*scale}
 	}
 	for _, link := range picture.Links() {
-		const faintest = -0.3 // a line of no width still has its soft edges
 		a, b := int(link[0]), int(link[1])
-		with.line(place(a), place(b), faintest+(1-faintest)*sheet.Strength(a, b), theme.Link)
+		with.line(place(a), place(b), sheet.Strength(a, b), theme.Link) // of no width, it still has soft edges
 	}
 	size := min(26, mapSide/math.Sqrt(float64(len(picture.Marks)))/2.4)
 	for node := range picture.Marks {

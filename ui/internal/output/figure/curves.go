@@ -110,7 +110,8 @@ func (c *Curves) addLevel(p model.Params) {
 func (c *Curves) addEvent(name string, dash, round int) {
 	if round <= c.last {
 		at := At(float64(round), 0)
-		c.add(Line{Name: name, Colour: theme.Border, Dash: dash, Upright: true}, 1, func(int) (x, y Point) { return at, at })
+		style := Line{Name: name, Colour: theme.Border, Dash: dash, Upright: true}
+		c.add(style, 1, func(int) (x, y Point) { return at, at })
 	}
 }
 
