@@ -53,6 +53,12 @@ func TestAResultThatReliesOnATraceBeginningAgainSaysSo(t *testing.T) {
 			t.Errorf("%s: exit %d, %q", line, code, stderr)
 		}
 	}
+	for flags, borrows := range map[string]bool{"--start 1h": true, "--start 2h": false, "--engine model": false} {
+		_, stderr, _ := execute("sweep --warmup 2 " + flags + relay)
+		if strings.Contains(stderr, "from the trace's end") != borrows {
+			t.Errorf("a warm-up with %s: %q", flags, stderr)
+		}
+	}
 }
 
 func TestATracesFigureHasTimeOnItsAxis(t *testing.T) {

@@ -102,8 +102,8 @@ func (s *settings) readsAFile(base scenario.Scenario) bool {
 // isLabel reports whether a file among the networks has such a node.
 func (s *settings) isLabel(cmd *cobra.Command, base scenario.Scenario, label string) bool {
 	topologies := slices.DeleteFunc(slices.Clone(s.axes), func(a axis) bool { return a.field.Name != "topology" })
-	for at := range combinations(base, topologies) {
-		if at.Topology.Path() == "" {
+	for at, err := range combinations(base, topologies) {
+		if err != nil || at.Topology.Path() == "" {
 			continue
 		}
 		net, err := buildNetwork(cmd, at)

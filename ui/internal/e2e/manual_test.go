@@ -88,6 +88,7 @@ func TestTheManualsExamplesWork(t *testing.T) {
 func TestEveryCommandsHelpHasExamplesThatWork(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
+	run(t, dir, `printf "time,source,target\n0,a,b\n600,b,c\n" > contacts.csv`)
 	run(t, dir, "echo a,b,1 > links.csv; shufflescope --version | grep 'shufflescope version .'")
 	for _, command := range []string{
 		"", "run", "forecast", "sweep", "plan", "theory", "topology", "paper", "learn", "completion",

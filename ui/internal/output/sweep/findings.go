@@ -49,6 +49,7 @@ func (s *Sweep) Findings() (findings []string) {
 	if s.restarted > 0 {
 		findings = append(findings, s.restarts())
 	}
+	findings = append(findings, report.Restarts(0, s.Points...)...) // those of the warm-ups
 	if s.mixesCosts() {
 		findings = append(findings, "an epidemic's cost "+epidemicsCost)
 	}
