@@ -28,7 +28,9 @@ func smallPlan(t *testing.T, runs int, more ...string) Plan {
 }
 
 func TestRoundsIncludeBothEnds(t *testing.T) {
-	for args, want := range map[[2]int][]int{{25, 10}: {0, 10, 20, 25}, {20, 10}: {0, 10, 20}, {0, 3}: {0}, {2, math.MaxInt}: {0, 2}} {
+	for args, want := range map[[2]int][]int{
+		{25, 10}: {0, 10, 20, 25}, {20, 10}: {0, 10, 20}, {0, 3}: {0}, {2, math.MaxInt}: {0, 2},
+	} {
 		if got, err := Rounds(args[0], args[1]); err != nil || !slices.Equal(got, want) {
 			t.Errorf("Rounds%v = %v, %v", args, got, err)
 		}
@@ -39,13 +41,15 @@ func TestResultsDoNotDependOnJobsOrOnSplitting(t *testing.T) {
 	collect := func(jobs, first, runs int) (all []string) {
 		plan := smallPlan(t, runs, "origin", "random")
 		plan.Config.Run = first
-		check(t, Workers{Jobs: jobs}.Each(t.Context(), plan, []int{0, 7, 20}, func(run int, samples []engine.Counts) error {
-			all = append(all, fmt.Sprint(run, samples))
-			return nil
-		}))
+		check(t,
+			Workers{Jobs: jobs}.Each(t.Context(), plan, []int{0, 7, 20}, func(run int, samples []engine.Counts) error {
+				all = append(all, fmt.Sprint(run, samples))
+				return nil
+			}))
 		return all
 	}
-	if whole, split := collect(1, 0, 60), append(collect(3, 0, 25), collect(7, 25, 35)...); len(whole) != 60 || !slices.Equal(whole, split) {
+	if whole, split := collect(1, 0, 60), append(collect(3, 0, 25), collect(7, 25, 35)...); len(whole) != 60 ||
+		!slices.Equal(whole, split) {
 		t.Errorf("got\n%v\nand\n%v", whole, split)
 	}
 }
@@ -54,7 +58,8 @@ func TestCancellingKeepsAPrefixOfTheRuns(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	done := 0.0
 	partial, err := Workers{Progress: func(runs float64) {
-		if done += runs; done > 10 {
+		done += runs
+		if done > 10 {
 			cancel()
 		}
 	}}.Curves(ctx, smallPlan(t, 1000), []int{0, 10})
@@ -62,7 +67,8 @@ func TestCancellingKeepsAPrefixOfTheRuns(t *testing.T) {
 		t.Fatalf("got %v, %v", partial, err)
 	}
 	want, err := Workers{}.Curves(t.Context(), smallPlan(t, partial[0].X.N), []int{0, 10})
-	if check(t, err); !slices.Equal(partial, want) {
+	check(t, err)
+	if !slices.Equal(partial, want) {
 		t.Errorf("got %v, want %v", partial, want)
 	}
 }
@@ -123,7 +129,9 @@ func outcomeOf(unreached int, rounds ...float64) Outcome {
 }
 
 func TestLeadersNameTiesAndPassOverUnfinishedPoints(t *testing.T) {
-	outcomes := []Outcome{outcomeOf(0, 11, 13, 15), outcomeOf(1, 1, 2), outcomeOf(0, 30, 31, 32), outcomeOf(0, 10, 12, 14)}
+	outcomes := []Outcome{
+		outcomeOf(0, 11, 13, 15), outcomeOf(1, 1, 2), outcomeOf(0, 30, 31, 32), outcomeOf(0, 10, 12, 14),
+	}
 	if got := Leaders(outcomes, (*Outcome).Rounds); !slices.Equal(got, []int{3, 0}) {
 		t.Errorf("got %v, want [3 0]", got)
 	}
