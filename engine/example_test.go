@@ -20,7 +20,9 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	config := engine.Config{Network: net, Params: model.Params{Items: 500, Cache: 100, Sent: 50}, Seed: 1, Origin: net.Centre()}
+	config := engine.Config{
+		Network: net, Params: model.Params{Items: 500, Cache: 100, Sent: 50}, Seed: 1, Origin: net.Centre(),
+	}
 	sim, err := engine.New(ctx, engine.Protocol, config, nil)
 	if err != nil {
 		log.Fatal(err)

@@ -40,7 +40,8 @@ func TestSeedsArePinned(t *testing.T) {
 					_, _ = fmt.Fprint(digest, inspector.Cache(node))
 				}
 			}
-			fmt.Fprintf(&report, "%s %s origin %d %+v %08x\n", tc.topology, kind, sim.Origin(), sim.Counts(), digest.Sum32())
+			fmt.Fprintf(&report, "%s %s origin %d %+v %08x\n", tc.topology, kind, sim.Origin(), sim.Counts(),
+				digest.Sum32())
 		}
 	}
 	golden.RequireEqual(t, []byte(report.String()))

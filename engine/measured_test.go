@@ -108,7 +108,8 @@ func TestEachDirectionHasItsOwnRate(t *testing.T) {
 	}
 	want := [2][3]float64{{0.45 * 0.2, 0.45 * 0.8, 0.55}, {0.2 * 0.45, 0.2 * 0.55, 0.8}}
 	for caller := range want {
-		if !slices.EqualFunc(got[caller][:], want[caller][:], func(a, b float64) bool { return math.Abs(a-b) < 0.015 }) {
+		if !slices.EqualFunc(got[caller][:], want[caller][:],
+			func(a, b float64) bool { return math.Abs(a-b) < 0.015 }) {
 			t.Errorf("got %v, want %v", got, want)
 		}
 	}

@@ -92,7 +92,8 @@ func (p *plain) receive(node int, sent, received []int) {
 func (p *plain) exchangeBits(a, b int, replyLost bool) {
 	from, to := pairOf(p.holds[a], p.holds[b]), model.Neither
 	for left := p.rng.Float64(); to < model.Both; to++ {
-		if left -= p.Params.Transition(from, to); left < 0 {
+		left -= p.Params.Transition(from, to)
+		if left < 0 {
 			break
 		}
 	}

@@ -113,10 +113,11 @@ func TestAPolicysTraceIsItsNextRound(t *testing.T) {
 func TestANewcomersStateIsEmpty(t *testing.T) {
 	config := configFor(t, "ring:9", small)
 	config.Churn = 1
-	play(start(t, RegisterFor(t, Rival{Kind: "forgetful", State: func(model.Params) int { return 2 }, Rule: func(c Call) {
-		if c.State(c.Caller)[1] != 0 {
-			t.Errorf("round %d: %v", c.Round(), c.State(c.Caller))
-		}
-		c.State(c.Caller)[1] = 1
-	}}), config), 3)
+	play(start(t,
+		RegisterFor(t, Rival{Kind: "forgetful", State: func(model.Params) int { return 2 }, Rule: func(c Call) {
+			if c.State(c.Caller)[1] != 0 {
+				t.Errorf("round %d: %v", c.Round(), c.State(c.Caller))
+			}
+			c.State(c.Caller)[1] = 1
+		}}), config), 3)
 }

@@ -40,8 +40,10 @@ func TestCachesStayValidAndNoItemIsLost(t *testing.T) {
 		p := edgyParams(rt)
 		fewest := max(2, (p.Items+p.Cache-1)/p.Cache)
 		nodes := fewest + rapid.SampledFrom([]int{0, 1, 20}).Draw(rt, "spare nodes")
-		config := configFor(t, fmt.Sprintf(rapid.SampledFrom([]string{"full:%d", "grid:%dx1"}).Draw(rt, "topology"), nodes), p)
-		config.Seed, config.Warmup = rapid.Uint64().Draw(rt, "seed"), rapid.SampledFrom([]int{0, 0, 1, 8}).Draw(rt, "warmup")
+		config := configFor(t,
+			fmt.Sprintf(rapid.SampledFrom([]string{"full:%d", "grid:%dx1"}).Draw(rt, "topology"), nodes), p)
+		config.Seed, config.Warmup = rapid.Uint64().Draw(rt, "seed"),
+			rapid.SampledFrom([]int{0, 0, 1, 8}).Draw(rt, "warmup")
 		sim := start(t, Protocol, config).(Inspector)
 		if counts := sim.Counts(); counts != (Counts{Copies: 1, Covered: 1}) {
 			rt.Fatalf("round 0 is %+v", counts)
@@ -50,7 +52,8 @@ func TestCachesStayValidAndNoItemIsLost(t *testing.T) {
 			held := map[int]bool{}
 			for node, state := range sim.States() {
 				cache := sim.Cache(node)
-				if len(cache) > p.Cache || !slices.IsSorted(cache) || len(slices.Compact(slices.Clone(cache))) != len(cache) {
+				if len(cache) > p.Cache || !slices.IsSorted(cache) ||
+					len(slices.Compact(slices.Clone(cache))) != len(cache) {
 					rt.Fatalf("node %d holds %v", node, cache)
 				}
 				if config.Warmup == 0 && len(cache) < min(p.Cache, p.Items-1) {
@@ -60,7 +63,8 @@ func TestCachesStayValidAndNoItemIsLost(t *testing.T) {
 					rt.Fatalf("node %d has state %b but holds %v", node, state, cache)
 				}
 				for _, item := range cache {
-					if held[item] = true; item >= p.Items {
+					held[item] = true
+					if item >= p.Items {
 						rt.Fatalf("node %d holds item %d", node, item)
 					}
 				}
@@ -75,7 +79,8 @@ func TestCachesStayValidAndNoItemIsLost(t *testing.T) {
 
 func TestTransitionFrequenciesMatchTheModel(t *testing.T) {
 	for _, p := range []model.Params{
-		defaults, {Items: 63, Cache: 20, Sent: 10}, {Items: 129, Cache: 65, Sent: 64}, {Items: 300, Cache: 129, Sent: 40},
+		defaults, {Items: 63, Cache: 20, Sent: 10}, {Items: 129, Cache: 65, Sent: 64},
+		{Items: 300, Cache: 129, Sent: 40},
 		{Items: 127, Cache: 63, Sent: 1}, {Items: 128, Cache: 64, Sent: 64}, {Items: 65, Cache: 65, Sent: 30},
 	} {
 		tally := play(start(t, Protocol, configFor(t, "full:900", p)), 300).(Inspector).Transitions()
@@ -84,7 +89,8 @@ func TestTransitionFrequenciesMatchTheModel(t *testing.T) {
 			for to, count := range row {
 				want := p.Transition(model.Pair(from), model.Pair(to))
 				if math.Abs(float64(count)-total*want) > 4.5*math.Sqrt(total*want*(1-want)) {
-					t.Errorf("%v: %v → %v happened %d times in %v, want a share of %.4f", p, model.Pair(from), model.Pair(to), count, total, want)
+					t.Errorf("%v: %v → %v happened %d times in %v, want a share of %.4f", p, model.Pair(from),
+						model.Pair(to), count, total, want)
 				}
 			}
 		}
@@ -102,7 +108,8 @@ func TestTraceShowsWhatStepDoes(t *testing.T) {
 	trace, fates, played := sim.Trace(), map[Fate]bool{}, 0
 	everything := func(int, model.Pair) bool { return true }
 	for e, ok := trace.Next(everything); ok; e, ok = trace.Next(everything) {
-		if e.Index != played || e.Round != 5 || !slices.Equal(e.A.Before, caches[e.A.Node]) || !slices.Equal(e.B.Before, caches[e.B.Node]) {
+		if e.Index != played || e.Round != 5 || !slices.Equal(e.A.Before, caches[e.A.Node]) ||
+			!slices.Equal(e.B.Before, caches[e.B.Node]) {
 			t.Fatalf("exchange %d does not follow from those before it: %+v", played, e)
 		}
 		for _, item := range e.A.Sent {
@@ -120,7 +127,8 @@ func TestTraceShowsWhatStepDoes(t *testing.T) {
 	untraced := play(start(t, Protocol, config), 5).(Inspector)
 	for node, want := range caches {
 		if !slices.Equal(sim.Cache(node), want) || !slices.Equal(untraced.Cache(node), want) {
-			t.Errorf("node %d: traced %v, stepped %v, never traced %v", node, want, sim.Cache(node), untraced.Cache(node))
+			t.Errorf("node %d: traced %v, stepped %v, never traced %v", node, want, sim.Cache(node),
+				untraced.Cache(node))
 		}
 	}
 }

@@ -34,7 +34,9 @@ func TestAConfigAnswersQuestionsAboutItself(t *testing.T) {
 }
 
 func TestEveryFieldTellsRunsApart(t *testing.T) {
-	config := Config{Network: configFor(t, "ring:5", small).Network, Outages: []Outage{{Round: 4, Down: true, Nodes: []int{1}}}}
+	config := Config{
+		Network: configFor(t, "ring:5", small).Network, Outages: []Outage{{Round: 4, Down: true, Nodes: []int{1}}},
+	}
 	if got := config.SameUntil(config); got != math.MaxInt {
 		t.Errorf("a config differs from itself after round %d", got)
 	}

@@ -82,7 +82,9 @@ func ExampleTurn() {
 		Kind:  "least-sent",
 		State: func(p model.Params) int { return p.Items },
 		Send: func(t engine.Turn, cache []engine.Item) []engine.Item {
-			slices.SortStableFunc(cache, func(a, b engine.Item) int { return cmp.Compare(t.State[a.ID], t.State[b.ID]) })
+			slices.SortStableFunc(cache, func(a, b engine.Item) int {
+				return cmp.Compare(t.State[a.ID], t.State[b.ID])
+			})
 			chosen := cache[:min(len(cache), t.Params.Sent)]
 			for _, item := range chosen {
 				t.State[item.ID]++

@@ -10,7 +10,8 @@ import (
 func TestEveryNodeInitiatesOnceInAUniformPlaceWithAUniformNeighbour(t *testing.T) {
 	const rounds = 20_000
 	for _, topology := range []string{
-		"grid:4x3", "grid:1x5", "grid:2x1", "torus:4x3", "torus:2x3", "ring:5", "full:6", "scalefree:9", "geometric:12:0.25",
+		"grid:4x3", "grid:1x5", "grid:2x1", "torus:4x3", "torus:2x3", "ring:5", "full:6", "scalefree:9",
+		"geometric:12:0.25",
 	} {
 		config := configFor(t, topology, small)
 		net, s := config.Network, newSchedule(config.Network)

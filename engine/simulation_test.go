@@ -78,7 +78,8 @@ func TestEnginesShareOriginAndContacts(t *testing.T) {
 	origins := map[int]bool{}
 	for config.Run = range 10 {
 		p, m := play(start(t, Protocol, config), 2).(*protocol), play(start(t, Model, config), 2).(*oneBit)
-		if origins[p.Origin()] = true; p.Origin() != m.Origin() || !slices.Equal(p.contacts, m.contacts) || !slices.Equal(p.fates, m.fates) {
+		origins[p.Origin()] = true
+		if p.Origin() != m.Origin() || !slices.Equal(p.contacts, m.contacts) || !slices.Equal(p.fates, m.fates) {
 			t.Fatalf("run %d differs between the engines", config.Run)
 		}
 	}
@@ -93,10 +94,12 @@ func TestAClonePlaysTheSameRunIndependently(t *testing.T) {
 		config.Churn = 0.01
 		sim := play(start(t, kind, config), 5)
 		twin := sim.Clone()
-		if play(sim, 20); twin.Counts().Round != 5 {
+		play(sim, 20)
+		if twin.Counts().Round != 5 {
 			t.Errorf("%s: the clone moved with its original", kind)
 		}
-		if play(twin, 20); twin.Counts() != sim.Counts() || !slices.Equal(twin.States(), sim.States()) {
+		play(twin, 20)
+		if twin.Counts() != sim.Counts() || !slices.Equal(twin.States(), sim.States()) {
 			t.Errorf("%s: %+v against %+v", kind, twin.Counts(), sim.Counts())
 		}
 	}

@@ -44,7 +44,8 @@ func TestAWatchedRoundIsTheSameRoundAndItsMeetingsAddUp(t *testing.T) {
 						holds[m.A], holds[m.B] = m.After>>1, m.After&1
 					})
 					if plain.Counts() != watched.Counts() || !slices.Equal(plain.States(), watched.States()) {
-						t.Fatalf("%s, %s, loss %v: %+v watched, and %+v not", spec, kind, loss, watched.Counts(), plain.Counts())
+						t.Fatalf("%s, %s, loss %v: %+v watched, and %+v not", spec, kind, loss, watched.Counts(),
+							plain.Counts())
 					}
 				}
 			}
@@ -81,7 +82,8 @@ func ExampleWatch() {
 	sim, _ := engine.New(context.Background(), engine.Protocol, config, nil)
 	meetings, copied := 0, 0
 	engine.Watch(sim, func(m engine.Meeting) {
-		if meetings++; m.After != m.Before {
+		meetings++
+		if m.After != m.Before {
 			copied++
 		}
 	})

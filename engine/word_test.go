@@ -28,7 +28,8 @@ func startWord(tb testing.TB, config Config, lanes int) *Word {
 func TestALanesExchangesFollowTheTableIndependently(t *testing.T) {
 	const blocks, sigmas = 1500, 5
 	for _, params := range []model.Params{
-		defaults, {Items: 500, Cache: 100, Sent: 3}, {Items: 120, Cache: 100, Sent: 97}, {Items: 4000, Cache: 70, Sent: 31},
+		defaults, {Items: 500, Cache: 100, Sent: 3}, {Items: 120, Cache: 100, Sent: 97},
+		{Items: 4000, Cache: 70, Sent: 31},
 		{Items: 100, Cache: 100, Sent: 100}, {Items: 100, Cache: 100, Sent: 37}, {Items: 500, Cache: 100, Sent: 100},
 	} {
 		w, rng := startWord(t, configFor(t, "ring:64", params), Lanes), random.Stream(1)
@@ -56,7 +57,8 @@ func TestALanesExchangesFollowTheTableIndependently(t *testing.T) {
 			}
 			check := func(what string, got int, p float64) {
 				// Lanes a quarter or a half apart share random bits, which can double the variance.
-				if trials := float64(blocks * Lanes); math.Abs(float64(got)-trials*p) > sigmas*math.Sqrt(2*trials*p*(1-p)) {
+				trials := float64(blocks * Lanes)
+				if math.Abs(float64(got)-trials*p) > sigmas*math.Sqrt(2*trials*p*(1-p)) {
 					t.Errorf("%v: %s in a share of %v, want %v", params, what, float64(got)/trials, p)
 				}
 			}
@@ -75,10 +77,15 @@ func TestALanesExchangesFollowTheTableIndependently(t *testing.T) {
 // the model engine plays.
 func TestWithoutLuckALaneIsTheModelsRun(t *testing.T) {
 	outages := []Outage{{0, true, []int{7}}, {3, true, []int{1, 2, 3, 20, 21}}, {12, false, []int{2, 7, 20}}}
-	for _, topology := range []string{"grid:9x7", "torus:8x8", "ring:40", "full:70", "regular:60", "scalefree:90", "geometric:80:0.12"} {
-		for _, config := range []Config{{}, {Outages: outages}, {Loss: 0.1}, {Churn: 0.02, Loss: 0.01, Outages: outages}} {
+	for _, topology := range []string{
+		"grid:9x7", "torus:8x8", "ring:40", "full:70", "regular:60", "scalefree:90", "geometric:80:0.12",
+	} {
+		for _, config := range []Config{
+			{}, {Outages: outages}, {Loss: 0.1}, {Churn: 0.02, Loss: 0.01, Outages: outages},
+		} {
 			for _, items := range []int{10, 40} {
-				config.Network, config.Params = configFor(t, topology, small).Network, model.Params{Items: items, Cache: 10, Sent: 10}
+				config.Network, config.Params = configFor(t, topology, small).Network,
+					model.Params{Items: items, Cache: 10, Sent: 10}
 				config.Run = items
 				var w *Word
 				for _, lane := range []int{0, 31, 49} {
@@ -90,8 +97,10 @@ func TestWithoutLuckALaneIsTheModelsRun(t *testing.T) {
 						holds, seen := w.Nodes()
 						for node, want := range sim.States() {
 							got := State(holds[node]>>lane&1)*Holds | State(seen[node]>>lane&1)*Seen
-							if got != want&(Holds|Seen) || w.Joined(node) != (want&Joined != 0) || seen[node]>>50 != 0 || w.Sent() != sim.Counts().Sent {
-								t.Fatalf("%s %+v: lane %d differs at round %d, node %d", topology, config, lane, round, node)
+							if got != want&(Holds|Seen) || w.Joined(node) != (want&Joined != 0) ||
+								seen[node]>>50 != 0 || w.Sent() != sim.Counts().Sent {
+								t.Fatalf("%s %+v: lane %d differs at round %d, node %d", topology, config, lane, round,
+									node)
 							}
 						}
 						w.Step()
@@ -143,7 +152,8 @@ func TestAdvanceIsStepUntilItIsCancelled(t *testing.T) {
 		if err := Advance(t.Context(), sim); err != nil || sim.Counts() != twin.Counts() {
 			t.Errorf("%s: %+v, %v, want %+v", kind, sim.Counts(), err, twin.Counts())
 		}
-		if err := Advance(cancelled, sim); !errors.Is(err, context.Canceled) || sim.Counts().Sent != twin.Counts().Sent {
+		if err := Advance(cancelled, sim); !errors.Is(err, context.Canceled) ||
+			sim.Counts().Sent != twin.Counts().Sent {
 			t.Errorf("%s: a cancelled round gave %+v, %v", kind, sim.Counts(), err)
 		}
 	}
@@ -152,7 +162,8 @@ func TestAdvanceIsStepUntilItIsCancelled(t *testing.T) {
 // The digests are of whole rounds drawn in one piece.
 func TestContactsDoNotDependOnTheStride(t *testing.T) {
 	for topology, want := range map[string]uint32{
-		"grid:150x131": 0x7d5bfb25, "ring:20000": 0x17c0ab50, "full:20000": 0x4867407b, "geometric:20000:0.005": 0x755231bf,
+		"grid:150x131": 0x7d5bfb25, "ring:20000": 0x17c0ab50, "full:20000": 0x4867407b,
+		"geometric:20000:0.005": 0x755231bf,
 	} {
 		config := configFor(t, topology, small)
 		contacts := newSchedule(config.Network).draw(nil, nil, config.stream(1, random.Contacts))

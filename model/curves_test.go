@@ -42,7 +42,9 @@ func TestCurvesSolveTheirDifferentialEquations(t *testing.T) {
 }
 
 func TestAlphaAtTheEdges(t *testing.T) {
-	for p, want := range map[Params]float64{defaults: 1. / 9, {500, 100, 100}: 0, {100, 100, 50}: 1, {100, 100, 100}: 2} {
+	for p, want := range map[Params]float64{
+		defaults: 1. / 9, {500, 100, 100}: 0, {100, 100, 50}: 1, {100, 100, 100}: 2,
+	} {
 		near(t, fmt.Sprint(p, " α"), p.Alpha(), want, 1e-15)
 	}
 }

@@ -21,7 +21,7 @@ type pool struct {
 }
 
 func (p pool) draw(rng *rand.Rand, runs int) Ensemble {
-	var t tally
+	var t collector
 	order := rng.Perm(len(p.runs))
 	for i := range runs {
 		pick := order[i]
@@ -35,7 +35,8 @@ func (p pool) draw(rng *rand.Rand, runs int) Ensemble {
 
 func TestFewRunsNeverGiveAWrongVerdict(t *testing.T) {
 	// Unless there is time, the model stands in for the protocol, and only on the mesh.
-	study, trials := Study{Side: 50, GridRounds: 2000, MeshRounds: 1000, Seed: 2, Runs: 16, Jobs: 1}, map[int]int{8: 100}
+	study, trials := Study{Side: 50, GridRounds: 2000, MeshRounds: 1000, Seed: 2, Runs: 16, Jobs: 1},
+		map[int]int{8: 100}
 	settings := study.meshSettings()
 	if *large {
 		study.Runs, trials = 100, map[int]int{8: 2000, 100: 200}
@@ -48,7 +49,8 @@ func TestFewRunsNeverGiveAWrongVerdict(t *testing.T) {
 			at.kind = engine.Model
 		}
 		var err error
-		if p.setup, err = study.play(t.Context(), at, func(run []engine.Counts) { p.runs = append(p.runs, run) }); err != nil {
+		if p.setup, err = study.play(t.Context(), at,
+			func(run []engine.Counts) { p.runs = append(p.runs, run) }); err != nil {
 			t.Fatal(err)
 		}
 		pools = append(pools, p)
@@ -83,7 +85,11 @@ func TestFewRunsNeverGiveAWrongVerdict(t *testing.T) {
 
 func TestNoiseOnThePlateauRefutesNothing(t *testing.T) {
 	// Eight runs that happen to lie close together, 6% under c/n.
-	huddle := Ensemble{Scenario: scenario.Default(), Points: []experiment.Point{{Round: 900, X: experiment.Stat{N: 8, Mean: 0.188, SD: 0.001}}}}
+	huddle := Ensemble{
+		Scenario: scenario.Default(), Points: []experiment.Point{
+			{Round: 900, X: experiment.Stat{N: 8, Mean: 0.188, SD: 0.001}},
+		},
+	}
 	if c := formulaClaim("", replication, model.Params.Replication, []Ensemble{huddle}); c.Verdict == Fails {
 		t.Errorf("%+v", c)
 	}
@@ -105,10 +111,12 @@ func TestAgreementNeedsEvidenceEitherWay(t *testing.T) {
 	for _, tc := range []struct {
 		gap, standardError float64
 		want               Verdict
-	}{{0.05, 0.01, Holds}, {0, 0.2, Undecided}, {0.09, 0.01, Undecided}, {-0.13, 0.01, Undecided}, {-0.2, 0.01, Fails}} {
+	}{{0.05, 0.01, Holds}, {0, 0.2, Undecided}, {0.09, 0.01, Undecided}, {-0.13, 0.01, Undecided},
+		{-0.2, 0.01, Fails}} {
 		a := newAgreement(100)
 		a.add(0, 0, tolerance)
-		if a.add(tc.gap, tc.standardError, tolerance); a.verdict() != tc.want {
+		a.add(tc.gap, tc.standardError, tolerance)
+		if a.verdict() != tc.want {
 			t.Errorf("%+v: %s", tc, a.verdict())
 		}
 	}

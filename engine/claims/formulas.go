@@ -34,7 +34,8 @@ func correctionClaim() Claim {
 			for sent := 1; sent <= min(c, n-1); sent++ {
 				p := model.Params{Items: n, Cache: c, Sent: sent}
 				divisor := new(big.Rat).Add(big.NewRat(int64(n-sent), 1), new(big.Rat).Inv(p.GammaFraction()))
-				if cases++; divisor.Quo(big.NewRat(int64(n-c), 1), divisor).Cmp(p.PDropDoubleSum()) == 0 {
+				cases++
+				if divisor.Quo(big.NewRat(int64(n-c), 1), divisor).Cmp(p.PDropDoubleSum()) == 0 {
 					equal++
 				}
 			}
@@ -42,7 +43,8 @@ func correctionClaim() Claim {
 	}
 	return Claim{
 		"With the correction factor γ it is exact", fmt.Sprintf("equal in %d of %d cases", equal, cases),
-		"(n−c)/(n−s+1/γ) equals the double sum, in exact fractions, for all s ≤ c ≤ n ≤ 25 with s < n.", judge(true, equal < cases),
+		"(n−c)/(n−s+1/γ) equals the double sum, in exact fractions, for all s ≤ c ≤ n ≤ 25 with s < n.",
+		judge(true, equal < cases),
 	}
 }
 
@@ -58,7 +60,8 @@ func differencesClaim() Claim {
 	measured := strings.Join(differences, ", ")
 	return Claim{
 		"The differences of e₄,₂ from n = 6 are " + printed, measured + "; γ itself is " + strings.Join(gammas, ", "),
-		"e is 1/(1/exact − 1/simplified) at c = 4, s = 2, and the numbers must be the same.", judge(true, measured != printed),
+		"e is 1/(1/exact − 1/simplified) at c = 4, s = 2, and the numbers must be the same.",
+		judge(true, measured != printed),
 	}
 }
 
@@ -78,6 +81,7 @@ func OptimalSent() (found []model.Params, _ []Claim) {
 	}
 	return found, []Claim{{
 		"s = n − √(n(n−c)) makes copies fastest", fmt.Sprintf("the best whole s is at most %.2f from it", furthest),
-		"A search over every s lands less than 1 from the formula, for c = 100 and n up to 2000.", judge(true, furthest >= 1),
+		"A search over every s lands less than 1 from the formula, for c = 100 and n up to 2000.",
+		judge(true, furthest >= 1),
 	}}
 }

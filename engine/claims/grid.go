@@ -24,7 +24,8 @@ func (s Study) Grid(ctx context.Context) ([]Ensemble, []Claim, error) {
 func (s Study) gridSettings() (settings []setting) {
 	for _, kind := range []engine.Kind{engine.Protocol, engine.Model} {
 		for sent := 10; sent <= 90; sent += 20 {
-			settings = append(settings, setting{kind, fmt.Sprintf("grid:%dx%[1]d", s.Side), model.Params{Items: 500, Cache: 100, Sent: sent}, s.GridRounds})
+			params := model.Params{Items: 500, Cache: 100, Sent: sent}
+			settings = append(settings, setting{kind, fmt.Sprintf("grid:%dx%[1]d", s.Side), params, s.GridRounds})
 		}
 	}
 	return settings
@@ -37,11 +38,13 @@ func gridClaims(ensembles []Ensemble) []Claim {
 	return []Claim{
 		modelClaim(protocol, oneBit),
 		endClaim("On the grid, x settles at 0.2 for s = 10, 30, 50, 70, 90", replication, protocol),
-		fastestClaim("On the grid, replication converges fastest at s = 50", "x reaches 95% of c/n", replication, protocol),
+		fastestClaim("On the grid, replication converges fastest at s = 50", "x reaches 95% of c/n", replication,
+			protocol),
 		fastestClaim("On the grid, coverage converges fastest at s = 50", "y reaches 99%", coverage, protocol),
 		{
 			"The model needs much less memory", fmt.Sprintf("%d bytes a node, against %d", modelBytes, protocolBytes),
-			"This program's model engine keeps at most a fifth of the protocol engine's state.", judge(true, 5*modelBytes > protocolBytes),
+			"This program's model engine keeps at most a fifth of the protocol engine's state.",
+			judge(true, 5*modelBytes > protocolBytes),
 		},
 	}
 }
@@ -52,13 +55,16 @@ func modelClaim(protocol, oneBit []Ensemble) Claim {
 		for round, point := range e.Points {
 			for which := range 2 {
 				actual, modelled := e.curve(which, point), e.curve(which, oneBit[i].Points[round])
-				a.add(actual.Mean-modelled.Mean, math.Hypot(actual.StandardError(), modelled.StandardError()), max(tolerance, actual.SD))
+				a.add(actual.Mean-modelled.Mean, math.Hypot(actual.StandardError(), modelled.StandardError()),
+					max(tolerance, actual.SD))
 			}
 		}
 	}
 	return Claim{
-		"On the grid, the one-bit model behaves like the protocol", fmt.Sprintf("the means differ by at most %.3f", a.largest),
-		"The means of x and y agree at every round and s, to within 1 sd of the protocol's runs or 0.1, whichever is more.", a.verdict(),
+		"On the grid, the one-bit model behaves like the protocol",
+		fmt.Sprintf("the means differ by at most %.3f", a.largest),
+		"The means of x and y agree at every round and s, " +
+			"to within 1 sd of the protocol's runs or 0.1, whichever is more.", a.verdict(),
 	}
 }
 
@@ -73,7 +79,8 @@ func fastestClaim(says, goal string, which int, ensembles []Ensemble) Claim {
 	}
 	return Claim{
 		says, "rounds: " + strings.Join(times, ", "),
-		"It holds if, in the protocol, " + goal + " sooner at s = 50 than at every other s, and fails if it does so sooner at another.",
+		"It holds if, in the protocol, " + goal +
+			" sooner at s = 50 than at every other s, and fails if it does so sooner at another.",
 		judge(confirmed, refuted),
 	}
 }

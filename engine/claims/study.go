@@ -77,7 +77,7 @@ func (s Study) simulate(ctx context.Context, settings []setting) ([]Ensemble, er
 	}
 	ensembles := make([]Ensemble, len(settings))
 	for i, at := range settings {
-		var t tally
+		var t collector
 		setup, err := s.play(ctx, at, func(samples []engine.Counts) { t.add(samples, at.params, s.Side*s.Side) })
 		if err != nil {
 			return nil, err
@@ -111,19 +111,20 @@ func (s Study) play(ctx context.Context, at setting, take func([]engine.Counts))
 	if s.Progress != nil {
 		workers.Progress = func(runs float64) { s.Progress(runs * at.effort() / total) }
 	}
-	return setup, workers.Each(ctx, experiment.Plan{Kind: at.kind, Config: config, Runs: s.Runs}, rounds, func(_ int, samples []engine.Counts) error {
+	plan := experiment.Plan{Kind: at.kind, Config: config, Runs: s.Runs}
+	return setup, workers.Each(ctx, plan, rounds, func(_ int, samples []engine.Counts) error {
 		take(samples)
 		return nil
 	})
 }
 
-// A tally folds runs into an Ensemble.
-type tally struct {
+// A collector folds runs into an Ensemble.
+type collector struct {
 	curves experiment.Ensemble
 	times  [2][]float64
 }
 
-func (t *tally) add(samples []engine.Counts, p model.Params, nodes int) {
+func (t *collector) add(samples []engine.Counts, p model.Params, nodes int) {
 	t.curves.Add(samples)
 	for which, reached := range []func(engine.Counts) bool{
 		func(c engine.Counts) bool { return float64(c.Copies) >= 0.95*p.Equilibrium()*float64(nodes) },
@@ -137,7 +138,7 @@ func (t *tally) add(samples []engine.Counts, p model.Params, nodes int) {
 	}
 }
 
-func (t *tally) ensemble(setup scenario.Scenario, kind engine.Kind) Ensemble {
+func (t *collector) ensemble(setup scenario.Scenario, kind engine.Kind) Ensemble {
 	e := Ensemble{Scenario: setup, Kind: kind, Points: t.curves.Points(setup.Topology.Nodes())}
 	for which, values := range t.times {
 		mean, sd := stat.MeanStdDev(values, nil)

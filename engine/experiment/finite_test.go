@@ -19,7 +19,8 @@ func finiteError(t *testing.T, p model.Params, nodes, runs int) (largest, standa
 	}
 	net, _ := spec.Build(t.Context(), topology.Options{})
 	rounds, _ := Rounds(int((math.Log(float64(nodes)*p.Equilibrium())+3)/p.Alpha())+2, 1)
-	points, err := Workers{}.Curves(t.Context(), Plan{engine.Protocol, engine.Config{Network: net, Params: p, Seed: 1}, runs}, rounds)
+	points, err := Workers{}.Curves(t.Context(),
+		Plan{engine.Protocol, engine.Config{Network: net, Params: p, Seed: 1}, runs}, rounds)
 	if err != nil {
 		t.Fatal(err)
 	}

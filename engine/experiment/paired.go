@@ -21,7 +21,9 @@ func RankPaired(samples []*Sample, by Criterion) []int {
 		return leaders
 	}
 	best, level := leaders[0], 0.025/float64(len(samples)-1) // the best was picked from all of them
-	return slices.DeleteFunc(leaders, func(i int) bool { return i != best && samples[best].beats(samples[i], by, level) })
+	return slices.DeleteFunc(leaders, func(i int) bool {
+		return i != best && samples[best].beats(samples[i], by, level)
+	})
 }
 
 // beats is a one-sided paired t-test on each network's share of runs that do well.
@@ -40,7 +42,8 @@ func (s *Sample) beats(other *Sample, by Criterion, level float64) bool {
 	share, _ := pooled(slices.Concat(ours, theirs))
 	chance := share * (1 - share) * (1/float64(len(s.results)) + 1/float64(len(other.results)))
 	networks := float64(len(leads))
-	return lead > distuv.StudentsT{Sigma: 1, Nu: networks - 1}.Quantile(1-level)*math.Sqrt(max(variance/networks, chance))
+	standardError := math.Sqrt(max(variance/networks, chance))
+	return lead > distuv.StudentsT{Sigma: 1, Nu: networks - 1}.Quantile(1-level)*standardError
 }
 
 // doesWell gives 1 to a run that succeeds within the criterion's quantile of all

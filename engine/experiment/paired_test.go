@@ -18,7 +18,8 @@ func onSharedNetworks(random *rand.Rand, times ...float64) (samples []*Sample) {
 		for i, time := range times {
 			for range 10 {
 				rounds := time * pace * (1 + 0.15*random.NormFloat64())
-				samples[i].Add(Trial{Network: network, Reached: network > 0 && random.IntN(10) > 0, Rounds: int(rounds), Cost: rounds})
+				samples[i].Add(Trial{Network: network, Reached: network > 0 &&
+					random.IntN(10) > 0, Rounds: int(rounds), Cost: rounds})
 			}
 		}
 	}
@@ -38,11 +39,14 @@ func TestPairingTellsMoreApartAndKeepsAnEqual(t *testing.T) {
 		if slices.Contains(leaders, 3) {
 			keptSlow++
 		}
-		if slices.Contains(Rank([]Summary{samples[0].Summary(), samples[1].Summary(), samples[2].Summary(), samples[3].Summary()}, Fastest), 3) {
+		if slices.Contains(Rank([]Summary{samples[0].Summary(), samples[1].Summary(), samples[2].Summary(),
+			samples[3].Summary()}, Fastest), 3) {
 			keptSlowUnpaired++
 		}
 	}
-	if t.Log(lostEqual, keptSlow, keptSlowUnpaired); lostEqual > 0.05*repeats+2*math.Sqrt(0.05*repeats) || keptSlow > keptSlowUnpaired/2 {
-		t.Errorf("of %d: an equal lost %v times; the slow one kept %v times, and %v without pairing", repeats, lostEqual, keptSlow, keptSlowUnpaired)
+	t.Log(lostEqual, keptSlow, keptSlowUnpaired)
+	if lostEqual > 0.05*repeats+2*math.Sqrt(0.05*repeats) || keptSlow > keptSlowUnpaired/2 {
+		t.Errorf("of %d: an equal lost %v times; the slow one kept %v times, and %v without pairing", repeats,
+			lostEqual, keptSlow, keptSlowUnpaired)
 	}
 }

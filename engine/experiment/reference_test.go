@@ -18,7 +18,8 @@ import (
 
 var large = flag.Bool("large", false, "also compare with the 50×50 reference curves")
 
-var referenceName = regexp.MustCompile(`^([\w-]+)_(\w+)_side(\d+)_n(\d+)_c(\d+)_s(\d+)_origin(\d+)(?:_loss([\d.]+))?\.csv$`)
+var referenceName = regexp.MustCompile(
+	`^([\w-]+)_(\w+)_side(\d+)_n(\d+)_c(\d+)_s(\d+)_origin(\d+)(?:_loss([\d.]+))?\.csv$`)
 
 // A reference is a file of curves from an independent simulator.
 type reference struct {
@@ -129,7 +130,8 @@ func (ref reference) compare(t *testing.T) {
 			gap := math.Abs(pair[0].Mean - pair[1].Mean)
 			worst = max(worst, gap/tolerance)
 			if gap > tolerance {
-				t.Errorf("%s at round %d is %.5f, want %.5f ± %.5f", curve, got.Round, pair[0].Mean, pair[1].Mean, tolerance)
+				t.Errorf("%s at round %d is %.5f, want %.5f ± %.5f", curve, got.Round, pair[0].Mean, pair[1].Mean,
+					tolerance)
 			}
 		}
 	}

@@ -31,8 +31,11 @@ func ramp(from float64, reached, failed int) Summary {
 
 // With no failure the bound is 0.025^(1/n); 8 of 10 is a tabled case.
 func TestSuccessHasTheExactInterval(t *testing.T) {
-	for runs, want := range map[[2]int]Estimate{{10, 0}: {1, 0.6915, 1}, {0, 10}: {0, 0, 0.3085}, {8, 2}: {0.8, 0.4439, 0.9748}, {1, 0}: {1, 0.025, 1}} {
-		if got := ramp(1, runs[0], runs[1]).Success; math.Abs(got.Value-want.Value)+math.Abs(got.Low-want.Low)+math.Abs(got.High-want.High) > 1e-4 {
+	for runs, want := range map[[2]int]Estimate{
+		{10, 0}: {1, 0.6915, 1}, {0, 10}: {0, 0, 0.3085}, {8, 2}: {0.8, 0.4439, 0.9748}, {1, 0}: {1, 0.025, 1},
+	} {
+		if got := ramp(1, runs[0],
+			runs[1]).Success; math.Abs(got.Value-want.Value)+math.Abs(got.Low-want.Low)+math.Abs(got.High-want.High) > 1e-4 {
 			t.Errorf("%v: got %v, want %v", runs, got, want)
 		}
 	}
@@ -42,14 +45,17 @@ func TestSuccessHasTheExactInterval(t *testing.T) {
 // 100, for the median; 84 and 96 of 100 for the 90th percentile.
 func TestQuantilesCountAFailureAsNever(t *testing.T) {
 	for runs, want := range map[[2]int][2]Estimate{
-		{100, 0}: {{50, 40, 61}, {90, 84, 96}}, {90, 10}: {{50, 40, 61}, {90, 84, never}}, {49, 51}: {{never, 40, never}, {never, never, never}},
-		{10, 0}: {{5, 2, 9}, {9, 7, never}}, {5, 0}: {{3, 0, never}, {5, 3, never}},
+		{100, 0}: {{50, 40, 61}, {90, 84, 96}}, {90, 10}: {{50, 40, 61}, {90, 84, never}},
+		{49, 51}: {{never, 40, never}, {never, never, never}},
+		{10, 0}:  {{5, 2, 9}, {9, 7, never}}, {5, 0}: {{3, 0, never}, {5, 3, never}},
 	} {
-		if got := ramp(1, runs[0], runs[1]); got.Rounds.Median != want[0] || got.Rounds.P90 != want[1] || got.Cost.Median.Value != 2*want[0].Value {
+		if got := ramp(1, runs[0], runs[1]); got.Rounds.Median != want[0] || got.Rounds.P90 != want[1] ||
+			got.Cost.Median.Value != 2*want[0].Value {
 			t.Errorf("%v: got %+v, want %v", runs, got.Rounds, want)
 		}
 	}
-	if empty := summaryOf(); !math.IsNaN(empty.Success.Value) || !math.IsNaN(empty.Rounds.Median.Value) || Rank([]Summary{empty}, Fastest) != nil {
+	if empty := summaryOf(); !math.IsNaN(empty.Success.Value) || !math.IsNaN(empty.Rounds.Median.Value) ||
+		Rank([]Summary{empty}, Fastest) != nil {
 		t.Errorf("no runs give %+v", empty)
 	}
 }
@@ -57,12 +63,15 @@ func TestQuantilesCountAFailureAsNever(t *testing.T) {
 func TestRank(t *testing.T) {
 	slow, fast, near, doomed := ramp(500, 100, 0), ramp(100, 80, 20), ramp(105, 85, 15), ramp(1, 10, 90)
 	all := []Summary{slow, near, {}, fast, doomed}
-	for by, want := range map[Criterion][]int{Fastest: {3, 1}, Cheapest: {3, 1}, MostReliable: {0}, FastestTail: {0, 1}} {
+	for by, want := range map[Criterion][]int{
+		Fastest: {3, 1}, Cheapest: {3, 1}, MostReliable: {0}, FastestTail: {0, 1},
+	} {
 		if got := Rank(all, by); !slices.Equal(got, want) {
 			t.Errorf("criterion %d: got %v, want %v", by, got, want)
 		}
 	}
-	if Rank([]Summary{doomed}, Fastest) != nil || Rank([]Summary{ramp(1, 0, 9)}, MostReliable) != nil || Rank([]Summary{doomed}, MostReliable) == nil {
+	if Rank([]Summary{doomed}, Fastest) != nil || Rank([]Summary{ramp(1, 0, 9)}, MostReliable) != nil ||
+		Rank([]Summary{doomed}, MostReliable) == nil {
 		t.Error("a setting that does not qualify is ranked, or the reverse")
 	}
 	if got := Rank([]Summary{summaryOf(1, 2, never), summaryOf(1, 2, 3)}, Fastest); got[0] != 1 {
@@ -81,7 +90,9 @@ func TestPooledIntervalsCoverTheTruth(t *testing.T) {
 		for network := range networks {
 			failure, usual := 0.3*random.Float64(), mean+sd*random.NormFloat64()
 			for range runs {
-				trial := Trial{Reached: random.Float64() > failure, Rounds: int(math.Round(usual + sd*random.NormFloat64()))}
+				trial := Trial{
+					Reached: random.Float64() > failure, Rounds: int(math.Round(usual + sd*random.NormFloat64())),
+				}
 				samples[1].Add(trial)
 				trial.Network = network
 				samples[0].Add(trial)
@@ -152,7 +163,8 @@ func TestASampleAgreesWithSweep(t *testing.T) {
 		return nil
 	}))
 	got, want := sample.Summary(), sweep(t, goal, plan)[0]
-	if got.Outcome != want || want.Died == 0 || got.Success.Value != float64(40-want.Unreached)/40 || runs[0] != 7 || runs[39] != 46 {
+	if got.Outcome != want || want.Died == 0 || got.Success.Value != float64(40-want.Unreached)/40 || runs[0] != 7 ||
+		runs[39] != 46 {
 		t.Errorf("got %+v from runs %v, want %+v", got, runs, want)
 	}
 	goal.MaxRounds = 12
@@ -162,7 +174,8 @@ func TestASampleAgreesWithSweep(t *testing.T) {
 }
 
 func TestNetworkSeedsArePinned(t *testing.T) {
-	if got := fmt.Sprint(NetworkSeed(1, 0), NetworkSeed(1, 1), NetworkSeed(2, 1)); got != "1 234293150236135 60968447373996" {
+	if got := fmt.Sprint(NetworkSeed(1, 0), NetworkSeed(1, 1),
+		NetworkSeed(2, 1)); got != "1 234293150236135 60968447373996" {
 		t.Errorf("got %s", got)
 	}
 }
@@ -175,7 +188,8 @@ func ExampleRank() {
 	}
 	summaries := []Summary{slow.Summary(), fast.Summary()}
 	fmt.Println("fastest:", Rank(summaries, Fastest), "most reliable:", Rank(summaries, MostReliable))
-	fmt.Printf("median %v, 90th percentile %v, success %.2f\n", summaries[1].Rounds.Median, summaries[1].Rounds.P90.Value, summaries[1].Success)
+	fmt.Printf("median %v, 90th percentile %v, success %.2f\n", summaries[1].Rounds.Median,
+		summaries[1].Rounds.P90.Value, summaries[1].Success)
 	// Output:
 	// fastest: [1] most reliable: [0]
 	// median {121 112 131}, 90th percentile +Inf, success {0.80 0.66 0.90}

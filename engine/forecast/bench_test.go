@@ -22,7 +22,8 @@ func against(b *testing.B, every int, kind engine.Kind, runs int) float64 {
 		began := time.Now()
 		run(b, Request{Config: config, Runs: 256, Rounds: rounds})
 		between := time.Now()
-		if _, err := (experiment.Workers{}).Curves(b.Context(), experiment.Plan{Kind: kind, Config: config, Runs: runs}, rounds); err != nil {
+		if _, err := (experiment.Workers{}).Curves(b.Context(), experiment.Plan{Kind: kind, Config: config, Runs: runs},
+			rounds); err != nil {
 			b.Fatal(err)
 		}
 		forecasts, ensembles = forecasts+between.Sub(began), ensembles+time.Since(between)
@@ -78,7 +79,9 @@ func BenchmarkTracers(b *testing.B) {
 				var seconds, variance, words [2]float64
 				for b.Loop() {
 					config.Seed++
-					for i, request := range []Request{{Kind: engine.Tracer, Runs: runs}, {Kind: engine.Protocol, Runs: 64}} {
+					for i, request := range []Request{
+						{Kind: engine.Tracer, Runs: runs}, {Kind: engine.Protocol, Runs: 64},
+					} {
 						request.Config, request.Rounds = config, rounds
 						began := time.Now()
 						result := run(b, request)

@@ -24,7 +24,9 @@ const sigmas = 4.5
 func TestAForecastAgreesWithTheModelEngine(t *testing.T) {
 	const runs = 1500
 	rounds := []int{0, 3, 12, 40}
-	wall := []engine.Outage{{Round: 2, Down: true, Nodes: []int{3, 10, 17, 24, 31, 38}}, {Round: 25, Nodes: []int{10, 24}}}
+	wall := []engine.Outage{
+		{Round: 2, Down: true, Nodes: []int{3, 10, 17, 24, 31, 38}}, {Round: 25, Nodes: []int{10, 24}},
+	}
 	for _, tc := range []struct {
 		topology string
 		params   model.Params
@@ -44,7 +46,8 @@ func TestAForecastAgreesWithTheModelEngine(t *testing.T) {
 	} {
 		config := tc.config
 		config.Network, config.Params = configFor(t, tc.topology, tc.params).Network, tc.params
-		want, err := experiment.Workers{}.Curves(t.Context(), experiment.Plan{Kind: engine.Model, Config: config, Runs: runs}, rounds)
+		want, err := experiment.Workers{}.Curves(t.Context(),
+			experiment.Plan{Kind: engine.Model, Config: config, Runs: runs}, rounds)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -53,8 +56,10 @@ func TestAForecastAgreesWithTheModelEngine(t *testing.T) {
 				got  Band
 				want experiment.Stat
 			}{"x": {got.X, want[i].X}, "y": {got.Y, want[i].Y}} {
-				if math.Abs(pair.got.Mean-pair.want.Mean) > sigmas*math.Hypot(pair.got.SE, pair.want.StandardError())+1e-12 {
-					t.Errorf("%s %v: %s(%d) = %+v, want %+v", tc.topology, tc.params, name, got.Round, pair.got, pair.want)
+				if math.Abs(pair.got.Mean-pair.want.Mean) > sigmas*math.Hypot(pair.got.SE,
+					pair.want.StandardError())+1e-12 {
+					t.Errorf("%s %v: %s(%d) = %+v, want %+v", tc.topology, tc.params, name, got.Round, pair.got,
+						pair.want)
 				}
 			}
 		}
@@ -62,8 +67,10 @@ func TestAForecastAgreesWithTheModelEngine(t *testing.T) {
 }
 
 func TestTheBandIsWideAtSEqualsC(t *testing.T) {
-	result := run(t, Request{Config: configFor(t, "grid:8x8", model.Params{Items: 40, Cache: 10, Sent: 10}), Runs: 100, Rounds: []int{30}})
-	if p := result.Points[0]; result.Words != 100 || !(p.Y.P10 < p.Y.P50 && p.Y.P50 < p.Y.P90) || p.X != (Band{1. / 64, 0, 1. / 64, 1. / 64, 1. / 64}) {
+	result := run(t, Request{Config: configFor(t, "grid:8x8", model.Params{Items: 40, Cache: 10, Sent: 10}), Runs: 100,
+		Rounds: []int{30}})
+	if p := result.Points[0]; result.Words != 100 || !(p.Y.P10 < p.Y.P50 && p.Y.P50 < p.Y.P90) ||
+		p.X != (Band{1. / 64, 0, 1. / 64, 1. / 64, 1. / 64}) {
 		t.Errorf("%d words gave %+v, want one copy that wanders in 100 ways", result.Words, p)
 	}
 }
@@ -104,7 +111,8 @@ func TestResultsDoNotDependOnJobsOrUpdates(t *testing.T) {
 		if math.Abs(done-float64(request.Runs)) > 1e-6 {
 			t.Errorf("progress added up to %v of %d runs", done, request.Runs)
 		}
-		if !slices.ContainsFunc(updates, func(r *Result) bool { return r.Words == 1 && len(r.Points) == 61 && len(r.Seen) == 3 }) {
+		if !slices.ContainsFunc(updates,
+			func(r *Result) bool { return r.Words == 1 && len(r.Points) == 61 && len(r.Seen) == 3 }) {
 			t.Error("the first word was not handed over")
 		}
 		for i, update := range updates {
@@ -120,7 +128,8 @@ func TestEveryFigureMatchesTheRunsThemselves(t *testing.T) {
 	const runs = 40
 	for _, faults := range []engine.Config{{Loss: 0.25}, {Churn: 0.03}, {Warmup: 2}} {
 		config := configFor(t, "geometric:30:0.25", small)
-		config.Loss, config.Churn, config.Warmup, config.Origin, config.Run = faults.Loss, faults.Churn, faults.Warmup, engine.RandomOrigin, 3
+		config.Loss, config.Churn, config.Warmup, config.Origin, config.Run = faults.Loss, faults.Churn, faults.Warmup,
+			engine.RandomOrigin, 3
 		request := everything(config, runs)
 		request.Kind = engine.Protocol
 		got := run(t, request)
@@ -202,11 +211,13 @@ func TestEveryFigureMatchesTheRunsThemselves(t *testing.T) {
 		slices.Sort(arrivals)
 		for percent := 10; percent <= 100; percent += 10 {
 			rank := percent * runs / 100
-			if round, ok := got.Arrival.Percentile(percent); ok != (rank <= len(arrivals)) || ok && round != arrivals[rank-1] {
+			if round, ok := got.Arrival.Percentile(percent); ok != (rank <= len(arrivals)) ||
+				ok && round != arrivals[rank-1] {
 				t.Errorf("%+v: percentile %d is %d, %v among %v", faults, percent, round, ok, arrivals)
 			}
 		}
-		if a := got.Arrival; got.Kind != engine.Protocol || a.Runs != runs || a.Reached != len(arrivals) || a.Died != diedFirst || faults.Warmup == 0 && a.Died == 0 {
+		if a := got.Arrival; got.Kind != engine.Protocol || a.Runs != runs || a.Reached != len(arrivals) ||
+			a.Died != diedFirst || faults.Warmup == 0 && a.Died == 0 {
 			t.Errorf("%+v: %s gave %+v, want %d reached and %d died", faults, got.Kind, a, len(arrivals), diedFirst)
 		}
 	}
@@ -219,7 +230,8 @@ func TestAWordsNodesAddUpToItsCurve(t *testing.T) {
 	var seen, roundsSeen, area float64
 	unreached := 0
 	for node, n := range result.Nodes {
-		if (n.Seen == 0) != math.IsNaN(n.FirstRound) || (n.Seen == 0) != (result.Seen[2][node] == 0) || (n.Seen == 1) != (result.Seen[2][node] == 255) {
+		if (n.Seen == 0) != math.IsNaN(n.FirstRound) || (n.Seen == 0) != (result.Seen[2][node] == 0) ||
+			(n.Seen == 1) != (result.Seen[2][node] == 255) {
 			t.Errorf("node %d: %+v, with a chance of %d/255", node, n, result.Seen[2][node])
 		}
 		if n.Seen == 0 {
@@ -231,8 +243,10 @@ func TestAWordsNodesAddUpToItsCurve(t *testing.T) {
 	for _, p := range result.Points {
 		area += p.Y.Mean
 	}
-	if math.Abs(seen-result.Points[60].Y.Mean) > 1e-9 || math.Abs(roundsSeen-area) > 1e-9 || result.Nodes[config.Origin] != (Node{1, 0}) {
-		t.Errorf("the nodes give y = %v and an area of %v; the curve gives %v and %v", seen, roundsSeen, result.Points[60].Y.Mean, area)
+	if math.Abs(seen-result.Points[60].Y.Mean) > 1e-9 || math.Abs(roundsSeen-area) > 1e-9 ||
+		result.Nodes[config.Origin] != (Node{1, 0}) {
+		t.Errorf("the nodes give y = %v and an area of %v; the curve gives %v and %v", seen, roundsSeen,
+			result.Points[60].Y.Mean, area)
 	}
 	if cutOff := 70 - config.Network.Reach(config.Origin); cutOff == 0 || unreached < cutOff {
 		t.Errorf("%d nodes are unreached, and %d cut off", unreached, cutOff)
@@ -247,7 +261,8 @@ func TestCancellingKeepsWhatWasPlayed(t *testing.T) {
 			cancel()
 		}
 	}})
-	if !errors.Is(err, context.Canceled) || got.Runs != 25*got.Words || got.Runs == 0 || got.Runs == 6400 || len(got.Points) != 3 {
+	if !errors.Is(err, context.Canceled) || got.Runs != 25*got.Words || got.Runs == 0 || got.Runs == 6400 ||
+		len(got.Points) != 3 {
 		t.Errorf("after a word: %+v, %v", got, err)
 	}
 	got, err = Run(ctx, request, Options{})
@@ -282,7 +297,8 @@ func TestBadRequestsAreRefused(t *testing.T) {
 		"report fewer of them": {Config: config, Runs: 1000, Rounds: endless},
 	} {
 		var rejected *model.ParamError
-		if _, err := Run(t.Context(), request, Options{}); !errors.As(err, &rejected) || !strings.Contains(err.Error(), want) {
+		if _, err := Run(t.Context(), request, Options{}); !errors.As(err, &rejected) ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -290,7 +306,9 @@ func TestBadRequestsAreRefused(t *testing.T) {
 
 func TestMemoryIsBoundedWhateverTheJobsAndRuns(t *testing.T) {
 	rounds, _ := experiment.Rounds(400, 1)
-	request := Request{Config: configFor(t, "grid:1000x1000", defaults), Runs: experiment.MaxRuns, Rounds: rounds, PerNode: true}
+	request := Request{
+		Config: configFor(t, "grid:1000x1000", defaults), Runs: experiment.MaxRuns, Rounds: rounds, PerNode: true,
+	}
 	for _, request.Kind = range []engine.Kind{engine.Model, engine.Protocol} {
 		if one, many := request.Memory(1), request.Memory(4096); one < 50e6 || many < one || many > 180e6 {
 			t.Errorf("%s: %d bytes with one job, and %d with many", request.Kind, one, many)

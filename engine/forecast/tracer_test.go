@@ -79,7 +79,8 @@ func TestTracersFollowTheProtocol(t *testing.T) {
 			want := curves(t, engine.Protocol, config, runs, rounds...)
 			got := run(t, Request{Config: config, Runs: 12 * runs, Rounds: rounds})
 			coverage, deaths := gaps(got.Points, want)
-			ofModel, _ := gaps(run(t, Request{Config: config, Kind: engine.Model, Runs: runs, Rounds: rounds}).Points, want)
+			ofModel, _ := gaps(run(t, Request{Config: config, Kind: engine.Model, Runs: runs, Rounds: rounds}).Points,
+				want)
 			worstOfModel = max(worstOfModel, ofModel)
 			t.Logf("coverage is off by %.3f (the model's by %.3f), deaths by %.3f", coverage, ofModel, deaths)
 			if got.Kind != engine.Tracer || coverage > tolerance || deaths > tolerance {
@@ -127,6 +128,7 @@ func TestMeasuredPDropStartsAtTheFormulaAndFallsUnderLoss(t *testing.T) {
 	request.Config.Loss = 0.2
 	lossy, formula := run(t, request).Points, config.Params.PDrop()
 	if !math.IsNaN(sound[0].PDrop) || math.Abs(sound[2].PDrop-formula) > 0.01 || !(lossy[2].PDrop < formula-0.05) {
-		t.Errorf("P_drop is %v without loss and %v with it; the formula has %v", sound[2].PDrop, lossy[2].PDrop, formula)
+		t.Errorf("P_drop is %v without loss and %v with it; the formula has %v", sound[2].PDrop, lossy[2].PDrop,
+			formula)
 	}
 }

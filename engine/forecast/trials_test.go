@@ -15,10 +15,11 @@ import (
 func raceAll(t *testing.T, jobs int, goal experiment.Goal, plans ...experiment.Plan) [][][]experiment.Trial {
 	t.Helper()
 	words := make([][][]experiment.Trial, len(plans))
-	err := Trials(t.Context(), experiment.Workers{Jobs: jobs}, plans, goal, func(plan int, word []experiment.Trial) error {
-		words[plan] = append(words[plan], word)
-		return nil
-	})
+	err := Trials(t.Context(), experiment.Workers{Jobs: jobs}, plans, goal,
+		func(plan int, word []experiment.Trial) error {
+			words[plan] = append(words[plan], word)
+			return nil
+		})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -105,8 +106,10 @@ func TestARaceStopsWhenItsRunsHaveArrivedOrAreCutOff(t *testing.T) {
 
 func TestWidth(t *testing.T) {
 	for params, want := range map[model.Params]int{
-		defaults: 64, {Items: 500, Cache: 100, Sent: 95}: 64, {Items: 500, Cache: 100, Sent: 99}: 13, {Items: 500, Cache: 100, Sent: 100}: 1,
-		{Items: 120, Cache: 100, Sent: 85}: 60, {Items: 100, Cache: 100, Sent: 50}: 32, {Items: 1, Cache: 1, Sent: 1}: 1,
+		defaults: 64, {Items: 500, Cache: 100, Sent: 95}: 64, {Items: 500, Cache: 100, Sent: 99}: 13,
+		{Items: 500, Cache: 100, Sent: 100}: 1,
+		{Items: 120, Cache: 100, Sent: 85}:  60, {Items: 100, Cache: 100, Sent: 50}: 32,
+		{Items: 1, Cache: 1, Sent: 1}: 1,
 	} {
 		if got := Width(engine.Model, params); got != want || Width(engine.Protocol, params) != 1 {
 			t.Errorf("%v: %d, want %d", params, got, want)

@@ -51,7 +51,8 @@ func TestBitsetsAndListsGiveTheSameExchanges(t *testing.T) {
 				if !replyLost && s.Overlap() != want {
 					t.Fatalf("%v: %T has the overlap %v, want %v", p, s, s.Overlap(), want)
 				}
-				return fmt.Sprint(pair, sent, after, byA, byB, s.Items(nil, a), s.Items(nil, b), s.Size(a), s.Distinct())
+				return fmt.Sprint(pair, sent, after, byA, byB, s.Items(nil, a), s.Items(nil, b), s.Size(a),
+					s.Distinct())
 			}
 			if got, want := describe(dense), describe(sparse); got != want {
 				t.Fatalf("%v:\nbitsets %s\nlists   %s", p, got, want)
@@ -126,7 +127,9 @@ func TestOneExchangeHasTheExactDistribution(t *testing.T) {
 
 func TestFillDrawsEveryOtherItemEquallyOften(t *testing.T) {
 	const draws = 20_000
-	for _, p := range []model.Params{{Items: 65, Cache: 20}, {Items: 130, Cache: 64}, {Items: 200, Cache: 5}, {Items: 300, Cache: 3}} {
+	for _, p := range []model.Params{
+		{Items: 65, Cache: 20}, {Items: 130, Cache: 64}, {Items: 200, Cache: 5}, {Items: 300, Cache: 3},
+	} {
 		s, rng, tally := New(p, 1), random.New(1, 0, 0, random.Start), make([]float64, p.Items)
 		for range draws {
 			s.Fill(0, &rng)
@@ -150,7 +153,8 @@ func TestBitsetsAndListsFillAlikeWhenSparse(t *testing.T) {
 			twin := rng
 			dense.Fill(0, &rng)
 			sparse.Fill(0, &twin)
-			if got, want := dense.Items(nil, 0), sparse.Items(nil, 0); !slices.Equal(got, want) || rng != twin || dense.Size(0) != p.Cache {
+			if got, want := dense.Items(nil, 0), sparse.Items(nil, 0); !slices.Equal(got, want) || rng != twin ||
+				dense.Size(0) != p.Cache {
 				t.Fatalf("%v:\nbitsets %v\nlists   %v", p, got, want)
 			}
 		}

@@ -85,7 +85,8 @@ func TestKernelsMatchThePlainTwin(t *testing.T) {
 		for i := range 6 {
 			caches, replyLost := [2][]int{awkwardCache(p, &rng), awkwardCache(p, &rng)}, i == 4
 			want := plainExchange(p, caches, replyLost, rng)
-			check := func(name string, s Store, exchange func(int, int, bool, random.Stream) (model.Pair, int, random.Stream)) {
+			check := func(name string, s Store,
+				exchange func(int, int, bool, random.Stream) (model.Pair, int, random.Stream)) {
 				var got outcome
 				s.Set(0, caches[0])
 				s.Set(1, caches[1])
@@ -122,7 +123,8 @@ func TestSpreadMatchesABitAtATime(t *testing.T) {
 			want[item/64] |= uint64(bit(mask, rank)) << (item % 64)
 		}
 		got := slices.Clone(set)
-		if s.spread(got, got, mask, len(items)); !slices.Equal(got, want) {
+		s.spread(got, got, mask, len(items))
+		if !slices.Equal(got, want) {
 			t.Fatalf("%x over %x: got %x, want %x", mask, set, got, want)
 		}
 	}

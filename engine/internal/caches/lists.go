@@ -61,7 +61,9 @@ func chosen(dst, items []int32, mask []uint64) []int32 {
 // absorb merges the received items into a node's cache, then drops the excess.
 // The loops use arithmetic in place of branches, whose outcomes are random.
 // It counts the items that were only sent, and the new ones.
-func (s *lists) absorb(node int, sent []uint64, received []int32, rng random.Stream) (spare, gained int, _ random.Stream) {
+func (s *lists) absorb(
+	node int, sent []uint64, received []int32, rng random.Stream,
+) (spare, gained int, _ random.Stream) {
 	// An entry of merged is twice the item, plus 1 if the item may be dropped.
 	cache, merged := s.cache(node), s.merged
 	i, j, count, droppable := 0, 0, 0, int32(0)

@@ -15,7 +15,9 @@ import (
 // Up to window results, which must be at least jobs, are under way or waiting
 // beside the one being emitted. A wide window lets the other workers get ahead
 // of a slow piece of work.
-func Do[T any](ctx context.Context, jobs, window, count int, work func(context.Context, int) (T, error), emit func(int, T) error) error {
+func Do[T any](
+	ctx context.Context, jobs, window, count int, work func(context.Context, int) (T, error), emit func(int, T) error,
+) error {
 	type result struct {
 		value T
 		err   error

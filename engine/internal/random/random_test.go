@@ -74,7 +74,9 @@ func TestEverySmallSubsetIsEquallyLikely(t *testing.T) {
 // cover each bias, both words, and the wide path.
 func TestLargeSubsetsFavourNoPairOfPositions(t *testing.T) {
 	const draws = 10_000
-	for _, size := range [][2]int{{100, 50}, {100, 25}, {100, 10}, {100, 70}, {64, 30}, {65, 32}, {128, 64}, {129, 60}, {140, 30}} {
+	for _, size := range [][2]int{
+		{100, 50}, {100, 25}, {100, 10}, {100, 70}, {64, 30}, {65, 32}, {128, 64}, {129, 60}, {140, 30},
+	} {
 		m, k := size[0], size[1]
 		rng, mask, together := New(1, m, k, Exchanges), make([]uint64, SubsetWords(m)), make([]int, m*m)
 		var chosen []int

@@ -13,7 +13,8 @@ func plainSubset(m, k int, s Stream) ([]int, Stream) {
 	for word := 0; 64*word < len(chosen); word++ {
 		var coins uint64
 		if target > 10 && 6*target >= m {
-			if coins = s.Uint64(); 8*target < 3*m {
+			coins = s.Uint64()
+			if 8*target < 3*m {
 				coins &= s.Uint64()
 			}
 		}
@@ -59,7 +60,8 @@ func TestSubsetsMatchThePlainTwin(t *testing.T) {
 			want, wantAfter := plainSubset(m, k, rng)
 			check := func(name string, after Stream, got []int) {
 				if !slices.Equal(got, want) || len(got) != k || after != wantAfter {
-					t.Fatalf("%s, %d of %d: got %v and stream %x, want %v and %x", name, k, m, got, after, want, wantAfter)
+					t.Fatalf("%s, %d of %d: got %v and stream %x, want %v and %x", name, k, m, got, after, want,
+						wantAfter)
 				}
 			}
 			after := rng.Subset(mask, m, k)

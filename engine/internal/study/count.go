@@ -29,7 +29,8 @@ func countLanes(counts *[engine.Lanes]int32, words []uint64) {
 			twosB, ones = add(ones, w[14], w[15])
 			foursB, twos = add(twos, twosA, twosB)
 			eightsB, fours = add(fours, foursA, foursB)
-			if carry, eights = add(eights, eightsA, eightsB); carry != 0 {
+			carry, eights = add(eights, eightsA, eightsB)
+			if carry != 0 {
 				sixteens.add(carry, 1)
 			}
 			words = words[16:]

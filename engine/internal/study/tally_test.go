@@ -21,7 +21,8 @@ func TestCountLanes(t *testing.T) {
 					want[lane] += int32(words[i] >> lane & 1)
 				}
 			}
-			if countLanes(&got, words); got != want {
+			countLanes(&got, words)
+			if got != want {
 				t.Errorf("%d words: %v, want %v", length, got, want)
 			}
 		}

@@ -22,9 +22,12 @@ type question struct {
 }
 
 // sync starts work for the round, or stops what nobody is looking at.
-func (e *expectation[V]) sync(s *Session, round int, work func(context.Context, outlook.Host, engine.Config, int, func(V))) {
+func (e *expectation[V]) sync(
+	s *Session, round int, work func(context.Context, outlook.Host, engine.Config, int, func(V)),
+) {
 	wanted, net, now := e.wanted, s.Network(), s.scenario
-	switch e.wanted = false; {
+	e.wanted = false
+	switch {
 	case wanted && net != nil:
 		e.task.Ensure(s.Group, question{now, round}, func(ctx context.Context, publish func(V)) {
 			if config, err := now.Config(engine.Protocol, net); err == nil { // the worker reports an error
@@ -55,7 +58,8 @@ func (s *Session) syncForecasts() {
 // Outlook is the latest forecast on this network, or nil, and whether a better one
 // is on its way.
 func (s *Session) Outlook() (o *outlook.Outlook, sharpening bool) {
-	if o = s.outlook.latest; o == nil || o.Config.Network != s.Network() {
+	o = s.outlook.latest
+	if o == nil || o.Config.Network != s.Network() {
 		return nil, true
 	}
 	return o, s.outlook.task.Busy()

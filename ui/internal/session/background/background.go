@@ -13,7 +13,7 @@ import (
 // before it is shown.
 type Crash struct {
 	Cause, Stack string
-	Err error // the cause, if it was one
+	Err          error // the cause, if it was one
 }
 
 func (c *Crash) Error() string { return "panic: " + c.Cause }

@@ -20,7 +20,8 @@ func TestTheLowestRankGivesWayFirstAndOnlyIfNeeded(t *testing.T) {
 	if b.Spare(Export, 30, nil) != nil {
 		t.Error("Spare went past the limit")
 	}
-	if _, err := b.Reserve(t.Context(), Export, 60, nil, nil); err != nil || len(gaveWay) != 1 || gaveWay[0] != Checkpoints {
+	if _, err := b.Reserve(t.Context(), Export, 60, nil, nil); err != nil || len(gaveWay) != 1 ||
+		gaveWay[0] != Checkpoints {
 		t.Errorf("%v gave way; %v", gaveWay, err)
 	}
 }
@@ -51,11 +52,13 @@ func TestInterruptedWorkStartsAgainAfterWhatDisplacedIt(t *testing.T) {
 		})
 		synctest.Wait()
 		b.Do(t.Context(), Export, 60, func(context.Context) {
-			if synctest.Wait(); starts.Load() != 1 {
+			synctest.Wait()
+			if starts.Load() != 1 {
 				t.Errorf("the study has started %d times during the export", starts.Load())
 			}
 		})
-		if running.Wait(); starts.Load() != 2 {
+		running.Wait()
+		if starts.Load() != 2 {
 			t.Errorf("the study started %d times", starts.Load())
 		}
 	})

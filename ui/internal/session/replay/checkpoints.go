@@ -41,7 +41,8 @@ func (c *checkpoints) latest(round int) *run {
 func (c *checkpoints) keepUpTo(round int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.runs = slices.Delete(c.runs, c.firstAfter(min(round, engine.MaxRounds)), len(c.runs)); len(c.runs) == 0 {
+	c.runs = slices.Delete(c.runs, c.firstAfter(min(round, engine.MaxRounds)), len(c.runs))
+	if len(c.runs) == 0 {
 		c.lease.Release()
 		c.lease = nil
 	}
@@ -59,7 +60,8 @@ func (c *checkpoints) add(r *run, bytes int64) {
 	if c.lease == nil || i > 0 && c.runs[i-1].round() == now {
 		return
 	}
-	if c.runs = slices.Insert(c.runs, i, r.clone()); int64(len(c.runs)) <= capacity {
+	c.runs = slices.Insert(c.runs, i, r.clone())
+	if int64(len(c.runs)) <= capacity {
 		return
 	}
 	// Drop the one that leaves the smallest gap for its distance from now. The

@@ -11,9 +11,9 @@ import (
 	"shufflescope/ui/internal/session/budget"
 )
 
-// A tracer finds exchanges in a copy of the run. It keeps the copy, part of the
+// A finder finds exchanges in a copy of the run. It keeps the copy, part of the
 // way through the round, for as long as the budget lets it.
-type tracer struct {
+type finder struct {
 	budget *budget.Budget
 
 	mu    sync.Mutex // held while the copy is in use
@@ -21,7 +21,7 @@ type tracer struct {
 	lease *budget.Lease
 }
 
-func (t *tracer) drop() {
+func (t *finder) drop() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.lease.Release()
@@ -29,9 +29,9 @@ func (t *tracer) drop() {
 }
 
 // find gives a snapshot the exchange that its request asks for, if there is one.
-// Unless the tracer was dropped, it goes on from the last one found. waiting
+// Unless the finder was dropped, it goes on from the last one found. waiting
 // hears that memory is short.
-func (t *tracer) find(ctx context.Context, run engine.Inspector, s *Snapshot, waiting func()) error {
+func (t *finder) find(ctx context.Context, run engine.Inspector, s *Snapshot, waiting func()) error {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	nodes, want := s.Config.Network.Nodes(), s.Request.Details
@@ -58,7 +58,7 @@ func (t *tracer) find(ctx context.Context, run engine.Inspector, s *Snapshot, wa
 }
 
 // marksAround is for the exchange that has just been played.
-func (t *tracer) marksAround(e *engine.Exchange, nodes int) [2][]nodemap.Mark {
+func (t *finder) marksAround(e *engine.Exchange, nodes int) [2][]nodemap.Mark {
 	mark := func(state engine.State) nodemap.Mark {
 		if state&engine.Holds != 0 {
 			state |= engine.Seen

@@ -25,7 +25,9 @@ type run struct {
 }
 
 // startRun begins both engines at round 0. The other arguments are engine.New's.
-func startRun(ctx context.Context, second engine.Kind, config engine.Config, progress func(done float64)) (*run, error) {
+func startRun(
+	ctx context.Context, second engine.Kind, config engine.Config, progress func(done float64),
+) (*run, error) {
 	r := &run{history: history{stride: 1}}
 	config.CountLoad = config.Network.Nodes() <= MostWithLoads
 	for i, kind := range [2]engine.Kind{engine.Protocol, second} {
@@ -50,7 +52,8 @@ func startRun(ctx context.Context, second engine.Kind, config engine.Config, pro
 // step plays one round in both engines.
 func (r *run) step() {
 	for i, sim := range r.sims {
-		if r.meetings[i] = nil; len(sim.States()) > nodemap.MostLinked {
+		r.meetings[i] = nil
+		if len(sim.States()) > nodemap.MostLinked {
 			sim.Step()
 			continue
 		}
@@ -141,7 +144,8 @@ func runBytes(second engine.Kind, config engine.Config) int64 {
 // that each alone keeps to.
 func checkRoom(second engine.Kind, config engine.Config) error {
 	if need := runBytes(second, config); second.HasCaches() && need > engine.MaxMemory {
-		return fmt.Errorf("%s needs a second set of caches: %.1f GiB in all, over the limit of %d GiB", second, float64(need)/(1<<30), engine.MaxMemory>>30)
+		return fmt.Errorf("%s needs a second set of caches: %.1f GiB in all, over the limit of %d GiB", second,
+			float64(need)/(1<<30), engine.MaxMemory>>30)
 	}
 	return nil
 }

@@ -28,7 +28,9 @@ func smallConfig(t *testing.T) engine.Config {
 }
 
 func newTimeline(config engine.Config) *timeline {
-	return &timeline{second: engine.Model, config: config, checkpoints: checkpoints{budget: budget.New(budget.Allowance)}}
+	return &timeline{
+		second: engine.Model, config: config, checkpoints: checkpoints{budget: budget.New(budget.Allowance)},
+	}
 }
 
 // seek returns how many rounds it had to play.
@@ -52,7 +54,9 @@ func TestJumpsAndEditsGiveWhatAStraightRunGives(t *testing.T) {
 		}
 		config.Patience = i / 4 % 2
 		if at := rng.IntN(3000); rng.IntN(3) == 0 {
-			config.Outages = []engine.Outage{{Round: at, Down: true, Nodes: []int{rng.IntN(9)}}, {Round: at + 50, Nodes: []int{1, 2}}}
+			config.Outages = []engine.Outage{
+				{Round: at, Down: true, Nodes: []int{rng.IntN(9)}}, {Round: at + 50, Nodes: []int{1, 2}},
+			}
 		}
 		round, straight := rng.IntN(3000), newTimeline(config)
 		straight.second = second
@@ -60,7 +64,8 @@ func TestJumpsAndEditsGiveWhatAStraightRunGives(t *testing.T) {
 		jumping.seek(t, round)
 		straight.seek(t, round)
 		a, b := jumping.run, straight.run
-		if a.counts() != b.counts() || !reflect.DeepEqual(a.marks(), b.marks()) || !reflect.DeepEqual(a.history, b.history) || !reflect.DeepEqual(a.lives, b.lives) {
+		if a.counts() != b.counts() || !reflect.DeepEqual(a.marks(), b.marks()) ||
+			!reflect.DeepEqual(a.history, b.history) || !reflect.DeepEqual(a.lives, b.lives) {
 			t.Fatalf("round %d with outages %v differs", round, config.Outages)
 		}
 	}
@@ -74,7 +79,8 @@ func TestALongRunStaysBoundedAndStepsBackCheaply(t *testing.T) {
 	}
 	capacity := int(checkpointShare / runBytes(long.second, long.config))
 	curves := long.run.history.curves(9)
-	if len(long.checkpoints.runs) != capacity || len(curves.Rounds) > mostBins || curves.Rounds[len(curves.Rounds)-1] < rounds-32 {
+	if len(long.checkpoints.runs) != capacity || len(curves.Rounds) > mostBins ||
+		curves.Rounds[len(curves.Rounds)-1] < rounds-32 {
 		t.Errorf("%d checkpoints of %d, and %d bins", len(long.checkpoints.runs), capacity, len(curves.Rounds))
 	}
 	for round := rounds - 1; round > rounds-200; round-- {
@@ -90,7 +96,8 @@ func TestCheckpointsGiveWayAndTheRunStaysTheSame(t *testing.T) {
 	want := line.run.counts()
 	line.seek(t, 100)
 	export, err := line.checkpoints.budget.Reserve(t.Context(), budget.Export, budget.Allowance, nil, nil)
-	if played := line.seek(t, 50); err != nil || played != 50 || line.run.counts() != want || len(line.checkpoints.runs) != 0 {
+	if played := line.seek(t, 50); err != nil || played != 50 || line.run.counts() != want ||
+		len(line.checkpoints.runs) != 0 {
 		t.Errorf("during an export: %v, %d rounds played, %d checkpoints", err, played, len(line.checkpoints.runs))
 	}
 	export.Release()

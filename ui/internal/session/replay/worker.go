@@ -37,7 +37,7 @@ type Worker struct {
 	doubts   []string
 	current  *scenario.Scenario
 	timeline timeline
-	tracer   tracer
+	finder   finder
 	latest   *Snapshot
 	reported time.Time
 	cost     time.Duration
@@ -47,7 +47,7 @@ type Worker struct {
 // network, already built.
 func NewWorker(group *background.Group, memory *budget.Budget, s scenario.Scenario, net *topology.Network) *Worker {
 	w := &Worker{wake: make(chan struct{}, 1), notify: group.Notify, net: net, netOf: s}
-	w.tracer.budget, w.timeline.checkpoints.budget = memory, memory
+	w.finder.budget, w.timeline.checkpoints.budget = memory, memory
 	w.status.Store(&Status{})
 	group.Go(func(ctx context.Context) {
 		for {
@@ -159,12 +159,13 @@ func (w *Worker) adopt(ctx context.Context, s *scenario.Scenario, progress func(
 	if net != w.net || w.sheet == nil {
 		progress(1)
 		w.sheet, w.radius = nodemap.NewSheet(net), int(slices.Max(net.Hops(net.Centre())))
-		if w.doubts = nil; net.Account() != "" {
+		w.doubts = nil
+		if net.Account() != "" {
 			w.doubts = net.Summary().Warnings
 		}
 	}
 	w.net, w.netOf, w.current = net, *s, s
-	w.tracer.drop()
+	w.finder.drop()
 	w.timeline.reconfigure(s.Second(), config)
 	return nil
 }
@@ -183,10 +184,13 @@ func (w *Worker) advance(ctx context.Context, request Request) bool {
 
 		if w.reportDue() && run.round() < request.Round {
 			// New ground is worth seeing; a replay would only flicker.
-			if w.latest == nil || w.latest.Request.Scenario == request.Scenario && w.latest.Request.Round < run.round() {
-				w.latest = w.snapshot(Request{request.Scenario, run.round(), Details{Node: request.Node, Exchange: None, Loads: request.Loads}})
+			if w.latest == nil ||
+				w.latest.Request.Scenario == request.Scenario && w.latest.Request.Round < run.round() {
+				details := Details{Node: request.Node, Exchange: None, Loads: request.Loads}
+				w.latest = w.snapshot(Request{request.Scenario, run.round(), details})
 			}
-			w.publish(Status{Doing: "catching up", Done: float64(run.round()-from) / float64(request.Round-from), Reached: run.round()})
+			done := float64(run.round()-from) / float64(request.Round-from)
+			w.publish(Status{Doing: "catching up", Done: done, Reached: run.round()})
 		}
 	}
 	return true
@@ -195,7 +199,8 @@ func (w *Worker) advance(ctx context.Context, request Request) bool {
 func (w *Worker) snapshot(request Request) *Snapshot {
 	run, previous := w.timeline.run, w.latest
 	var s Snapshot
-	sameMoment := previous != nil && previous.Request.Scenario == request.Scenario && previous.Request.Round == request.Round
+	sameMoment := previous != nil && previous.Request.Scenario == request.Scenario &&
+		previous.Request.Round == request.Round
 	if sameMoment {
 		s = *previous
 	} else {
@@ -221,7 +226,7 @@ func (w *Worker) snapshot(request Request) *Snapshot {
 	}
 	// A trace can only go forwards, so going back starts a new one.
 	if !sameMoment || s.Exchange == nil || request.Exchange <= s.Exchange.Index {
-		w.tracer.drop()
+		w.finder.drop()
 	}
 	s.Exchange, s.ExchangeMarks = nil, [2][]nodemap.Mark{}
 	return &s
@@ -233,5 +238,5 @@ func (w *Worker) addExchange(ctx context.Context, s *Snapshot) error {
 		return nil
 	}
 	waiting := func() { w.publish(Status{Doing: "waiting for the export, which needs the memory"}) }
-	return w.tracer.find(ctx, w.timeline.run.protocol(), s, waiting)
+	return w.finder.find(ctx, w.timeline.run.protocol(), s, waiting)
 }
