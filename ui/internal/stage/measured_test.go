@@ -23,7 +23,7 @@ func openFile(t *testing.T, text string, settings ...string) uitest.Driver {
 func TestTheInspectorGivesBothRatesOfEachLinkTheBestFirst(t *testing.T) {
 	const links = "src,dst,pdr\nhub,far,0.2\nfar,hub,0.4\nhub,near,0.9\nnear,hub,0.8\n"
 	d := openFile(t, links, "rates", "true", "origin", "hub").Keys("i")
-	d.See("Node hub", "weak link", "link   out    in", "near   90%   80%   far    20%   40%")
+	d.See("Node hub", "weak link", "2 links, % delivered out/in:", "near  90/80   far   20/40")
 }
 
 func TestATraceShowsOnlyTheRoundsLinks(t *testing.T) {

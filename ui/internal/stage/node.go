@@ -45,7 +45,7 @@ func (st *Stage) drawInspector(l layout) (plots []canvas.Canvas) {
 func writeLines(c canvas.Canvas, lines []canvas.Span) {
 	for y, line := range lines {
 		if y == c.Height-1 && y < len(lines)-1 {
-			line.Text += " " + lines[y+1].Text + strings.Repeat(".", c.Width) // overflows
+			line.Text += " …"
 		}
 		c.Write(0, y, line)
 	}
@@ -65,14 +65,12 @@ func (st *Stage) describeNode(c canvas.Canvas) (title string, lines []canvas.Spa
 	net, node := shot.Config.Network, shot.Node.Node
 	neighbours := neighboursNow(shot, node)
 	add(theme.Muted, describePlace(shot, node)+describeNeighbours(net, neighbours))
+	if net.HasRates() && neighbours.count > 0 {
+		lines = append(lines, rateTable(c, net, node, neighbours)...)
+	}
 	for _, engine := range slices.Backward(st.engines()) {
 		series := st.engineSeries(engine)
 		add(series.Colour, series.Name+": "+st.describeLife(engine))
-	}
-	if net.HasRates() && neighbours.count > 0 {
-		for _, line := range rateTable(c, net, node, neighbours) {
-			lines = append(lines, canvas.Muted(line))
-		}
 	}
 	add(theme.Plain, st.describeCache(c.Width*c.Height))
 	return "Node " + NodeName(net, node), lines

@@ -3,7 +3,9 @@ package stage
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -44,8 +46,8 @@ func describeNeighbours(net *topology.Network, n neighbourhood) string {
 	switch {
 	case n.count == 0:
 		return "no neighbours" + when
-	case net.HasRates(): // its table names them
-		return widget.Plural(n.count, "neighbour") + when
+	case net.HasRates(): // its table follows
+		return widget.Plural(n.count, "link") + when + ", % delivered out/in:"
 	case n.count == net.Nodes()-1 && n.count > mostNamed:
 		return fmt.Sprintf("neighbours%s: all %d others", when, n.count)
 	}
@@ -60,8 +62,8 @@ func describeNeighbours(net *topology.Network, n neighbourhood) string {
 }
 
 // rateTable has both delivery rates of each link, the best first, in as many columns as fit.
-func rateTable(c canvas.Canvas, net *topology.Network, node int, n neighbourhood) (lines []string) {
-	const gap = 3
+func rateTable(c canvas.Canvas, net *topology.Network, node int, n neighbourhood) (lines []canvas.Span) {
+	const gap = 2
 	others := make([]int, n.count)
 	for k := range others {
 		others[k] = n.at(k)
@@ -70,27 +72,33 @@ func rateTable(c canvas.Canvas, net *topology.Network, node int, n neighbourhood
 	slices.SortStableFunc(others, func(a, b int) int { return cmp.Compare(bothWays(b), bothWays(a)) })
 	others = others[:min(len(others), c.Width*c.Height)]
 
-	nameWidth := len("link")
+	const ratesWidth = len(" 100/100")
+	nameWidth := 1
 	for _, other := range others {
 		nameWidth = max(nameWidth, c.Measure(canvas.Plain(net.Name(other))))
 	}
-	nameWidth = max(min(nameWidth, c.Width-len(" 99.9% 99.9%")), 1)
-	entry := func(name, to, from string) string {
-		name = ansi.Truncate(name, nameWidth, "…")
-		name += strings.Repeat(" ", max(nameWidth-c.Measure(canvas.Plain(name)), 0))
-		return fmt.Sprintf("%s %5s %5s", name, to, from)
-	}
-	heading := entry("link", "out", "in")
-	perLine := max(1, min(len(others), (c.Width+gap)/(len(heading)+gap)))
-	between := strings.Repeat(" ", gap)
-	lines = append(lines, strings.Join(slices.Repeat([]string{heading}, perLine), between))
-	for chunk := range slices.Chunk(others, perLine) {
+	nameWidth = max(min(nameWidth, c.Width-ratesWidth), 1)
+	for chunk := range slices.Chunk(others, max(1, (c.Width+gap)/(nameWidth+ratesWidth+gap))) {
 		var entries []string
 		for _, other := range chunk {
-			to, from := widget.Percent(net.Rate(node, other)), widget.Percent(net.Rate(other, node))
-			entries = append(entries, entry(net.Name(other), to, from))
+			name := ansi.Truncate(net.Name(other), nameWidth, "…")
+			name += strings.Repeat(" ", max(nameWidth-c.Measure(canvas.Plain(name)), 0))
+			out, in := wholePercent(net.Rate(node, other)), wholePercent(net.Rate(other, node))
+			entries = append(entries, fmt.Sprintf("%s %3s/%-3s", name, out, in))
 		}
-		lines = append(lines, strings.Join(entries, between))
+		lines = append(lines, canvas.Plain(strings.Join(entries, strings.Repeat(" ", gap))))
 	}
 	return lines
+}
+
+// wholePercent says 0 only for none, and 100 only for all.
+func wholePercent(rate float64) string {
+	percent := int(math.Round(100 * rate))
+	switch {
+	case percent == 0 && rate > 0:
+		return "<1"
+	case percent == 100 && rate < 1:
+		return ">99"
+	}
+	return strconv.Itoa(percent)
 }

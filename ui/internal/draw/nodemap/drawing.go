@@ -57,7 +57,9 @@ func (p *Picture) drawLinked(look *theme.Look, view Projection) []canvas.Cell {
 		d.drawLinks()
 	}
 	d.drawFocus()
-	d.drawMeetings()
+	if p.showsMeetings() {
+		d.drawMeetings()
+	}
 	d.drawNodes()
 	return d.cells
 }

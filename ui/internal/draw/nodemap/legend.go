@@ -28,10 +28,11 @@ func (p *Picture) Legend(look *theme.Look, view Projection, round int) []Key {
 	case net.Trace() != nil:
 		keys = append(keys, key(theme.Link, "⠒⠒", "in contact"))
 	}
-	if round > 0 && p.Focus.pair() == nil {
+	if round > 0 && p.showsMeetings() {
 		keys = append(keys, key(theme.LinkUsed, "▸", "d moved"))
 	}
-	if slices.ContainsFunc(p.Meetings, func(m engine.Meeting) bool { return p.Sheet.showsLoss(m, crowded) }) {
+	lost := func(m engine.Meeting) bool { return p.Sheet.showsLoss(m, crowded) }
+	if p.showsMeetings() && slices.ContainsFunc(p.Meetings, lost) {
 		keys = append(keys, key(theme.Lost, "×", "lost"))
 	}
 	if p.Sheet.hasHubs {

@@ -63,6 +63,9 @@ func (d *drawing) drawFocus() {
 	}
 }
 
+// showsMeetings is false of a map that is not about the last round.
+func (p *Picture) showsMeetings() bool { return p.Shading != ByLoad && p.Focus.pair() == nil }
+
 // drawMeetings shows where d went in the last round, and the messages that were lost.
 func (d *drawing) drawMeetings() {
 	for _, m := range d.Meetings {
