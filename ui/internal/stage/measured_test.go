@@ -61,3 +61,22 @@ func TestLoadShowsTheHubOfAStarThroughARewind(t *testing.T) {
 		}
 	}
 }
+
+func TestDMovesOnlyOverTheLinksShownWhereverATraceStarts(t *testing.T) {
+	contacts := "time,src,dst\n"
+	for round := range 10 { // a pair of its own in each round
+		contacts += fmt.Sprintf("%d,hub,leaf%d\n", 10*round, round)
+	}
+	d := openFile(t, contacts, "replay", "10", "origin", "hub", "start", "random", "c", "12", "s", "12")
+	if d.Session.Shot().Config.Skipped() == 0 {
+		t.Fatal("this seed must start part of the way through")
+	}
+	for round := 1; round <= 10; round++ {
+		shot := d.Keys(".").Session.Shot()
+		m := shot.Meetings[0][0]
+		want := [2]int32{int32(min(m.A, m.B)), int32(max(m.A, m.B))}
+		if got := shot.Contacts(round); len(got) != 1 || got[0] != want {
+			t.Errorf("round %d: d moved over %v, and the map shows %v", round, want, got)
+		}
+	}
+}

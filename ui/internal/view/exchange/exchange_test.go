@@ -2,6 +2,7 @@ package exchange_test
 
 import (
 	"fmt"
+	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -132,4 +133,16 @@ func TestALostReplyShowsWhichItemsItDestroyed(t *testing.T) {
 		}
 	}
 	t.Error("no reply was lost")
+}
+
+func TestTheKeysCrossTheQuietRoundsOfATrace(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const contacts = "time,src,dst\n0,bob,cy\n50,bob,cy\n90,ann,bob\n"
+	if err := os.WriteFile("day.csv", []byte(contacts), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	trace := append(classroom, "topology", "file:day.csv", "replay", "10", "origin", "ann", "round", "2")
+	d := uitest.Open(t, trace...).Keys("2").See("Nobody meets in round 3")
+	d.Keys("x").See("Exchange 1 of 2 in round 6").Keys("X").See("Exchange 2 of 2 in round 1")
+	d.Keys("d").See("Exchange 1 of 2 in round 10", "node ann", "holds d, and")
 }
