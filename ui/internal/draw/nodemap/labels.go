@@ -39,8 +39,8 @@ func (d *drawing) drawLabels() {
 	}
 	lettered := map[int]bool{}
 	for i, node := range d.Focus.pair() {
-		style := canvas.Style{Fg: theme.OnAccent, Bg: theme.Accent, Bold: true}
-		if !l.write(node, pairLetters[i:i+1], style) {
+		// Without colour, a letter on its node would hide the node's state.
+		if !d.look.Colourless || !l.write(node, pairLetters[i:i+1], canvas.Style{}) {
 			cell := d.letterCell(node, rune(pairLetters[i]))
 			d.glyph(d.places[node], letterLayer, cell.Rune, cell.Style)
 		}

@@ -15,7 +15,6 @@ func (v *exchangeView) Note() string { return "" }
 
 // Sizes in cells, frames included.
 const (
-	headRows                   = 2
 	lowestPanel, narrowestSide = 8, 36
 	lowestMap, roomyMap        = 7, 16
 )
@@ -27,6 +26,10 @@ func (v *exchangeView) Draw(c canvas.Canvas) {
 			c.Padded().Paragraph(1, canvas.Plain(whyNoExchange(shot)))
 		}
 		return
+	}
+	headRows := 2
+	if c.Height <= headRows+lowestPanel+lowestMap { // as in a lesson, where the map needs the row more
+		headRows = 1
 	}
 	head, rest := c.CutTop(headRows)
 	v.drawHead(head.Padded())
@@ -103,6 +106,12 @@ func (v *exchangeView) drawStory(c canvas.Canvas) int {
 func (v *exchangeView) drawHead(c canvas.Canvas) {
 	shot := v.session.Shot()
 	e, items := shot.Exchange, shot.Config.Params.Items
+	if c.Height == 1 {
+		place := fmt.Sprintf("%d of %d", e.Index+1, shot.Exchanges)
+		place = c.Fitting(c.Width-v.drawPhases(c), fmt.Sprint(place, ", round ", e.Round), place, "")
+		c.WriteRight(c.Width, 0, canvas.Muted(place))
+		return
+	}
 	title := fmt.Sprintf("Exchange %d of %d in round %d", e.Index+1, shot.Exchanges, e.Round)
 	c.Write(0, 0, canvas.Bold(theme.Plain, title))
 	if alive := shot.Survivors[0]; alive < items {
@@ -111,8 +120,8 @@ func (v *exchangeView) drawHead(c canvas.Canvas) {
 	v.drawPhases(c.Sub(0, 1, c.Width, 1))
 }
 
-func (v *exchangeView) drawPhases(c canvas.Canvas) {
-	x := 0
+// drawPhases returns the column after them.
+func (v *exchangeView) drawPhases(c canvas.Canvas) (x int) {
 	for phase, name := range phaseNames {
 		if phase > 0 {
 			x = c.Write(x, 0, canvas.Text(theme.Border, " › "))
@@ -124,4 +133,5 @@ func (v *exchangeView) drawPhases(c canvas.Canvas) {
 		x = c.Write(x, 0, label)
 		v.zones.OnClick(c.Sub(start, 0, x-start, 1), func() { v.phase = phase })
 	}
+	return x
 }

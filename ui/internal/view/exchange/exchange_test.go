@@ -8,8 +8,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/muesli/termenv"
+
 	"shufflescope/engine"
+	"shufflescope/ui"
 	"shufflescope/ui/internal/draw/nodemap"
+	"shufflescope/ui/internal/draw/theme"
 	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/stage"
 	"shufflescope/ui/internal/uitest"
@@ -83,7 +87,8 @@ func TestOpeningWithoutDStaysInItsRoundAndSaysNothing(t *testing.T) {
 
 func TestTheMapFollowsTheRoundFromExchangeToExchange(t *testing.T) {
 	holder := nodemap.MarkOf(engine.Seen|engine.Holds, 0, 0, 0)
-	d, copied := uitest.Open(t, classroom...).Keys("2 XXXXXXXXX"), false
+	options := ui.Options{Scenario: uitest.ScenarioWith(t, classroom...)}
+	d, copied := uitest.Drive(t, options, theme.NewLook(termenv.Ascii, true, false)).Keys("2 XXXXXXXXX"), false
 	holds := map[int]bool{d.Session.Shot().Origin: true}
 	require := func(title string, marks []nodemap.Mark) {
 		t.Helper()
