@@ -54,6 +54,18 @@ func TestResultsDoNotDependOnJobsOrOnSplitting(t *testing.T) {
 	}
 }
 
+// The last bits of a mean or a spread must not depend on whether a processor fuses.
+func TestSummariesArePinned(t *testing.T) {
+	plan := smallPlan(t, 30, "loss", "0.03")
+	points, err := Workers{}.Curves(t.Context(), plan, []int{20})
+	check(t, err)
+	outcome := sweep(t, Goal{Coverage: 0.5, MaxRounds: 40}, plan)[0]
+	const want = "{30 0.45925925925925926 0.1893466019250538} {25 207.1388888888889 73.44939871646805}"
+	if got := fmt.Sprint(points[0].Y, outcome.Cost()); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestCancellingKeepsAPrefixOfTheRuns(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	done := 0.0

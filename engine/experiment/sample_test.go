@@ -34,8 +34,8 @@ func TestSuccessHasTheExactInterval(t *testing.T) {
 	for runs, want := range map[[2]int]Estimate{
 		{10, 0}: {1, 0.6915, 1}, {0, 10}: {0, 0, 0.3085}, {8, 2}: {0.8, 0.4439, 0.9748}, {1, 0}: {1, 0.025, 1},
 	} {
-		if got := ramp(1, runs[0],
-			runs[1]).Success; math.Abs(got.Value-want.Value)+math.Abs(got.Low-want.Low)+math.Abs(got.High-want.High) > 1e-4 {
+		got := ramp(1, runs[0], runs[1]).Success
+		if math.Abs(got.Value-want.Value)+math.Abs(got.Low-want.Low)+math.Abs(got.High-want.High) > 1e-4 {
 			t.Errorf("%v: got %v, want %v", runs, got, want)
 		}
 	}
