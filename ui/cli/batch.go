@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"path/filepath"
 	"runtime"
@@ -94,7 +95,8 @@ type job struct {
 	figure   func() figure.Figure
 }
 
-type rowWriter func(rows ...report.Row) error
+// A rowWriter takes a sequence, so that the rows are never all in memory.
+type rowWriter func(rows iter.Seq[report.Row]) error
 
 // execute plays a job, and finishes its output even if it is interrupted.
 func (b *batch) execute(cmd *cobra.Command, j job) error {
@@ -109,12 +111,12 @@ func (b *batch) execute(cmd *cobra.Command, j job) error {
 	writer, written := report.NewWriter(out, b.format, j.command, j.example), 0
 	writer.Layout = j.table
 	bar := startProgress(cmd.ErrOrStderr(), j.total)
-	err = j.play(ctx, bar, func(rows ...report.Row) error {
+	err = j.play(ctx, bar, func(rows iter.Seq[report.Row]) error {
 		defer bar.hide(out.onTerminal())()
-		for _, row := range rows {
+		for row := range rows {
 			writer.Write(row)
+			written++
 		}
-		written += len(rows)
 		return writer.Flush()
 	})
 	bar.stop()

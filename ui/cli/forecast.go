@@ -143,12 +143,12 @@ func (f *forecastRun) play(ctx context.Context, bar *progressBar, write rowWrite
 	case r == nil || f.perNode && r.Nodes == nil:
 		return err
 	case f.perNode:
-		return cmp.Or(printNodes(write, config.Network, config.Origin, func(node report.Node) report.Row {
+		return cmp.Or(write(nodeRows(config.Network, config.Origin, func(node report.Node) report.Row {
 			return setting.NodeForecast(r.Runs, node, r.Nodes[node.Index], r.Sent[node.Index], f.last)
-		}), err)
+		})), err)
 	}
 	row := func(i int) report.Row { return setting.Forecast(r.Runs, r.Words, r.Points[i]) }
-	return cmp.Or(f.printRounds(write, len(r.Points), row), err)
+	return cmp.Or(write(f.roundRows(len(r.Points), row)), err)
 }
 
 func (f *forecastRun) arrival() []string {

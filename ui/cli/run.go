@@ -106,10 +106,10 @@ func (r *ensembleRun) playPoint(ctx context.Context, p report.Point, bar *progre
 	if r.perNode {
 		err = workers.EachNode(ctx, p.Plan, r.rounds, func(spread experiment.Spread) error {
 			ensemble.Add(spread.Samples)
-			return printNodes(write, p.Config.Network, spread.Origin, func(node report.Node) report.Row {
+			return write(nodeRows(p.Config.Network, spread.Origin, func(node report.Node) report.Row {
 				first, sent := spread.FirstRounds[node.Index], spread.Sent[node.Index]
 				return setting.NodeRun(spread.Run, node, int(first), sent, r.last)
-			})
+			}))
 		})
 	} else {
 		err = workers.Each(ctx, p.Plan, r.rounds, func(run int, samples []engine.Counts) error {
@@ -117,7 +117,7 @@ func (r *ensembleRun) playPoint(ctx context.Context, p report.Point, bar *progre
 			if !r.raw {
 				return nil
 			}
-			return r.printRounds(write, len(samples), func(i int) report.Row { return setting.Raw(run, samples[i]) })
+			return write(r.roundRows(len(samples), func(i int) report.Row { return setting.Raw(run, samples[i]) }))
 		})
 	}
 	points := ensemble.Points(p.Nodes())
@@ -129,7 +129,7 @@ func (r *ensembleRun) playPoint(ctx context.Context, p report.Point, bar *progre
 		return err
 	}
 	mean := func(i int) report.Row { return setting.Mean(r.firstRun, points[i]) }
-	return cmp.Or(r.printRounds(write, len(points), mean), err)
+	return cmp.Or(write(r.roundRows(len(points), mean)), err)
 }
 
 // effort is the rough relative cost of a round, for the progress bar.

@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 
@@ -68,45 +69,33 @@ func (s *sampling) roundFlags() string {
 	return fmt.Sprintf(" --rounds %d --every %d", s.last, s.every)
 }
 
-func (s *sampling) printRounds(write rowWriter, samples int, row func(sample int) report.Row) error {
-	return printRows(write, samples, func(i int) report.Row {
-		if s.rounds[i]%s.every != 0 && i != samples-1 {
-			return nil
+// roundRows has those of the samples that are to be printed.
+func (s *sampling) roundRows(samples int, row func(sample int) report.Row) iter.Seq[report.Row] {
+	return func(yield func(report.Row) bool) {
+		for i := range samples {
+			isPrinted := s.rounds[i]%s.every == 0 || i == samples-1
+			if isPrinted && !yield(row(i)) {
+				return
+			}
 		}
-		return row(i)
-	})
+	}
 }
 
-// printNodes gives no hops if the origin is engine.RandomOrigin.
-func printNodes(write rowWriter, net *topology.Network, origin int, row func(report.Node) report.Row) error {
+// nodeRows gives no hops if the origin is engine.RandomOrigin.
+func nodeRows(net *topology.Network, origin int, row func(report.Node) report.Row) iter.Seq[report.Row] {
 	var hops []int32
 	if origin != engine.RandomOrigin {
 		hops = net.Hops(origin)
 	}
-	return printRows(write, net.Nodes(), func(i int) report.Row {
-		node := report.Node{Index: i, Label: net.Label(i), Degree: net.Degree(i), Hops: topology.NoPath}
-		if hops != nil {
-			node.Hops = int(hops[i])
-		}
-		return row(node)
-	})
-}
-
-// printRows goes in batches, so that the rows are never all in memory. It leaves
-// out those that are nil.
-func printRows(write rowWriter, count int, row func(i int) report.Row) error {
-	const batchRows = 256
-	var rows []report.Row
-	for i := range count {
-		if r := row(i); r != nil {
-			rows = append(rows, r)
-		}
-		if len(rows) == batchRows {
-			if err := write(rows...); err != nil {
-				return err
+	return func(yield func(report.Row) bool) {
+		for i := range net.Nodes() {
+			node := report.Node{Index: i, Label: net.Label(i), Degree: net.Degree(i), Hops: topology.NoPath}
+			if hops != nil {
+				node.Hops = int(hops[i])
 			}
-			rows = rows[:0]
+			if !yield(row(node)) {
+				return
+			}
 		}
 	}
-	return write(rows...)
 }

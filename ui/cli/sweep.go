@@ -90,7 +90,7 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 		j.play = func(ctx context.Context, bar *progressBar, write rowWriter) error {
 			workers := experiment.Workers{Jobs: lists.jobs, Progress: bar.add}
 			return workers.Samples(ctx, pools, s.Goal, func(i int, t experiment.Trial, whole *experiment.Sample) error {
-				return write(s.Add(i, t, whole)...)
+				return write(slices.Values(s.Add(i, t, whole)))
 			})
 		}
 		return lists.execute(cmd, j)

@@ -35,10 +35,7 @@ func describe(p report.Point, name string) string {
 	if name == "N" {
 		return fmt.Sprint("N = ", p.Nodes())
 	}
-	field, known := scenario.Lookup(name)
-	if !known {
-		return ""
-	}
+	field, _ := scenario.Lookup(name)
 	if text := field.Text(p.Scenario); text == "" || text == "0" || text == "false" {
 		return ""
 	}

@@ -10,10 +10,11 @@ import (
 	"shufflescope/ui/internal/output/report"
 )
 
+// rowsOf has no later inputs: they do not apply, and would move the predictions' columns.
 func rowsOf(e claims.Ensemble) (rows []report.Row) {
 	setting := report.NewSetting(e.Scenario, e.Kind, e.Scenario.Topology.Nodes())
 	for _, point := range e.Points {
-		rows = append(rows, setting.Mean(0, point))
+		rows = append(rows, setting.Mean(0, point).UpTo("range"))
 	}
 	return rows
 }

@@ -22,6 +22,10 @@ func TestASmallStudyWritesEverythingAndCatchesTheMisprint(t *testing.T) {
 			if strings.Count(string(csv), "\n") > 100 {
 				saved = append(saved, name)
 			}
+			const meshColumns = ",seed,first_run,columns,range,x_analytic,y_printed_beta,y_analytic,x_finite,y_finite\n"
+			if name == "full" && !strings.Contains(string(csv), meshColumns) {
+				t.Errorf("the columns have moved: %.300s", csv)
+			}
 			_, err := f.Render(".svg")
 			return err
 		},

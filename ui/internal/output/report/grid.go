@@ -25,9 +25,7 @@ type Point struct {
 func (p Point) Nodes() int { return p.Config.Network.Nodes() }
 
 // Setting is what the point's rows end with.
-func (p Point) Setting() Setting {
-	return NewSetting(p.Scenario, p.Kind, p.Nodes()).WithPatience(p.Scenario)
-}
+func (p Point) Setting() Setting { return NewSetting(p.Scenario, p.Kind, p.Nodes()) }
 
 // Columns are those that tell the points apart.
 func (g Grid) Columns() (names []string) {

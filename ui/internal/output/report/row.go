@@ -25,6 +25,11 @@ type Cell struct {
 // A Row has the same names as every other row of its output.
 type Row []Cell
 
+// UpTo ends a row with the named cell.
+func (r Row) UpTo(name string) Row {
+	return r[:1+slices.IndexFunc(r, func(c Cell) bool { return c.name == name })]
+}
+
 // Int is a cell with a whole number.
 func Int(name string, value int) Cell {
 	return Cell{name: name, text: strconv.Itoa(value), isNumber: true}
@@ -44,33 +49,26 @@ func Text(name, text string) Cell { return Cell{name: name, text: text} }
 
 // A Setting is the inputs that every row carries, so that it can be repeated.
 type Setting struct {
-	cells    []Cell
-	later    []Cell // of the fields that were added since, which follow the results
-	measured []Cell // of those added after them, which end every row
-	nodes    int
+	cells []Cell
+	later []Cell // of the fields that were added since, which follow the results
+	nodes int
 }
 
 // NewSetting describes runs of a scenario in one engine.
 func NewSetting(s scenario.Scenario, kind engine.Kind, nodes int) Setting {
-	cells := []Cell{Text("engine", string(kind)), Int("nodes", nodes)}
-	var later, measured []Cell
-	for _, field := range RunFields() {
-		cell := settingCell(field, s)
-		switch field.Version() {
-		case 1:
-			cells = append(cells, cell)
-		case 2:
-			later = append(later, cell)
+	setting := Setting{cells: []Cell{Text("engine", string(kind)), Int("nodes", nodes)}, nodes: nodes}
+	for _, field := range scenario.Fields() {
+		isBare := IsNumber(field) || field.Name == "rates" // JSON has true and false
+		cell := Cell{name: Column(field), text: field.Text(s), isNumber: isBare, isSetting: true}
+		switch {
+		case field.Name == "round" || field.Name == "rival": // only the explorer's
+		case field.Version() == 1:
+			setting.cells = append(setting.cells, cell)
 		default:
-			measured = append(measured, cell)
+			setting.later = append(setting.later, cell)
 		}
 	}
-	return Setting{cells, later, measured, nodes}
-}
-
-func settingCell(field scenario.Field, s scenario.Scenario) Cell {
-	isBare := IsNumber(field) || field.Name == "rates" // JSON has true and false
-	return Cell{name: Column(field), text: field.Text(s), isNumber: isBare, isSetting: true}
+	return setting
 }
 
 // IsNumber reports a field whose values are numbers, going by its default.
@@ -81,15 +79,8 @@ func IsNumber(field scenario.Field) bool {
 
 var defaults = scenario.Default()
 
-// WithPatience adds the column that a command has if it can run a rumour.
-func (s Setting) WithPatience(of scenario.Scenario) Setting {
-	field, _ := scenario.Lookup("patience")
-	s.later = append(slices.Clip(s.later), settingCell(field, of))
-	return s
-}
-
 func (s Setting) after(results Row, inputs ...Cell) Row {
-	return slices.Concat(s.withFirstInputs(results, inputs...), s.later, s.measured)
+	return append(s.withFirstInputs(results, inputs...), s.later...)
 }
 
 func (s Setting) withFirstInputs(results Row, inputs ...Cell) Row {

@@ -25,7 +25,7 @@ func (s Setting) Swept(firstRun int, goal experiment.Goal, summary experiment.Su
 		estimate("cost_p90", "cost_p90", summary.Cost.P90))
 	networks := Int("networks", summary.Networks)
 	networks.isSetting = true
-	return slices.Concat(append(row, networks), s.later, s.measured)
+	return slices.Concat(append(row, networks), s.later)
 }
 
 // SweepTable has what the findings go by.

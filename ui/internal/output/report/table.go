@@ -66,7 +66,7 @@ func percent(share float64) string {
 }
 
 func (r Row) cell(name string) Cell {
-	return r[slices.IndexFunc(r, func(c Cell) bool { return c.name == name })]
+	return r[len(r.UpTo(name))-1]
 }
 
 func (c TableColumn) text(row Row) string {
