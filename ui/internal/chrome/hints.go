@@ -12,8 +12,8 @@ func keyHint(label, meaning string) []canvas.Span {
 	return []canvas.Span{canvas.Bold(theme.Plain, label), canvas.Muted(" " + meaning)}
 }
 
-// lessonHints replace the usual ones, by key, while a lesson limits the offer.
-var lessonHints = map[string]string{"t": "", "down": "slider"}
+// briefHints replace the usual ones, by key, where room is short or a lesson limits the offer.
+var briefHints = map[string]string{"t": "", "down": "slider"}
 
 // drawHints lists the main keys that apply now, as many as fit.
 func (ch *Chrome) drawHints(c canvas.Canvas) {
@@ -43,7 +43,8 @@ func (ch *Chrome) drawHints(c canvas.Canvas) {
 			}
 			taken = append(taken, b.Keys()...)
 			inLesson := ch.sliders.offered != nil
-			if hint, ok := lessonHints[b.Keys()[0]]; ok && inLesson {
+			cramped := c.Measure(keyHint(b.Help().Key, b.Hint)...)+2 > room
+			if hint, ok := briefHints[b.Keys()[0]]; ok && (inLesson || cramped) {
 				b.Hint = hint
 			}
 			switch {
