@@ -119,9 +119,10 @@ func (ch *Chrome) Draw(c canvas.Canvas, view func(canvas.Canvas)) {
 	controls, hints := footer.CutTop(sliderRows)
 	ch.drawHeader(header)
 	above, _ := body.CutTop(body.Height - ch.noticeRows(body) + 1)
-	view(above)
 	if ch.help.open {
-		ch.drawHelp(body)
+		ch.drawHelp(above)
+	} else {
+		view(above)
 	}
 	ch.drawMessage(body)
 	ch.drawSliders(controls)

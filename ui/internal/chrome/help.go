@@ -23,7 +23,7 @@ func (h *help) press(name string) {
 const helpMouse = "Mouse: drag a slider, the timeline or a plot; click a node to restart with d there, " +
 	"right-click to inspect it; the wheel zooms."
 
-// drawHelp covers as much of the view as it needs.
+// drawHelp takes the view's place.
 func (ch *Chrome) drawHelp(c canvas.Canvas) {
 	ch.zones.On(c, func(g input.Gesture, _ image.Point) {
 		ch.help.press(map[input.Gesture]string{input.WheelDown: "down", input.WheelUp: "up"}[g])
@@ -45,7 +45,6 @@ func (ch *Chrome) drawHelp(c canvas.Canvas) {
 	}
 	rows := keysTop + slices.Max(heights) + len(c.Sub(0, 0, width-frame, 0).Wrap(notes))
 	c = c.Sub((c.Width-width)/2, max(0, c.Height-rows-2)/2, width, rows+2)
-	c.Clear()
 	inside := c.Frame(canvas.Bold(theme.Plain, "Help")).Padded()
 
 	hidden := rows - inside.Height
