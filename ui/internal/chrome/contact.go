@@ -7,8 +7,8 @@ import (
 	"shufflescope/engine/topology"
 )
 
-// A stretch is the part of a contact trace that the timeline covers.
-type stretch struct {
+// A timelineSpan is the part of a contact trace that the timeline covers.
+type timelineSpan struct {
 	trace           *topology.Trace
 	skipped, rounds int
 	columns         int
@@ -16,7 +16,7 @@ type stretch struct {
 
 // contact is the mean number of links in each column's rounds, as a share of the
 // busiest column's. A column's middle is where the knob stands in those rounds.
-func (s stretch) contact() []float64 {
+func (s timelineSpan) contact() []float64 {
 	shares := make([]float64, s.columns)
 	perColumn := float64(s.rounds) / float64(max(s.columns-1, 1))
 	for column := range shares {
@@ -37,11 +37,11 @@ func (s stretch) contact() []float64 {
 
 // A contactCache spares each frame a pass over the trace.
 type contactCache struct {
-	of     stretch
+	of     timelineSpan
 	shares []float64
 }
 
-func (c *contactCache) contact(of stretch) []float64 {
+func (c *contactCache) contact(of timelineSpan) []float64 {
 	if c.of != of {
 		*c = contactCache{of, of.contact()}
 	}

@@ -141,12 +141,20 @@ func (ch *Chrome) drawSliders(c canvas.Canvas) {
 			}
 			area := rest
 			if i != row[len(row)-1] {
-				area, rest = rest.CutLeft(slider.weight * c.Width / total)
+				area, rest = rest.CutLeft(ch.widthOf(slider, slider.weight*c.Width/total))
 			}
 			ch.drawSlider(area.Sub(0, 0, area.Width-1, 1), i, focused)
 		}
 		y++
 	}
+}
+
+// widthOf narrows a fault beside a trace's timeline, which has more to show.
+func (ch *Chrome) widthOf(s slider, usual int) int {
+	if trace, _ := ch.session.Replayed(); trace != nil && s.fault {
+		return usual * 4 / 5
+	}
+	return usual
 }
 
 func (ch *Chrome) drawSlider(c canvas.Canvas, index int, focused bool) {

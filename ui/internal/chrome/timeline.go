@@ -40,7 +40,7 @@ func (ch *Chrome) markTrace(w *widget.Slider, track scale, room int) {
 		w.Remark = fmt.Sprintf("%-*s", max(len(trace.Clock(trace.Rounds()-1)), len("+1d10h10m")), w.Remark)
 	}
 	w.Profile = func(columns int) []float64 {
-		return ch.contact.contact(stretch{trace, skipped, int(track.high), columns})
+		return ch.contact.contact(timelineSpan{trace, skipped, int(track.high), columns})
 	}
 	if end, _ := ch.session.TraceEnd(); float64(end) < track.high {
 		w.Notches = append(w.Notches, widget.Notch{At: track.place(float64(end)), Glyph: '↺', Colour: theme.Warning})

@@ -22,8 +22,8 @@ type curveSet struct {
 	curves    []curve
 }
 
-// of picks x or y.
-func of[T any](panel Panel, x, y T) T {
+// xOrY picks what belongs to a plot.
+func xOrY[T any](panel Panel, x, y T) T {
 	if panel == Replication {
 		return x
 	}
@@ -32,7 +32,7 @@ func of[T any](panel Panel, x, y T) T {
 
 // add joins samples, and returns the curve for further changes.
 func (set *curveSet) add(series widget.Series, rounds, x, y []float64) *curve {
-	values := of(set.panel, x, y)
+	values := xOrY(set.panel, x, y)
 	highest := func(until float64) float64 {
 		last, _ := slices.BinarySearch(rounds, until)
 		return slices.Max(values[:min(last+1, len(values))])
@@ -68,7 +68,7 @@ func (st *Stage) addFormulas(set *curveSet) {
 	trace, _ := st.session.Replayed()
 	p, nodes, net := st.session.Scenario().Params, st.session.Nodes(), st.session.Network()
 	if st.showsFormula() && nodes > 0 && trace == nil {
-		formula := of(set.panel, p.Replication, p.Coverage)
+		formula := xOrY(set.panel, p.Replication, p.Coverage)
 		var c curve
 		c.Name, c.Colour, c.Curve = "full-mesh formula", theme.Faded, widget.Formula(formula, nodes)
 		switch {
@@ -100,7 +100,7 @@ func (st *Stage) outlook() *outlook.Outlook {
 
 func addForecast(set *curveSet, o *outlook.Outlook) {
 	band := set.add(widget.Series{Stroke: widget.Shaded}, o.Rounds, o.X.High, o.Y.High)
-	band.Curve, band.Upper = widget.Sampled(o.Rounds, of(set.panel, o.X.Low, o.Y.Low)), band.Curve
+	band.Curve, band.Upper = widget.Sampled(o.Rounds, xOrY(set.panel, o.X.Low, o.Y.Low)), band.Curve
 	median := widget.Series{Name: "forecast", Colour: theme.Forecast, Stroke: widget.Crosses}
 	if o.OfSurvivors {
 		median.Name += " if d survives"

@@ -21,7 +21,7 @@ func (st *Stage) drawSentence(c canvas.Canvas) {
 	case !st.show.Forecast:
 		c.Write(0, 0, canvas.Muted("The forecast is off: a turns it on."))
 	case o != nil && o.TooLarge:
-		c.Write(0, 0, canvas.Muted("Too large for a forecast in the explorer's memory; shufflescope forecast can."))
+		c.Write(0, 0, canvas.Muted("Too large to forecast in the explorer's memory; shufflescope forecast can."))
 	case st.session.Untouched() && !st.itemsCanDie():
 		c.Write(0, 0, canvas.Bold(theme.Plain, introduction))
 	case o == nil || o.Arrival.Runs == 0:

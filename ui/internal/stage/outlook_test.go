@@ -57,6 +57,11 @@ func TestTheOutlookSaysWhatStandsInTheWay(t *testing.T) {
 	uitest.OpenTiny(t, "loss", "0.6").See("d dies in ").Miss("…")
 }
 
+func TestANetworkTooLargeToForecastSaysSo(t *testing.T) {
+	d := uitest.Open(t, "topology", "grid:1300x1300", "loss", "0.01").See("Too large to forecast")
+	d.Keys("4").See("P_drop could not be measured")
+}
+
 func TestWhenManyRunsDieTheBandIsOfTheOthers(t *testing.T) {
 	ring := func(loss string) uitest.Driver {
 		return uitest.Open(t, "topology", "ring:40", "n", "200", "c", "60", "s", "30", "loss", loss)

@@ -69,9 +69,9 @@ func plotTitle(c canvas.Canvas, name string, meanings ...string) []canvas.Span {
 func shareTitle(c canvas.Canvas, panel Panel) []canvas.Span {
 	ofX := []string{" replication: nodes that hold d", ": nodes that hold d", ": hold d", ""}
 	ofY := []string{" coverage: nodes that have seen d", ": nodes that have seen d", ": have seen d", ""}
-	name := canvas.Bold(theme.Plain, of(panel, "x(t)", "y(t)"))
+	name := canvas.Bold(theme.Plain, xOrY(panel, "x(t)", "y(t)"))
 	fitting := slices.Index(ofY, longestFitting(c, ofY, name))
-	return []canvas.Span{name, canvas.Muted(of(panel, ofX, ofY)[fitting])}
+	return []canvas.Span{name, canvas.Muted(xOrY(panel, ofX, ofY)[fitting])}
 }
 
 // sharePlot is that of x or of y.

@@ -53,6 +53,7 @@ func TestATraceHasAClockAndShowsItsNights(t *testing.T) {
 
 	late := uitest.Open(t, slices.Concat(ward, []string{"replay", "1h", "start", "2024-05-02 18:00"})...).Keys(".")
 	late.See("2024-05-02 19:00", "trace repeated").Miss("begun again").Keys(". .").See("begun again")
+	late.Keys("down down down enter 30% enter").See("repeated: ", "  d dies in ").Miss("…")
 }
 
 func TestRatesAreNotWhatTheFormulaOrTheModelIsFor(t *testing.T) {
