@@ -144,7 +144,7 @@ func TestTheClockOfATrace(t *testing.T) {
 				t.Errorf("from %s, %s is in round %d: %v", tc.first, moment, round, err)
 			}
 		}
-		for _, moment := range []string{"-1", "9000d", "1999-01-01", "soon"} {
+		for _, moment := range []string{"-1", "9000d", "1999-01-01", "soon", "1,5"} {
 			if round, err := trace.RoundAt(moment); err == nil {
 				t.Errorf("from %s, %s is in round %d", tc.first, moment, round)
 			}

@@ -118,6 +118,9 @@ func (r Ruler) Text(round int) string {
 
 // CheckMoment finds what is wrong with a text for Find, whatever the file.
 func CheckMoment(text string) error {
+	if strings.Contains(text, ",") { // which may mark decimals, thousands or a list
+		return errors.New("write one time, without a comma")
+	}
 	_, isTime := new(Parser).Parse(text)
 	if _, err := ParseLength(strings.TrimPrefix(text, "+")); err != nil && !isTime {
 		return errors.New("write a time as the file does, a date such as 2024-05-01 09:00, " +

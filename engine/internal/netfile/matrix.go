@@ -124,11 +124,12 @@ func (s *sheet) readMatrix(m matrix) error {
 		for column, cell := range row.Cells[m.firstEntry():] {
 			value := entry(cell)
 			negative = negative || value < 0
-			if math.IsNaN(value) {
+			switch {
+			case math.IsNaN(value):
 				return table.Errorf(row.Line, "the matrix has %s where a number should be", table.Quote(cell))
-			} else if value == 1 {
+			case value == 1:
 				cell = "1"
-			} else if value == 0 {
+			case value == 0:
 				continue
 			}
 			if err := s.addLink([2]int32{int32(rows), int32(column)}, cell, row.Line); err != nil {

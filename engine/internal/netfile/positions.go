@@ -96,8 +96,8 @@ func (s *sheet) readPositions() error {
 		if node := nodes.intern(label, row.Line); label == "" {
 			return table.Errorf(row.Line, "the row has no label in %s", s.describe(columns.label))
 		} else if nodes.uses[node] > 1 {
-			return table.Errorf(row.Line, "%s is on line %d too; --range needs a table with one position for each node",
-				table.Quote(label), nodes.firstLine[node])
+			return table.Errorf(row.Line, "%s is on line %d too; --range needs one position for each node, "+
+				"or --columns X,Y if it has no ids", table.Quote(label), nodes.firstLine[node])
 		}
 		place, err := s.placeIn(row, columns)
 		if err != nil {
