@@ -106,3 +106,14 @@ func TestASweepFindsTheLinksThatAreBetterLeftUnused(t *testing.T) {
 		t.Errorf("got %s", text)
 	}
 }
+
+func TestASweepSaysWhenMinWeightMovesTheCentre(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "links.csv", "source,target,weight\na,b,1\nb,c,1\nc,d,1\nd,e,1\na,c,0.1\na,d,0.1\na,e,0.1\n")
+	for origin, said := range map[string]bool{"centre": true, "a": false} {
+		_, stderr, _ := execute("sweep --topology file:links.csv --min-weight 0,0.5 -n 4 -c 2 -s 1 --origin " + origin)
+		if strings.Contains(stderr, "d starts at another centre") != said {
+			t.Errorf("from %s: %s", origin, stderr)
+		}
+	}
+}

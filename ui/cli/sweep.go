@@ -41,8 +41,11 @@ A number may be a list (500,1000) or a range (FROM:TO:STEP). Repeat --topology o
 	rounds := addFlag(cmd, "rounds", "number", "10000", "give up on a run after so many rounds")
 	lists := settings{batch: addBatch(cmd)}
 	xAxis := addFlag(cmd, "x-axis", "name", "", "the figure's horizontal axis: a flag that has several values, or N")
-	complete(cmd, "x-axis", cobra.ShellCompDirectiveNoFileComp,
-		"N", "n", "c", "s", "loss", "churn", "topology", "origin", "warmup", "seed", "min-weight", "patience", "engine")
+	axisNames := []string{"N", "engine"}
+	for _, field := range flags.fields {
+		axisNames = append(axisNames, field.Name)
+	}
+	complete(cmd, "x-axis", cobra.ShellCompDirectiveNoFileComp, axisNames...)
 	networks := addFlag(cmd, "networks", "number", "1",
 		"pool over so many networks of a random topology, with --runs on each")
 	var s sweep.Sweep

@@ -26,6 +26,7 @@ func Forecast(point report.Point, r *forecast.Result, command string) Figure {
 	if r.Runs == 1 {
 		median.Name = "one run"
 	}
+	median.Name = report.EngineName(r.Kind) + ": " + median.Name
 
 	c.add(median, len(r.Points), func(i int) (x, y Point) {
 		p := r.Points[i]
