@@ -28,7 +28,10 @@ func TestAccentsInPathsAndLabelsMatchHoweverTheyAreSpelled(t *testing.T) {
 			}
 			write(onDisk+".csv", "a,b\nb,"+onDisk+"\n")
 			network := fmt.Sprintf("topology = 'file:%s.csv'\n", written)
-			keys := network + fmt.Sprintf("items = 4\ncache = 2\nsent = 1\norigin = '%s'\noutages = ['1 down %[1]s']\n", written)
+			keys := network + fmt.Sprintf(
+				"items = 4\ncache = 2\nsent = 1\norigin = '%s'\noutages = ['1 down %[1]s']\n",
+				written,
+			)
 
 			alone, _, err := scenario.Load(write("s.toml", keys), scenario.Default())
 			if err != nil {
@@ -43,8 +46,20 @@ func TestAccentsInPathsAndLabelsMatchHoweverTheyAreSpelled(t *testing.T) {
 				if err != nil {
 					t.Fatalf("%+q for %+q, scenario %d: %v", written, onDisk, i, err)
 				}
-				if config, err := s.Config(engine.Protocol, net); err != nil || config.Origin != 2 || s.Origin != spellings[0] {
-					t.Errorf("%+q for %+q, scenario %d: origin %+q is node %d, %v", written, onDisk, i, s.Origin, config.Origin, err)
+				if config, err := s.Config(
+					engine.Protocol,
+					net,
+				); err != nil || config.Origin != 2 ||
+					s.Origin != spellings[0] {
+					t.Errorf(
+						"%+q for %+q, scenario %d: origin %+q is node %d, %v",
+						written,
+						onDisk,
+						i,
+						s.Origin,
+						config.Origin,
+						err,
+					)
 				}
 			}
 		}

@@ -38,7 +38,19 @@ func parseClaim(text string, firstStep bool) (c claim, err error) {
 
 func (c claim) holds(now, before Moment) bool {
 	a, b := c.left.of(now, before), c.right.of(now, before)
-	return map[string]bool{"<": a < b, "<=": a <= b, ">": a > b, ">=": a >= b, "!=": a != b, "=": math.Abs(a-b) <= c.tolerance}[c.relation]
+	switch c.relation {
+	case "<":
+		return a < b
+	case "<=":
+		return a <= b
+	case ">":
+		return a > b
+	case ">=":
+		return a >= b
+	case "!=":
+		return a != b
+	}
+	return math.Abs(a-b) <= c.tolerance
 }
 
 // Check sorts the step's claims by whether the run bears them out.

@@ -43,20 +43,31 @@ func TestAVersion1LessonOpensWhole(t *testing.T) {
 		t.Fatalf("got %+v, %v", lesson, err)
 	}
 	first, second := lesson.Steps[0], lesson.Steps[1]
-	if first.Scenario.Params != (model.Params{Items: 200, Cache: 100, Sent: 10}) || first.Scenario.Round != 5 || first.Until != 9 || first.Answer != 1 {
+	if first.Scenario.Params != (model.Params{Items: 200, Cache: 100, Sent: 10}) || first.Scenario.Round != 5 ||
+		first.Until != 9 ||
+		first.Answer != 1 {
 		t.Errorf("step 1 is %+v", first)
 	}
-	if second.Scenario.Params != (model.Params{Items: 200, Cache: 50, Sent: 10}) || second.Scenario.Round != 0 || second.Show != "theory" || len(second.Overlays) != 2 {
+	if second.Scenario.Params != (model.Params{Items: 200, Cache: 50, Sent: 10}) || second.Scenario.Round != 0 ||
+		second.Show != "theory" ||
+		len(second.Overlays) != 2 {
 		t.Errorf("step 2 is %+v", second)
 	}
 	moment := func(copies int) Moment {
 		return Moment{Params: second.Scenario.Params, Nodes: 2500, Protocol: engine.Counts{Round: 9, Copies: copies}}
 	}
-	if got, want := first.Explain(moment(3), Moment{})+"; "+second.Explain(moment(100), moment(3)), "x is 0.12% at 9; 100 after 3, α 0.0842"; got != want {
+	if got, want := first.Explain(
+		moment(3),
+		Moment{},
+	)+"; "+second.Explain(
+		moment(100),
+		moment(3),
+	), "x is 0.12% at 9; 100 after 3, α 0.0842"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	held, failed := second.Check(moment(100), moment(3))
-	if !slices.Equal(held, []string{"copies > before.copies"}) || !slices.Equal(failed, []string{"x = 0.2 within 0.01"}) {
+	if !slices.Equal(held, []string{"copies > before.copies"}) ||
+		!slices.Equal(failed, []string{"x = 0.2 within 0.01"}) {
 		t.Errorf("held %q, failed %q", held, failed)
 	}
 }
@@ -80,7 +91,11 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		{"copies > before", "copies >> before", "line 23: \"copies >> before.copies\" is not a claim"},
 		{"[[step]]", "[[steps]]", `line 6: unknown table "steps"`},
 	} {
-		if _, err := parse(strings.Replace(version1, tc[0], tc[1], 1), "."); err == nil || !strings.HasPrefix(err.Error(), tc[2]) {
+		if _, err := parse(
+			strings.Replace(version1, tc[0], tc[1], 1),
+			".",
+		); err == nil ||
+			!strings.HasPrefix(err.Error(), tc[2]) {
 			t.Errorf("%s: got %v, want %q", tc[1], err, tc[2])
 		}
 	}
@@ -97,7 +112,8 @@ func FuzzParse(f *testing.F) {
 		moment := Moment{Params: model.Params{Items: 4, Cache: 2, Sent: 1}, Nodes: 4}
 		for _, step := range lesson.Steps {
 			step.Check(moment, moment)
-			if step.Choices[step.Answer] += step.Explain(moment, moment); step.Until < step.Scenario.Round {
+			step.Explain(moment, moment)
+			if step.Answer >= len(step.Choices) || step.Until < step.Scenario.Round {
 				t.Fatalf("%+v ends before it starts", step)
 			}
 		}

@@ -45,13 +45,15 @@ func parse(text, dir string) (Lesson, error) {
 	}
 	p := parser{dir: dir, scenario: scenario.Default()}
 	readers := p.staging.readers()
-	readers["title"], readers["summary"] = prose(&lesson.Title, longestLine), prose(&lesson.Summary, longestLine)
+	readers["title"] = prose(&lesson.Title, longestLine)
+	readers["summary"] = prose(&lesson.Summary, longestLine)
 	if err := p.read(sections[0], "scenario", readers, "title"); err != nil {
 		return lesson, err
 	}
 	for _, section := range sections[1:] {
 		if section.Name != "step" {
-			return lesson, fmt.Errorf("line %d: %s", section.Line, tomlfile.Unknown("table", section.Name, []string{"step"}))
+			cause := tomlfile.Unknown("table", section.Name, []string{"step"})
+			return lesson, fmt.Errorf("line %d: %s", section.Line, cause)
 		}
 		step, err := p.step(section, lesson.Steps)
 		if err != nil {
@@ -117,7 +119,8 @@ func number(into *int, least, most int) reader {
 		if err != nil {
 			return err
 		}
-		if *into, err = strconv.Atoi(text); err != nil || *into < least || *into > most {
+		*into, err = strconv.Atoi(text)
+		if err != nil || *into < least || *into > most {
 			return e.Fail(fmt.Sprintf("%s = %s: it must be a whole number from %d to %d", e.Key, text, least, most))
 		}
 		return nil

@@ -20,7 +20,13 @@ func TestAFiniteReadingOutOfItsRangeSaysSo(t *testing.T) {
 		{"{before.finite_x_sd} {finite_x}", slow, fast, true},
 		{"{analytic_y}", fast, fast, false},
 	} {
-		if got := (Step{explain: tc.text}).Explain(tc.now, tc.before); strings.HasSuffix(got, "rough here: growth is too fast.") != tc.rough {
+		if got := (Step{explain: tc.text}).Explain(
+			tc.now,
+			tc.before,
+		); strings.HasSuffix(
+			got,
+			"rough here: growth is too fast.",
+		) != tc.rough {
 			t.Errorf("%s: %s", tc.text, got)
 		}
 	}

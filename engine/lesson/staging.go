@@ -37,7 +37,8 @@ func (s *Staging) readers() map[string]reader {
 			if err := eachOnce(e, "panel", slices.Concat(mapPanels, plotPanels)); err != nil {
 				return err
 			}
-			plots := slices.DeleteFunc(slices.Clone(e.Values), func(name string) bool { return slices.Contains(mapPanels, name) })
+			isMap := func(name string) bool { return slices.Contains(mapPanels, name) }
+			plots := slices.DeleteFunc(slices.Clone(e.Values), isMap)
 			if len(e.Values) == 0 || len(plots) > mostPlots {
 				return e.Fail(fmt.Sprintf("panels must list at least one panel, and at most %d plots", mostPlots))
 			}
@@ -49,7 +50,8 @@ func (s *Staging) readers() map[string]reader {
 		},
 		"formula": func(e tomlfile.Entry) error {
 			text, err := e.Text()
-			if s.HidesFormula = text == "false"; err == nil && text != "true" && text != "false" {
+			s.HidesFormula = text == "false"
+			if err == nil && text != "true" && text != "false" {
 				return e.Fail(fmt.Sprintf("formula = %s: it must be true or false", text))
 			}
 			return err
@@ -77,8 +79,11 @@ func (s Step) checkPanels(section tomlfile.Section) error {
 		return nil
 	}
 	has := func(name string) bool { return slices.Contains(s.Panels, name) }
-	if second := s.Scenario.Second(); has("second-map") && !has("map") && (has("copies") || has("survivors")) && !second.HasCaches() {
-		return fmt.Errorf(`line %d: %s follows d alone, so it has no copies or survivors to plot; add "map" to the panels`, max(own.Line, section.Line), second)
+	second := s.Scenario.Second()
+	plotsOnlySecond := has("second-map") && !has("map")
+	if plotsOnlySecond && (has("copies") || has("survivors")) && !second.HasCaches() {
+		return fmt.Errorf(`line %d: %s follows d alone, so it has no copies or survivors to plot; `+
+			`add "map" to the panels`, max(own.Line, section.Line), second)
 	}
 	return nil
 }

@@ -31,17 +31,23 @@ func (p *parser) step(section tomlfile.Section, earlier []Step) (Step, error) {
 		return step, err
 	}
 
-	step.Scenario, p.scenario.Round = p.scenario, 0 // each step starts over unless it sets a round
+	step.Scenario = p.scenario
+	p.scenario.Round = 0 // each step starts over unless it sets a round
 	if step.Tell == "" {
 		step.Answer--
 	} else {
 		step.Predict, step.Try, step.Choices = step.Tell, step.Tell, []string{"Go on"}
 	}
 	if step.Until >= 0 && step.Until < step.Scenario.Round {
-		return step, find(section, "until").Fail(fmt.Sprintf("until = %d: the step starts at round %d", step.Until, step.Scenario.Round))
+		cause := fmt.Sprintf("until = %d: the step starts at round %d", step.Until, step.Scenario.Round)
+		return step, find(section, "until").Fail(cause)
 	}
 	step.Until = max(step.Until, step.Scenario.Round)
-	return step, cmp.Or(step.checkReadings(section, earlier), step.checkPanels(section), p.source.Locate(step.Scenario.Check(engine.Protocol)))
+	return step, cmp.Or(
+		step.checkReadings(section, earlier),
+		step.checkPanels(section),
+		p.source.Locate(step.Scenario.Check(engine.Protocol)),
+	)
 }
 
 func (s *Step) readers(section tomlfile.Section, first bool) map[string]reader {
@@ -65,8 +71,11 @@ func (s *Step) readers(section tomlfile.Section, first bool) map[string]reader {
 		},
 		"choices": func(e tomlfile.Entry) error {
 			tooLong := func(choice string) bool { return utf8.RuneCountInString(choice) > longestLine }
-			if s.Choices = e.Values; len(e.Values) < 2 || len(e.Values) > mostChoices || slices.ContainsFunc(e.Values, tooLong) {
-				return e.Fail(fmt.Sprintf("choices must list 2 to %d texts of at most %d characters", mostChoices, longestLine))
+			s.Choices = e.Values
+			if len(e.Values) < 2 || len(e.Values) > mostChoices || slices.ContainsFunc(e.Values, tooLong) {
+				return e.Fail(
+					fmt.Sprintf("choices must list 2 to %d texts of at most %d characters", mostChoices, longestLine),
+				)
 			}
 			return nil
 		},

@@ -27,9 +27,13 @@ func TestReleasedLessonsMeanWhatTheyDid(t *testing.T) {
 		{"explore", "grid:3x3", "", "All 12", 1, 60, 2},
 	} {
 		s := steps[i]
-		if s.Show != want.show || s.Scenario.Topology.String() != want.network || strings.Join(s.Overlays, " ") != want.overlays ||
-			s.Choices[s.Answer] != want.answer || s.Scenario.Seed != want.seed || s.Until != want.until || len(s.claims) != want.claims ||
-			s.Tell != "" || !s.Explains() || s.Scenario.Second() != engine.Model || !reflect.DeepEqual(s.Staging, Staging{}) {
+		if s.Show != want.show || s.Scenario.Topology.String() != want.network ||
+			strings.Join(s.Overlays, " ") != want.overlays ||
+			s.Choices[s.Answer] != want.answer || s.Scenario.Seed != want.seed ||
+			s.Until != want.until || len(s.claims) != want.claims ||
+			s.Tell != "" || !s.Explains() ||
+			s.Scenario.Second() != engine.Model ||
+			!reflect.DeepEqual(s.Staging, Staging{}) {
 			t.Errorf("step %d is %+v", i, s)
 		}
 	}
@@ -60,14 +64,21 @@ func TestAVersion2LessonOpensWhole(t *testing.T) {
 		t.Fatal(err)
 	}
 	first, second, panels := lesson.Steps[0], lesson.Steps[1], []string{"second-map", "coverage"}
-	if !reflect.DeepEqual(first.Staging, Staging{panels, []string{}, true, 0}) || first.Tell != "Look." || first.Explains() || first.Choices[first.Answer] == "" {
+	if !reflect.DeepEqual(first.Staging, Staging{panels, []string{}, true, 0}) || first.Tell != "Look." ||
+		first.Explains() ||
+		first.Choices[first.Answer] == "" {
 		t.Errorf("step 1 is %+v", first)
 	}
-	if !reflect.DeepEqual(second.Staging, Staging{panels, []string{"round"}, false, 5}) || second.Recap != "R" || second.Scenario.Rival != engine.Push {
+	if !reflect.DeepEqual(second.Staging, Staging{panels, []string{"round"}, false, 5}) || second.Recap != "R" ||
+		second.Scenario.Rival != engine.Push {
 		t.Errorf("step 2 is %+v", second)
 	}
 	now := Moment{Nodes: 10, Model: engine.Counts{Covered: 8}, Rival: RivalRun{Half: 3, Last: 7}}
-	if held, _ := second.Check(now, Moment{}); len(held) != 1 || second.Explain(now, Moment{}) != "80% by 7, 4 after half; 20% missed" {
+	if held, _ := second.Check(
+		now,
+		Moment{},
+	); len(held) != 1 ||
+		second.Explain(now, Moment{}) != "80% by 7, 4 after half; 20% missed" {
 		t.Errorf("%q held: %s", held, second.Explain(now, Moment{}))
 	}
 }
@@ -77,7 +88,8 @@ func TestErrorsInVersion2KeysNameTheLineAndTheCause(t *testing.T) {
 		{`"coverage"]`, `"covrage"]`, `line 3: unknown panel "covrage"; did you mean coverage?`},
 		{`"coverage"]`, `"second-map"]`, `line 3: panels lists "second-map" twice`},
 		{`["second-map", "coverage"]`, `[]`, "line 3: panels must list at least one"},
-		{`"second-map", `, `"copies", "survivors", `, "line 3: panels must list at least one panel, and at most 2 plots"},
+		{`"second-map", `, `"copies", "survivors", `,
+			"line 3: panels must list at least one panel, and at most 2 plots"},
 		{`"coverage"]`, `"survivors"]`, "line 6: push follows d alone"},
 		{`["round"]`, `["rounds"]`, `line 13: unknown slider "rounds"; did you mean round?`},
 		{"formula = false", "formula = 0", "line 5: formula = 0: it must be true or false"},
@@ -91,7 +103,11 @@ func TestErrorsInVersion2KeysNameTheLineAndTheCause(t *testing.T) {
 		{"{rival_y}", "{model_y}", "line 15: model_y has no value while push"},
 		{"{rival_y}", "{rival_items_left}", "line 15: rival_items_left has no value"},
 	} {
-		if _, err := parse(strings.Replace(version2, tc[0], tc[1], 1), "."); err == nil || !strings.HasPrefix(err.Error(), tc[2]) {
+		if _, err := parse(
+			strings.Replace(version2, tc[0], tc[1], 1),
+			".",
+		); err == nil ||
+			!strings.HasPrefix(err.Error(), tc[2]) {
 			t.Errorf("%s: got %v, want %q", tc[1], err, tc[2])
 		}
 	}

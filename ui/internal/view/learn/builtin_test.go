@@ -45,7 +45,8 @@ func TestEnterPlaysEveryLessonWhichShowsWhatItClaims(t *testing.T) {
 					}
 					d.Resize(80, 24)
 					for _, text := range texts {
-						if requireWholeStage(t, d) != rule || rule < 17 || !strings.Contains(strings.Join(strings.Fields(d.Text()), " "), text) {
+						if requireWholeStage(t, d) != rule || rule < 17 ||
+							!strings.Contains(strings.Join(strings.Fields(d.Text()), " "), text) {
 							t.Errorf("step %d: %q does not fit:\n%s", i+1, text, d.Text())
 						}
 					}
@@ -56,7 +57,8 @@ func TestEnterPlaysEveryLessonWhichShowsWhatItClaims(t *testing.T) {
 				}
 				read(step.Try)
 				if step.Until > step.Scenario.Round {
-					if d.Keys("enter"); d.Session.Round() != step.Scenario.Round {
+					d.Keys("enter")
+					if d.Session.Round() != step.Scenario.Round {
 						t.Errorf("step %d jumped to round %d", i+1, d.Session.Round())
 					}
 					playOut(d.Keys("+ + + + + + + +"))
@@ -67,7 +69,8 @@ func TestEnterPlaysEveryLessonWhichShowsWhatItClaims(t *testing.T) {
 				if held, failed := step.Check(now, before); held == nil && step.Explains() || failed != nil {
 					t.Errorf("step %d: %q held and %q failed:\n%s", i+1, held, failed, d.Text())
 				}
-				if read(step.Explain(now, before)); step.Tell == "" {
+				read(step.Explain(now, before))
+				if step.Tell == "" {
 					d.See("Right: " + step.Choices[step.Answer])
 				}
 				before = now
@@ -106,7 +109,13 @@ func TestClaimsHoldOnFreshSeeds(t *testing.T) {
 					}
 					now := learn.MomentOf(d.Session.Shot())
 					if _, failed := step.Check(now, before); failed != nil || now.Protocol.Round != step.Until {
-						t.Errorf("seed %d, step %d: %q failed: %s", step.Scenario.Seed, i+1, failed, step.Explain(now, before))
+						t.Errorf(
+							"seed %d, step %d: %q failed: %s",
+							step.Scenario.Seed,
+							i+1,
+							failed,
+							step.Explain(now, before),
+						)
 					}
 					before = now
 					d.Keys("n")

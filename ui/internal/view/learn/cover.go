@@ -27,7 +27,8 @@ func (v *learnView) drawCover(c canvas.Canvas) {
 	if c.Height < leastCover {
 		return
 	}
-	inside := c.Frame(canvas.Bold(theme.Plain, "Gossip at work"), canvas.Muted(": news passes from neighbour to neighbour"))
+	title := canvas.Bold(theme.Plain, "Gossip at work")
+	inside := c.Frame(title, canvas.Muted(": news passes from neighbour to neighbour"))
 	size := image.Pt(inside.Width, inside.Height)
 	v.cover.Ensure(v.session.Group, size, func(ctx context.Context, publish func(nodemap.Picture)) {
 		if picture, err := spread(ctx, size.X, 2*size.Y); err == nil { // it is only cancelled
@@ -69,7 +70,12 @@ func spread(ctx context.Context, width, height int) (p nodemap.Picture, err erro
 		}
 		sim.Step()
 	}
-	p = nodemap.Picture{Sheet: nodemap.NewSheet(net), Marks: make([]nodemap.Mark, net.Nodes()), Shading: nodemap.ByArrival, Equilibrium: 1}
+	p = nodemap.Picture{
+		Sheet:       nodemap.NewSheet(net),
+		Marks:       make([]nodemap.Mark, net.Nodes()),
+		Shading:     nodemap.ByArrival,
+		Equilibrium: 1,
+	}
 	for node, state := range sim.States() {
 		p.Marks[node] = nodemap.MarkOf(state, 0, arrivals[node], sim.Counts().Round)
 	}

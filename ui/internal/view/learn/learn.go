@@ -50,9 +50,11 @@ func (v *learnView) Keys() []input.Group {
 	for _, group := range v.stage.Keys() {
 		onStage = append(onStage, group.While(func() bool { return v.onStage() && !v.Conceals() }))
 	}
+	choosing := func() bool { return !v.running || v.part == predicting }
+	pick := func(key int) { v.pick([]int{1, -1, 1, -1}[key]) }
 	return append(onStage, []input.Group{
-		{Title: "Learn: choosing", Applies: func() bool { return !v.running || v.part == predicting }, Bindings: []input.Binding{
-			input.Bind("↑↓", "pick a lesson or an answer", func(which int) { v.pick(1 - 2*(which%2)) }, "down", "up", "right", "left").Hinted("pick"),
+		{Title: "Learn: choosing", Applies: choosing, Bindings: []input.Binding{
+			input.Bind("↑↓", "pick a lesson or an answer", pick, "down", "up", "right", "left").Hinted("pick"),
 			input.Bind("enter", "confirm", func(int) { v.proceed() }, "enter", " ").Hinted("confirm"),
 		}},
 		{Title: "Learn: in a lesson", Applies: func() bool { return v.running }, Bindings: []input.Binding{
@@ -72,8 +74,10 @@ func (v *learnView) open(l *lesson.Lesson) {
 	if l == nil {
 		return
 	}
-	if v.picked = slices.IndexFunc(v.lessons, func(known lesson.Lesson) bool { return known.Name == l.Name }); v.picked < 0 {
-		v.picked, v.lessons = len(v.lessons), append(v.lessons, *l)
+	v.picked = slices.IndexFunc(v.lessons, func(known lesson.Lesson) bool { return known.Name == l.Name })
+	if v.picked < 0 {
+		v.picked = len(v.lessons)
+		v.lessons = append(v.lessons, *l)
 	}
 	v.lessons[v.picked] = *l
 	v.start()
@@ -111,7 +115,8 @@ func (v *learnView) pick(by int) {
 }
 
 func (v *learnView) Refresh(showing view.Showing) {
-	if v.session.StopAt(0); showing.Visible {
+	v.session.StopAt(0)
+	if showing.Visible {
 		v.open(nil)
 	}
 	if showing.Visible && v.running {

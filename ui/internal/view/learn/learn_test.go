@@ -27,7 +27,11 @@ func take(t *testing.T, l lesson.Lesson) uitest.Driver {
 func written(t *testing.T, text string) lesson.Lesson {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "mine.toml")
-	if err := os.WriteFile(path, []byte("title = 'Mine'\n[scenario]\ntopology = 'full:64'\nitems = 40\ncache = 10\nsent = 5\n"+text), 0o600); err != nil {
+	if err := os.WriteFile(
+		path,
+		[]byte("title = 'Mine'\n[scenario]\ntopology = 'full:64'\nitems = 40\ncache = 10\nsent = 5\n"+text),
+		0o600,
+	); err != nil {
 		t.Fatal(err)
 	}
 	l, err := lesson.Load(path)
@@ -37,7 +41,8 @@ func written(t *testing.T, text string) lesson.Lesson {
 	return l
 }
 
-const question = "[[step]]\npredict = 'Which?'\nchoices = ['This', 'That']\nanswer = 2\ntry = 'Watch.'\nexplain = 'Because.'\n"
+const question = "[[step]]\npredict = 'Which?'\nchoices = ['This', 'That']\nanswer = 2\n" +
+	"try = 'Watch.'\nexplain = 'Because.'\n"
 
 // playOut lets play run until it stops.
 func playOut(d uitest.Driver) uitest.Driver {
@@ -57,7 +62,14 @@ func miss(t *testing.T, d uitest.Driver, texts ...string) {
 }
 
 func TestNothingTellsTheAnswerBeforeTheGuess(t *testing.T) {
-	d := take(t, written(t, question+"until = 9\n"+question+"until = 30\nset.cache = 12\noverlays = ['previous', 'average', 'finite']\n"))
+	d := take(
+		t,
+		written(
+			t,
+			question+"until = 9\n"+question+
+				"until = 30\nset.cache = 12\noverlays = ['previous', 'average', 'finite']\n",
+		),
+	)
 	d.Resize(200, 55).Keys("enter n enter").See("Predict", "2/2")
 	telling := []string{"formula", "forecast", "finite mesh", "c/n", "fastest near", "before:", "round 30"}
 	miss(t, d, append(telling, "Copies")...)
@@ -65,7 +77,8 @@ func TestNothingTellsTheAnswerBeforeTheGuess(t *testing.T) {
 	if d.Keys(". > g o t c a f V").View() != asked {
 		t.Errorf("a key ran ahead:\n%s", d.Text())
 	}
-	if d.Keys("1 > 5").See("Make your guess first").Left(tea.MouseActionPress, 180, 10).Settle(); d.Session.Round() != 0 {
+	d.Keys("1 > 5").See("Make your guess first").Left(tea.MouseActionPress, 180, 10).Settle()
+	if d.Session.Round() != 0 {
 		t.Errorf("the run is at round %d", d.Session.Round())
 	}
 	d.Keys("enter").See(telling...)
@@ -73,28 +86,59 @@ func TestNothingTellsTheAnswerBeforeTheGuess(t *testing.T) {
 
 func TestAGuestIsSilentAndStillBeforeTheGuess(t *testing.T) {
 	d := take(t, written(t, question+"show = 'exchange'\n"+question+"show = 'theory'\n"+question+"show = 'tune'\n"))
-	d.Keys("] ] ]").See("[select]").Keys("enter enter").See("[send]").Keys("enter enter enter").See("[result]", "Try it")
+	d.Keys("] ] ]").
+		See("[select]").
+		Keys("enter enter").
+		See("[send]").
+		Keys("enter enter enter").
+		See("[result]", "Try it")
 	d.Keys("enter").See("In fact: That").Keys("enter").See("P_select = ?").Keys("enter").See("5/10 = 0.5")
 	miss(t, d.Keys("n n").See("3/3", "your guess first"), "fastest near", "Fastest")
 }
 
 func TestAStepShowsOnlyWhatItNames(t *testing.T) {
 	d := take(t, written(t, "[[step]]\ntell = 'One.'\npanels = ['map']\nsliders = []\n"+
-		"[[step]]\ntell = 'Two.'\nuntil = 4\nspeed = 2\npanels = ['coverage', 'survivors']\nsliders = ['loss', 'round']\nformula = false\n"))
+		"[[step]]\ntell = 'Two.'\nuntil = 4\nspeed = 2\npanels = ['coverage', 'survivors']\n"+
+		"sliders = ['loss', 'round']\nformula = false\n"))
 	miss(t, d.See("One.", "Shuffle"), "Model", "y(t)", "n items", "slider", "topology", "shading", "for lessons")
-	miss(t, d.Keys("right down enter").See("Two.", "y(t)", "Surviving", "▸loss"), "Shuffle", "formula", "c cache", "churn")
+	miss(
+		t,
+		d.Keys("right down enter").See("Two.", "y(t)", "Surviving", "▸loss"),
+		"Shuffle",
+		"formula",
+		"c cache",
+		"churn",
+	)
 	if d.Session.Speed() != 2 {
 		t.Errorf("the step plays at %s", d.Session.SpeedName())
 	}
 	d.Keys("b").See("One.").Keys("enter enter")
-	playOut(d).See("Two.", "round 4").Keys("right").See("You changed the run (loss=0.01)").Keys("enter enter").See("Recap")
+	playOut(
+		d,
+	).See("Two.", "round 4").
+		Keys("right").
+		See("You changed the run (loss=0.01)").
+		Keys("enter enter").
+		See("Recap")
 	d.Keys("enter 1 space").See("n items", "20/s")
 }
 
 func TestTheLongestTextsArePagedAndCoverNothing(t *testing.T) {
 	long := func(last string) string { return strings.Repeat("abcdefghijklmnopqrstuvwxyz ", 21) + last }
 	choices := "'" + strings.Repeat(strings.Repeat("c", 70)+"', '", 4) + "Last'"
-	d := take(t, written(t, "[[step]]\npredict = '"+long("Asked")+"'\nchoices = ["+choices+"]\nanswer = 1\ntry = '"+long("Tried")+"'\nexplain = '"+long("Told")+"'\n"))
+	d := take(
+		t,
+		written(
+			t,
+			"[[step]]\npredict = '"+long(
+				"Asked",
+			)+"'\nchoices = ["+choices+"]\nanswer = 1\ntry = '"+long(
+				"Tried",
+			)+"'\nexplain = '"+long(
+				"Told",
+			)+"'\n",
+		),
+	)
 	for _, end := range []string{"Last", "Tried", "Told"} {
 		for miss(t, d, end); strings.Contains(d.Text(), "enter: read on"); d.Keys("enter") {
 			requireWholeStage(t, d)
@@ -107,8 +151,13 @@ func TestTheLongestTextsArePagedAndCoverNothing(t *testing.T) {
 func TestAFinishedLessonHasARecapAndATick(t *testing.T) {
 	d := take(t, written(t, question+"recap = 'The point.'\n"+question))
 	miss(t, d.Keys("esc"), "✓")
-	d.Keys("enter down enter enter enter enter enter enter").See("Recap: you guessed 1 of 2", "✓ The point.", "! In fact: Which? That.")
-	d.Keys("enter").See("1 of 14 done", "✓ Mine").Resize(120, 35).Settle().See("✓ Mine", "✓ The point.", "Gossip at work")
+	d.Keys("enter down enter enter enter enter enter enter").
+		See("Recap: you guessed 1 of 2", "✓ The point.", "! In fact: Which? That.")
+	d.Keys("enter").
+		See("1 of 14 done", "✓ Mine").
+		Resize(120, 35).
+		Settle().
+		See("✓ Mine", "✓ The point.", "Gossip at work")
 }
 
 func TestAClickPicksALessonOrAChoiceAndGoesOn(t *testing.T) {
@@ -126,7 +175,10 @@ func TestALessonGivesNoVerdictOnAnotherRun(t *testing.T) {
 }
 
 func TestAnExplanationOutlastsARewindButNotANewSeed(t *testing.T) {
-	d := take(t, written(t, strings.Replace(question, "Because.", "At {round}.", 1)+"until = 9\nclaims = ['round = 9']\n"))
+	d := take(
+		t,
+		written(t, strings.Replace(question, "Because.", "At {round}.", 1)+"until = 9\nclaims = ['round = 9']\n"),
+	)
 	miss(t, d.Keys("enter n , , r").See("At 9."), "does not bear")
 	playOut(d.Keys("R").See("Try it").Keys("enter")).See("At 9.")
 	d.Keys(".").See("At 10.", "does not bear that out: the lesson expects round = 9")

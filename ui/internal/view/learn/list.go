@@ -9,7 +9,8 @@ import (
 	"shufflescope/ui/internal/draw/widget"
 )
 
-const introduction = "Each takes a minute or two: you guess what will happen, watch the real simulation, and see why. Enter leads the way."
+const introduction = "Each takes a minute or two: you guess what will happen, " +
+	"watch the real simulation, and see why. Enter leads the way."
 
 // drawList gives a roomy window two lines a lesson, the picked one's outline, and a picture.
 func (v *learnView) drawList(c canvas.Canvas) {

@@ -46,7 +46,8 @@ func (v *learnView) drawScript(c canvas.Canvas, s script) {
 	column(1+s.split, s.right)
 
 	rule.Fill('━', canvas.Style{Fg: theme.Border})
-	action, place := canvas.Text(theme.Accent, " enter: "+v.action()+" "), fmt.Sprintf(" %d/%d ", v.step+1, len(v.steps()))
+	action := canvas.Text(theme.Accent, " enter: "+v.action()+" ")
+	place := fmt.Sprintf(" %d/%d ", v.step+1, len(v.steps()))
 	right := []canvas.Span{action}
 	for _, where := range []string{"·" + place, "· " + v.lessons[v.picked].Title + place} {
 		if rule.Measure(s.heading, action, canvas.Muted(where)) < rule.Width-4 {

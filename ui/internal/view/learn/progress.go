@@ -59,7 +59,7 @@ func (v *learnView) begin(index int) {
 	default:
 		v.enter(explaining)
 	}
-	v.dress()
+	v.setStage()
 	v.session.SetPlaying(false)
 	if step.Speed > 0 {
 		v.session.SetSpeed(float64(step.Speed))
@@ -74,8 +74,8 @@ var panels = map[string]stage.Panel{
 	"coverage": stage.Coverage, "copies": stage.ItemCopies, "survivors": stage.Survivors,
 }
 
-// dress sets the stage for the step. The overlays wait for the guess.
-func (v *learnView) dress() {
+// setStage shows what the step names. The overlays wait for the guess.
+func (v *learnView) setStage() {
 	step := v.current()
 	has := func(overlay string) bool { return !v.Conceals() && slices.Contains(step.Overlays, overlay) }
 	show := stage.Show{Formula: !step.HidesFormula, Forecast: has("average"), Finite: has("finite")}
@@ -118,7 +118,7 @@ func (v *learnView) next() {
 	switch {
 	case v.part == predicting:
 		v.enter(trying)
-		v.dress()
+		v.setStage()
 	case v.part == trying:
 		v.session.StepBy(max(0, v.current().Until-v.session.Round()))
 		v.enter(explaining)
@@ -142,7 +142,8 @@ func (v *learnView) next() {
 func (v *learnView) back() {
 	step := v.current()
 	untouched := v.session.Round() == step.Scenario.Round && v.departures() == ""
-	if v.part == predicting || step.Tell != "" && untouched && (v.part == trying || v.part == explaining && !step.Explains()) {
+	showsTell := step.Tell != "" && (v.part == trying || v.part == explaining && !step.Explains())
+	if v.part == predicting || showsTell && untouched {
 		v.begin(max(0, v.step-1))
 	} else {
 		v.begin(v.step)
@@ -168,7 +169,8 @@ func (v *learnView) follow() {
 		}
 		return
 	}
-	if v.session.StopAt(step.Until); !v.session.Arrived() {
+	v.session.StopAt(step.Until)
+	if !v.session.Arrived() {
 		return
 	}
 	if v.part == trying && step.Until > step.Scenario.Round && v.session.Round() >= step.Until {

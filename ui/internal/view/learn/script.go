@@ -48,8 +48,9 @@ func (v *learnView) script(c canvas.Canvas) script {
 	body := func(width int) []row {
 		rows := wrapped(c, width, canvas.Plain(text))
 		if v.part == explaining && v.explained != nil && v.doubts != nil && v.departures() == "" {
-			rows = append(rows, wrapped(c, width, canvas.Text(theme.Warning,
-				"This moment does not bear that out: the lesson expects "+strings.Join(v.doubts, " and ")+". Press b to redo the step."))...)
+			doubt := "This moment does not bear that out: the lesson expects " + strings.Join(v.doubts, " and ") +
+				". Press b to redo the step."
+			rows = append(rows, wrapped(c, width, canvas.Text(theme.Warning, doubt))...)
 		}
 		return rows
 	}
@@ -58,7 +59,8 @@ func (v *learnView) script(c canvas.Canvas) script {
 	for split := c.Width / 3; c.Width >= widest && split <= c.Width/2; split += 4 {
 		s := script{heading: heading, left: body(c.Width - split)}
 		if step.Tell == "" {
-			s = script{heading, append(wrapped(c, split-3, canvas.Muted(step.Predict)), wrapped(c, split-3, guess)...), body(c.Width - split - 3), split}
+			asked := append(wrapped(c, split-3, canvas.Muted(step.Predict)), wrapped(c, split-3, guess)...)
+			s = script{heading, asked, body(c.Width - split - 3), split}
 		}
 		if s.rows() <= steadyRows(c) {
 			return s
@@ -129,7 +131,8 @@ func (v *learnView) recap(c canvas.Canvas) script {
 	s.left = points(c, c.Width-2, v.steps(), v.guesses)
 	if half := (len(v.steps()) + 1) / 2; c.Width >= widest && len(s.left) > steadyRows(c) {
 		s.split = c.Width / 2
-		s.left, s.right = points(c, s.split-2, v.steps()[:half], v.guesses), points(c, s.split-2, v.steps()[half:], v.guesses[half:])
+		s.left = points(c, s.split-2, v.steps()[:half], v.guesses)
+		s.right = points(c, s.split-2, v.steps()[half:], v.guesses[half:])
 	}
 	if s.rows() == 0 {
 		s.left = wrapped(c, c.Width-2, canvas.Plain("That was the last step."))
@@ -142,7 +145,8 @@ func score(steps []lesson.Step, guesses []int) string {
 	right, asked := 0, 0
 	for i, step := range steps {
 		if step.Tell == "" {
-			if asked++; guesses[i] == step.Answer {
+			asked++
+			if guesses[i] == step.Answer {
 				right++
 			}
 		}
