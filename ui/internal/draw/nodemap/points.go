@@ -59,7 +59,7 @@ func (d *drawing) drawNode(node int, kind pointKind) {
 		d.dot(d.places[node], seenLayer, style.Fg)
 		return
 	case kind == unseenPoint:
-		d.dot(d.places[node], unseenLayer, theme.Muted) // a solid dot is brighter than a ring
+		d.dot(d.places[node], unseenLayer, theme.UnseenDot)
 		return
 	}
 	d.glyph(d.places[node], glyphLayer, glyph, style)

@@ -39,6 +39,7 @@ const (
 	LinkSeen    // both of its ends have seen d
 	LinkUsed    // d has just crossed it
 	UnseenPoint // Unseen, for a node that is a point and not a square
+	UnseenDot   // for one that is a solid dot, and would outshine a seen one
 	SeenPoint   // Seen, likewise
 	Lost        // a message
 	Unseen
@@ -94,6 +95,7 @@ var palette = [Count]lipgloss.CompleteAdaptiveColor{
 	LinkSeen:    shades("#2F5CA0", "25", "4", "#8DB6E6", "110", "6"),
 	LinkUsed:    shades("#BE9F3C", "178", "3", "#D2735C", "173", "9"),
 	UnseenPoint: shades("#D5DAE3", "253", "7", "#3A404C", "237", "0"),
+	UnseenDot:   shades("#747C8E", "243", "8", "#9AA2B0", "247", "7"),
 	SeenPoint:   shades("#5CA0FF", "75", "12", "#2C77CF", "26", "4"),
 	Lost:        shades("#FF6B81", "204", "9", "#C0189A", "162", "5"),
 	Unseen:      shades("#333946", "237", "8", "#DADEE5", "253", "7"),
