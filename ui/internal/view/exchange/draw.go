@@ -23,7 +23,7 @@ func (v *exchangeView) Draw(c canvas.Canvas) {
 	shot := v.session.Shot()
 	if shot == nil || shot.Exchange == nil {
 		if v.answered() && v.search == noSearch {
-			c.Padded().Paragraph(1, canvas.Plain(whyNoExchange(shot)))
+			v.drawQuietRound(c)
 		}
 		return
 	}

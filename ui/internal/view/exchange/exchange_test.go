@@ -147,7 +147,7 @@ func TestTheKeysCrossTheQuietRoundsOfATrace(t *testing.T) {
 		t.Fatal(err)
 	}
 	trace := append(classroom, "topology", "file:day.csv", "replay", "10", "origin", "ann", "round", "2")
-	d := uitest.Open(t, trace...).Keys("2").See("Nobody meets in round 3")
+	d := uitest.Open(t, trace...).Keys("2").See("Nobody meets in round 3", "Meanwhile", "ann")
 	d.Keys("x").See("Exchange 1 of 2 in round 6").Keys("X").See("Exchange 2 of 2 in round 1")
 	d.Keys("d").See("Exchange 1 of 2 in round 10", "node ann", "holds d, and")
 }

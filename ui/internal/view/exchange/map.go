@@ -28,6 +28,18 @@ func (v *exchangeView) drawMap(c canvas.Canvas) []nodemap.Key {
 	return picture.Legend(c.Look, view, 0)
 }
 
+// drawQuietRound says why there is no exchange, over a map of the nodes as they wait.
+func (v *exchangeView) drawQuietRound(c canvas.Canvas) {
+	shot := v.session.Shot()
+	_, rest := c.CutTop(c.Padded().Paragraph(0, canvas.Plain(whyNoExchange(shot))))
+	rest, under := rest.CutTop(rest.Height - 1)
+	picture := &nodemap.Picture{Sheet: shot.Sheet, Marks: shot.Marks[0], Equilibrium: shot.Config.Params.Equilibrium()}
+	panel := rest.Frame(canvas.Bold(theme.Plain, "Meanwhile"))
+	view := shot.Sheet.Project(image.Pt(panel.Width, panel.Height), 0, image.Point{})
+	v.heatmap.Draw(panel, picture, view)
+	under.Padded().Flow(0, picture.Legend(c.Look, view, 0)...)
+}
+
 // closeUp zooms in until each node has cells of its own, unless that loses one of the two.
 func closeUp(sheet *nodemap.Sheet, panel image.Point, a, b int) nodemap.Projection {
 	const ownCells = 2 // the scale
