@@ -3,10 +3,13 @@ package engine
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/charmbracelet/x/exp/golden"
+
+	"shufflescope/model"
 )
 
 // The values are worked by hand from the formula at dropChance.
@@ -50,4 +53,20 @@ func TestTracersArePinned(t *testing.T) {
 		}
 	}
 	golden.RequireEqual(t, []byte(report.String()))
+}
+
+// At s = c = n, lanes have no luck of their own but the messages that they lose.
+func TestLanesLoseTheirOwnMessagesUnlessThereIsChurn(t *testing.T) {
+	config := configFor(t, "ring:30", model.Params{Items: 5, Cache: 5, Sent: 5})
+	config.Loss = 0.3
+	for _, config.Churn = range []float64{0, 1e-6} {
+		word, _ := NewTracers(t.Context(), config, Lanes, nil)
+		word.Step()
+		word.Step()
+		holds, _ := word.Nodes()
+		differ := slices.ContainsFunc(holds, func(lanes uint64) bool { return lanes != 0 && ^lanes != 0 })
+		if differ != (config.Churn == 0) {
+			t.Errorf("churn %v: %x", config.Churn, holds)
+		}
+	}
 }

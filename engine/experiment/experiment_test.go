@@ -158,6 +158,14 @@ func TestInterval(t *testing.T) {
 	}
 }
 
+// Two samples of three with an SD of 1 differ from a gap of t(4)·√(2/3) = 2.27.
+func TestWelchsTestAllowsForFewValues(t *testing.T) {
+	base := Stat{N: 3, SD: 1}
+	if base.Differs(Stat{3, 2.2, 1}) || !base.Differs(Stat{3, 2.3, 1}) {
+		t.Error("the limit is not between 2.2 and 2.3")
+	}
+}
+
 // BenchmarkJobs reports how much faster two workers are than one.
 func BenchmarkJobs(b *testing.B) {
 	plan := planFor(b, engine.Protocol, 20, nil)

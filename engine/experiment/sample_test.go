@@ -152,6 +152,32 @@ func TestAPooledMeanHasTheIntervalOfItsNetworks(t *testing.T) {
 	}
 }
 
+// Every network has 55 runs within the median, but they disagree on how many are below
+// it. That doubt leaves too few runs' worth to bound the median.
+func TestAQuantileTakesTheMoreDoubtfulSideOfATie(t *testing.T) {
+	var s Sample
+	for network := range 4 {
+		for run := range 100 {
+			rounds := max(10, run-44)
+			if network < 2 && run < 45 {
+				rounds = 5
+			}
+			s.Add(Trial{Network: network, Reached: true, Rounds: rounds})
+		}
+	}
+	if got := s.Summary().Rounds.Median; got.Value != 10 || got.High != never {
+		t.Errorf("got %v", got)
+	}
+}
+
+// The best median's interval ends at 160, and the others' begin at 154 and 164.
+func TestRankKeepsWhateverOverlapsTheBestInterval(t *testing.T) {
+	got := Rank([]Summary{ramp(100, 100, 0), ramp(115, 100, 0), ramp(125, 100, 0)}, Fastest)
+	if !slices.Equal(got, []int{0, 1}) {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestASampleAgreesWithSweep(t *testing.T) {
 	goal, plan := Goal{Coverage: 0.5, MaxRounds: 15}, smallPlan(t, 40, "loss", "0.2")
 	plan.Config.Run = 7

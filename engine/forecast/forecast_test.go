@@ -315,3 +315,11 @@ func TestMemoryIsBoundedWhateverTheJobsAndRuns(t *testing.T) {
 		}
 	}
 }
+
+func TestManyDieMeansOverATenthByTheEnd(t *testing.T) {
+	for died, want := range map[float64]bool{0.1: false, 0.11: true} {
+		if r := (Result{Points: []Point{{}, {Died: died}}}); r.ManyDie() != want {
+			t.Errorf("%v: %v", died, !want)
+		}
+	}
+}
