@@ -26,9 +26,11 @@ type Cause string
 
 // The causes.
 const (
-	Loss    Cause = "loss"
-	Churn   Cause = "churn"
-	Outages Cause = "outages"
+	Loss     Cause = "loss"
+	Churn    Cause = "churn"
+	Outages  Cause = "outages"
+	Rates    Cause = "rates"    // links deliver only some messages
+	Contacts Cause = "contacts" // links are there only when a trace says so
 )
 
 // A Diagnosis says why a setting falls short.
@@ -40,6 +42,8 @@ const (
 type Diagnosis struct {
 	Reason Reason
 	Causes []Cause // none if it fails on a network where nothing goes wrong
+	// Straggler is set if Rates or Contacts make d late.
+	Straggler *Straggler
 }
 
 // A suspect is a fault that a config may have.
@@ -54,6 +58,16 @@ type suspect struct {
 var suspects = []suspect{
 	{Loss, func(c *engine.Config) bool { return takeAway(&c.Loss) }},
 	{Churn, func(c *engine.Config) bool { return takeAway(&c.Churn) }},
+	{Rates, func(c *engine.Config) bool {
+		had := c.Network.HasRates()
+		c.Network = c.Network.WithoutRates()
+		return had
+	}},
+	{Contacts, func(c *engine.Config) bool {
+		had := c.Network.Trace() != nil
+		c.Network, c.Start = c.Network.WithoutTrace(), 0
+		return had
+	}},
 	{Outages, func(c *engine.Config) bool {
 		had := len(c.Outages) > 0
 		c.Outages = nil
@@ -67,9 +81,9 @@ func takeAway(chance *float64) bool {
 	return had
 }
 
-// diagnose is for a setting that misses the player's goal. If the goal is already
-// patient, runs that a fault makes late have stalled.
-func (p player) diagnose(ctx context.Context, at Setting, patient bool) (Diagnosis, error) {
+// diagnose is for a setting that misses the player's goal, and so the deadline, which
+// may be earlier. If the goal is patient, runs that a fault makes late have stalled.
+func (p player) diagnose(ctx context.Context, at Setting, deadline int, patient bool) (Diagnosis, error) {
 	whole, err := p.gatherFailures(ctx, at)
 	if err != nil || whole.failures() == 0 {
 		return Diagnosis{Reason: TooClose}, err
@@ -92,10 +106,17 @@ func (p player) diagnose(ctx context.Context, at Setting, patient bool) (Diagnos
 		}
 	}
 	d.Reason = reduced.commonestFailure()
-	if d.Reason == TooFewRounds && patient && d.Causes != nil {
+	if d.Reason != TooFewRounds || d.Causes == nil {
+		return d, nil
+	}
+	if patient {
 		d.Reason = Stalls
 	}
-	return d, nil
+	if slices.Contains(d.Causes, Rates) || slices.Contains(d.Causes, Contacts) {
+		p.goal.MaxRounds = deadline
+		d.Straggler, err = p.findStraggler(ctx, at, whole.failureShare())
+	}
+	return d, err
 }
 
 var errEnough = errors.New("enough runs have been played")

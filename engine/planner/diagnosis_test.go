@@ -1,6 +1,7 @@
 package planner_test
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/planner"
+	"shufflescope/engine/scenario"
 	"shufflescope/engine/topology"
 )
 
@@ -43,7 +45,9 @@ func TestWhyNothingWillDo(t *testing.T) {
 			func(q *question) { q.Config.Loss, q.Config.Churn, q.Caches.Most, q.Goal.MaxRounds = 0.3, 1e-5, 6, 300 },
 			planner.Dies, planner.Loss, false, true,
 		},
-		"pieces": {func(q *question) { q.Config = onNetwork(t, "file:"+pieces, 16) }, planner.InPieces, "", false, false},
+		"pieces": {
+			func(q *question) { q.Config = onNetwork(t, "file:"+pieces, 16) }, planner.InPieces, "", false, false,
+		},
 		"a wall, and harmless churn": {
 			func(q *question) { q.Config.Outages, q.Config.Churn = wall, 0.001 },
 			planner.Stalls, planner.Outages, false, false,
@@ -100,7 +104,8 @@ func TestAStudyHasTheSameDiagnosis(t *testing.T) {
 	config := quick(t, 1).Config
 	config.Outages, config.Churn = wall, 0.001
 	_, p := study(t, planner.NewStudy(config, 0.99), planner.Focus{Cache: 20})
-	if d := p.Diagnosis; d == nil || d.Reason != planner.Stalls || !slices.Equal(d.Causes, []planner.Cause{planner.Outages}) {
+	d := p.Diagnosis
+	if d == nil || d.Reason != planner.Stalls || !slices.Equal(d.Causes, []planner.Cause{planner.Outages}) {
 		t.Errorf("%+v", d)
 	}
 }
@@ -112,5 +117,66 @@ func TestAStrayNodeStillLeavesATargetToOffer(t *testing.T) {
 	q.Success = 0.95
 	if n := search(t, q).Nearest; n == nil || n.Reason != planner.InPieces || n.Coverage != 59.0/60 {
 		t.Error("59 of 60 nodes were not offered")
+	}
+}
+
+// withLeaf is a ring of good links, and a sixth node that hangs from the first.
+func withLeaf(t *testing.T, toLeaf, fromLeaf float64) planner.Question {
+	t.Helper()
+	good := [2]float64{0.95, 0.95}
+	net, err := topology.New(topology.Graph{
+		Labels: []string{"a", "b", "c", "d", "e", "leaf"},
+		Edges:  [][2]int{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 0}, {0, 5}},
+		Rates:  [][2]float64{good, good, good, good, good, {toLeaf, fromLeaf}},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	q := quick(t, 20)
+	q.Config.Network, q.Config.Params.Items, q.Config.Loss = net, 6, 0.01
+	return q
+}
+
+func TestANodeWithBadLinksIsNamed(t *testing.T) {
+	const leaf = 5
+	for _, c := range []struct {
+		toLeaf, fromLeaf float64
+		reason           planner.Reason
+	}{{0, 1, planner.Stalls}, {1, 0, planner.Stalls}, {0.05, 1, planner.TooFewRounds}} {
+		d := search(t, withLeaf(t, c.toLeaf, c.fromLeaf)).Nearest.Diagnosis
+		s := d.Straggler
+		if d.Reason != c.reason || !slices.Equal(d.Causes, []planner.Cause{planner.Rates}) || s == nil {
+			t.Fatalf("%v: %+v", c, d)
+		}
+		if s.Node != leaf || s.Mute != (c.fromLeaf == 0) || !s.Mute && s.BestRate != c.toLeaf {
+			t.Errorf("%v: %+v", c, s)
+		}
+	}
+}
+
+// Of the trace's 20 rounds, a and b meet in all, and c meets b in rounds 7 and 12. So c's
+// silences last 4 rounds and 14, and 1 + 11 starts are followed by 4 rounds without a meeting.
+func TestANodeThatMeetsNobodyInTimeIsNamed(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "trace.csv")
+	if err := os.WriteFile(path, []byte("source,target,start,end\na,b,0,20\nb,c,7,8\nb,c,12,13\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	s := scenario.Default()
+	s.Topology, _ = topology.Parse("file:" + path)
+	s.Replay = "1"
+	net, err := s.Network(t.Context(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for start, alone := range map[int]float64{engine.RandomStart: 0.6, 3: 1, 8: 1} {
+		q := quick(t, 4)
+		q.Config.Network, q.Config.Params.Items, q.Config.Start = net, 3, start
+		d := search(t, q).Nearest.Diagnosis
+		if !slices.Equal(d.Causes, []planner.Cause{planner.Contacts}) {
+			t.Fatalf("start %d: %+v", start, d)
+		}
+		if s := d.Straggler; net.Label(s.Node) != "c" || math.Abs(s.Alone-alone)+math.Abs(s.AllAlone-alone) > 1e-9 {
+			t.Errorf("start %d: %+v", start, s)
+		}
 	}
 }

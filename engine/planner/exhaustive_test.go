@@ -1,6 +1,7 @@
 package planner_test
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"testing"
@@ -24,8 +25,9 @@ func exhaust(t *testing.T, q planner.Question, runs int) table {
 	for c := (q.Config.Params.Items-1)/q.Config.Network.Nodes() + 1; c <= q.Config.Params.Items; c++ {
 		for s := 1; s <= c; s++ {
 			at := planner.Setting{Cache: c, Sent: s}
-			for runs := []int{few, runs / 8, runs}; len(runs) > 0; runs = runs[1:] {
-				if all[at] = success(t, q, at, runs[0]); all[at].High < q.Success || all[at].Low > q.Success+0.02 {
+			for _, count := range []int{few, runs / 8, runs} {
+				all[at] = success(t, q, at, count)
+				if all[at].High < q.Success || all[at].Low > q.Success+0.02 {
 					break
 				}
 			}
@@ -36,14 +38,14 @@ func exhaust(t *testing.T, q planner.Question, runs int) table {
 
 func success(t *testing.T, q planner.Question, at planner.Setting, runs int) experiment.Estimate {
 	t.Helper()
-	plan := experiment.Plan{Kind: engine.Protocol, Config: q.Config, Runs: runs}
+	plan := experiment.Plan{Kind: cmp.Or(q.Kind, engine.Protocol), Config: q.Config, Runs: runs}
 	plan.Config.Params.Cache, plan.Config.Params.Sent = at.Cache, at.Sent
 	var sample experiment.Sample
-	err := experiment.Workers{}.Trials(t.Context(), []experiment.Plan{plan}, q.Goal, func(_ int, trial experiment.Trial) error {
+	add := func(_ int, trial experiment.Trial) error {
 		sample.Add(trial)
 		return nil
-	})
-	if err != nil {
+	}
+	if err := (experiment.Workers{}).Trials(t.Context(), []experiment.Plan{plan}, q.Goal, add); err != nil {
 		t.Fatal(err)
 	}
 	return sample.Within(q.Goal.MaxRounds)
@@ -70,6 +72,9 @@ func size(at planner.Setting, by planner.Objective) int {
 // The recommendation must meet the success on other runs, and be within one step of
 // the least setting that has the margin which a confirmation needs: half the failures.
 func TestAgainstAnExhaustiveSearch(t *testing.T) {
+	if testing.Short() {
+		t.Skip("measures every setting")
+	}
 	type trial struct {
 		topology      string
 		items, within int
@@ -77,7 +82,10 @@ func TestAgainstAnExhaustiveSearch(t *testing.T) {
 	}
 	trials, seeds, runs, success := []trial{{"grid:4x4", 12, 20, 0, 0}, {"grid:4x4", 12, 24, 0.05, 0}}, 1, 800, 0.9
 	if *large {
-		trials = []trial{{"grid:6x6", 30, 40, 0, 0}, {"grid:6x6", 30, 50, 0.05, 0}, {"ring:16", 24, 60, 0.1, 0}, {"scalefree:40", 30, 40, 0, 0.002}}
+		trials = []trial{
+			{"grid:6x6", 30, 40, 0, 0}, {"grid:6x6", 30, 50, 0.05, 0},
+			{"ring:16", 24, 60, 0.1, 0}, {"scalefree:40", 30, 40, 0, 0.002},
+		}
 		seeds, runs, success = 10, 4000, 0.95
 	}
 	for _, c := range trials {
@@ -100,10 +108,12 @@ func TestAgainstAnExhaustiveSearch(t *testing.T) {
 						t.Fatalf("least %s, seed %d: no answer, though %d will do", q.Minimise, seed+1, safe)
 					}
 					if all[best.Setting].Value < success || size(best.Setting, q.Minimise) > safe+1 {
-						t.Errorf("least %s, seed %d: %v succeeds %.3f on other runs; %d would do with a margin", q.Minimise, seed+1, best.Setting, all[best.Setting].Value, safe)
+						t.Errorf("least %s, seed %d: %v succeeds %.3f on other runs; %d would do with a margin",
+							q.Minimise, seed+1, best.Setting, all[best.Setting].Value, safe)
 					}
 					if off := size(answer.Borderline, q.Minimise) - exact; off < -2 || off > 2 {
-						t.Errorf("least %s, seed %d: the borderline is put at %v, and is at %d", q.Minimise, seed+1, answer.Borderline, exact)
+						t.Errorf("least %s, seed %d: the borderline is put at %v, and is at %d",
+							q.Minimise, seed+1, answer.Borderline, exact)
 					}
 					found = append(found, fmt.Sprintf("%v %.3f", best.Setting, all[best.Setting].Value))
 				}

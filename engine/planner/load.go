@@ -19,11 +19,16 @@ type Load struct {
 // measureLoad picks the busiest node on some runs and measures it on others, since
 // the largest of many noisy counts is too large.
 func (p *player) measureLoad(ctx context.Context, at Setting) (*Load, error) {
-	picking, err := p.forecastNodes(ctx, at)
+	// What is sent hardly varies, so a few runs do, unless each has its own part of a trace.
+	runs := 12
+	if p.config.Network.Trace() != nil {
+		runs = 256
+	}
+	picking, err := p.forecastNodes(ctx, at, runs)
 	if err != nil {
 		return nil, err
 	}
-	fresh, err := p.forecastNodes(ctx, at)
+	fresh, err := p.forecastNodes(ctx, at, runs)
 	if err != nil {
 		return nil, err
 	}
@@ -32,12 +37,7 @@ func (p *player) measureLoad(ctx context.Context, at Setting) (*Load, error) {
 }
 
 // forecastNodes tells how each node has fared by the deadline, on fresh runs.
-func (p *player) forecastNodes(ctx context.Context, at Setting) (*forecast.Result, error) {
-	// Only contacts decide what is sent, so a few runs do, unless each has its own part of a trace.
-	runs := 12
-	if p.config.Network.Trace() != nil {
-		runs = 256
-	}
+func (p *player) forecastNodes(ctx context.Context, at Setting, runs int) (*forecast.Result, error) {
 	request := forecast.Request{
 		Config: p.configAt(at), Kind: p.kindAt(at), Runs: runs, Rounds: []int{p.goal.MaxRounds}, PerNode: true,
 	}

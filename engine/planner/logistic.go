@@ -23,7 +23,8 @@ func featuresOf(s Setting, items int) features {
 	selected, kept, dropped := sent/c, (c-sent+half)/(n-sent+half), s.params(items).PDrop()+hair
 	balance := math.Log(selected) - math.Log(kept)
 	return features{
-		1, math.Log(selected) + 1, math.Log(kept) + 2, math.Log(dropped), selected - half, kept - half, balance * balance,
+		1, math.Log(selected) + 1, math.Log(kept) + 2, math.Log(dropped),
+		selected - half, kept - half, balance * balance,
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/forecast"
 	"shufflescope/engine/internal/study"
+	"shufflescope/engine/topology"
 )
 
 // A Measurement is how one setting's runs fared. Its intervals allow for the runs
@@ -138,7 +139,7 @@ func (p *player) play(ctx context.Context, records []*record, words int, added l
 // affordableWords is how many words of a kind cost as much as so many exchanges of
 // the protocol, if each lasts for so many rounds.
 func affordableWords(kind engine.Kind, config engine.Config, rounds int, exchanges float64) float64 {
-	words := exchanges / float64(config.Network.Nodes()) / float64(rounds+config.Warmup)
+	words := exchanges / exchangesPerRound(config.Network) / float64(rounds+config.Warmup)
 	switch kind {
 	case engine.Model:
 		return 12 * words
@@ -146,4 +147,18 @@ func affordableWords(kind engine.Kind, config engine.Config, rounds int, exchang
 		return words / 1.5
 	}
 	return words
+}
+
+// exchangesPerRound is about what a round costs. In a trace, only nodes that meet take part.
+func exchangesPerRound(net *topology.Network) float64 {
+	const idleCost = 0.1 // of a node, in exchanges
+	nodes, trace := float64(net.Nodes()), net.Trace()
+	if trace == nil {
+		return nodes
+	}
+	active := 0.0
+	for round := range trace.Rounds() {
+		active += min(nodes, 2*float64(trace.Links(round)))
+	}
+	return min(nodes, idleCost*nodes+active/float64(trace.Rounds()))
 }

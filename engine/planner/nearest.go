@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -108,11 +109,11 @@ func (s *search) diagnoseNearest(ctx context.Context, n *Nearest, runs int) (err
 		return err
 	}
 	if n.Rounds == 0 {
-		n.Diagnosis, err = s.player.diagnose(ctx, n.Setting, true)
+		n.Diagnosis, err = s.player.diagnose(ctx, n.Setting, s.Goal.MaxRounds, true)
 		return err
 	}
 	s.player.goal = s.Goal
-	n.Diagnosis, err = s.player.diagnose(ctx, n.Setting, false)
+	n.Diagnosis, err = s.player.diagnose(ctx, n.Setting, s.Goal.MaxRounds, false)
 	n.Diagnosis.Reason = TooFewRounds
 	return err
 }
@@ -120,10 +121,11 @@ func (s *search) diagnoseNearest(ctx context.Context, n *Nearest, runs int) (err
 // floodingWouldDo is false if c = s = n was searched.
 func (s *search) floodingWouldDo(ctx context.Context, runs int) (bool, error) {
 	flooding, allowed := s.space.flooding()
-	if allowed || s.Kind.IsEpidemic() {
+	kind := cmp.Or(s.Kind, engine.Model) // which is exact where nothing is ever dropped
+	if allowed || kind.IsEpidemic() || s.player.configAt(flooding).Validate(kind) != nil {
 		return false, nil
 	}
-	r := newRecord(flooding, engine.Model) // which is exact where nothing is ever dropped
+	r := newRecord(flooding, kind)
 	err := s.player.play(ctx, []*record{r}, runs, nil)
 	return r.measurement().Success.Low >= s.Success, err
 }

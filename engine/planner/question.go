@@ -70,8 +70,8 @@ func (q Question) Validate() error {
 func (q Question) checkTerms() error {
 	switch {
 	case !(q.Success > 0 && q.Success <= mostSuccess):
-		return model.Reject("success", q.Success, fmt.Sprintf(
-			"the chance of success must be above 0 and at most %g; no number of runs can confirm certainty", mostSuccess))
+		const rule = "the chance of success must be above 0 and at most %g; no number of runs can confirm certainty"
+		return model.Reject("success", q.Success, fmt.Sprintf(rule, mostSuccess))
 	case q.Minimise != Cache && q.Minimise != Traffic:
 		return model.Reject("minimise", string(q.Minimise), "minimise cache or traffic")
 	case q.Config.Network == nil:
@@ -114,7 +114,7 @@ func (q Question) runs() int {
 		exchanges, mostFailures = 36e6, 100
 	}
 	perFailure := 1 / (1 - q.Success)
-	affordable := exchanges / float64(q.Config.Network.Nodes()) / float64(q.Goal.MaxRounds+q.Config.Warmup)
+	affordable := affordableWords(q.subject(), q.Config, q.Goal.MaxRounds, exchanges)
 	runs := min(max(affordable, 10*perFailure, fewest), mostFailures*max(perFailure, 20))
 	return int(runs/fewest+0.5) * fewest
 }

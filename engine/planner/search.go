@@ -173,7 +173,7 @@ func (s *search) wordsFor(runs int) int {
 // are never many more than its runs.
 func (s *search) searchWords() int {
 	const fewest = 120
-	times := 2
+	times := 4
 	if s.answer.Kind == engine.Model {
 		times = 6
 	}

@@ -57,16 +57,21 @@ func TestAnAnswerIsConfirmedAndDoesNotDependOnJobs(t *testing.T) {
 		q := quick(t, 30)
 		q.Config.Loss = loss
 		var stages []planner.Stage
-		watched, err := planner.Search(t.Context(), q, planner.Options{Jobs: 5, Update: func(a *planner.Answer) { stages = append(stages, a.Stage) }})
+		watch := func(a *planner.Answer) { stages = append(stages, a.Stage) }
+		watched, err := planner.Search(t.Context(), q, planner.Options{Jobs: 5, Update: watch})
 		a := search(t, q)
 		if err != nil || !reflect.DeepEqual(a, watched) {
 			t.Errorf("loss %g: five jobs gave %v, %v; one gave %v", loss, watched.Best, err, a.Best)
 		}
-		if stages = slices.Compact(stages); stages[0] != planner.Searching || stages[1] != planner.Confirming || stages[len(stages)-1] != planner.Finishing || a.Stage != planner.Done {
+		stages = slices.Compact(stages)
+		begins := stages[0] == planner.Searching && stages[1] == planner.Confirming
+		if !begins || stages[len(stages)-1] != planner.Finishing || a.Stage != planner.Done {
 			t.Errorf("loss %g: stages %v, then %s", loss, stages, a.Stage)
 		}
-		if a.Kind != kind || a.Best.Kind != engine.Protocol || a.Best.Outcome.Runs != q.Runs || a.Best.Success.Low < q.Success {
-			t.Errorf("loss %g: searched with the %s, and confirmed %v in %d runs of the %s", loss, a.Kind, a.Best.Success, a.Best.Outcome.Runs, a.Best.Kind)
+		confirmed := a.Best.Kind == engine.Protocol && a.Best.Outcome.Runs == q.Runs && a.Best.Success.Low >= q.Success
+		if a.Kind != kind || !confirmed {
+			t.Errorf("loss %g: searched with the %s, and confirmed %v in %d runs of the %s",
+				loss, a.Kind, a.Best.Success, a.Best.Outcome.Runs, a.Best.Kind)
 		}
 		last := a.Best.Setting
 		for _, m := range a.Frontier {
@@ -109,7 +114,8 @@ func TestCancelling(t *testing.T) {
 			cancel()
 		}
 	}})
-	if !errors.Is(err, context.Canceled) || a.Best != nil || a.Nearest != nil || a.Edge == nil || a.Stage != planner.Confirming {
+	answered := a.Best != nil || a.Nearest != nil
+	if !errors.Is(err, context.Canceled) || answered || a.Edge == nil || a.Stage != planner.Confirming {
 		t.Errorf("%v, with %+v", err, a)
 	}
 }
@@ -129,11 +135,13 @@ func TestBadQuestions(t *testing.T) {
 		"s = 41:":          func(q *planner.Question) { q.Sents.Least = 41 },
 		"s = 11:":          func(q *planner.Question) { q.Caches.Most, q.Sents.Least = 10, 11 },
 		"loss = 2:":        func(q *planner.Question) { q.Config.Loss = 2 },
+		"engine = model:":  func(q *planner.Question) { q.Kind = engine.Model },
 		"topology = nil:":  func(q *planner.Question) { q.Config.Network = nil },
 	} {
 		q := quick(t, 30)
 		change(&q)
-		if _, err := planner.Search(t.Context(), q, planner.Options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+		_, err := planner.Search(t.Context(), q, planner.Options{})
+		if err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("want %q, got %v", want, err)
 		}
 	}
@@ -149,7 +157,35 @@ func TestTheModelIsNotTrustedWithScarceCopies(t *testing.T) {
 		t.Fatalf("searched with the %s, rejected %d, and found one: %t", a.Kind, len(a.Rejected), a.Best != nil)
 	}
 	smaller := planner.Setting{Cache: a.Best.Cache * 2 / 3, Sent: a.Best.Sent * 2 / 3}
-	if success(t, q, a.Best.Setting, 500).Value < q.Success || smaller.Cache >= 20 && success(t, q, smaller, 500).Value > q.Success {
+	if success(t, q, a.Best.Setting, 500).Value < q.Success ||
+		smaller.Cache >= 20 && success(t, q, smaller, 500).Value > q.Success {
 		t.Errorf("%v is not near the frontier", a.Best.Setting)
+	}
+}
+
+// With s = 3, a cache of 7 succeeds in about 96% of runs, and one of 60 in 98%.
+func TestAnSIsNotGivenUpAfterOneCache(t *testing.T) {
+	if testing.Short() {
+		t.Skip("makes two full searches")
+	}
+	q := question(t, "grid:6x6", 80, 300)
+	q.Success, q.Minimise = 0.95, planner.Traffic
+	for _, q.Config.Seed = range []uint64{1, 3} {
+		if best := search(t, q).Best; best == nil || best.Sent != 3 {
+			t.Errorf("seed %d: %v", q.Config.Seed, best)
+		}
+	}
+}
+
+func TestARivalIsPlayedThroughout(t *testing.T) {
+	q := quick(t, 30)
+	shuffle := search(t, q).Best
+	q.Kind = "evict-any"
+	a := search(t, q)
+	if a.Kind != q.Kind || a.Best.Kind != q.Kind || a.Best.Cache <= shuffle.Cache {
+		t.Fatalf("the %s confirmed %v, where the shuffle needs %v", a.Best.Kind, a.Best.Setting, shuffle.Setting)
+	}
+	if other := success(t, q, a.Best.Setting, 500); other.Value < q.Success {
+		t.Errorf("%v succeeds in %v of other runs", a.Best.Setting, other)
 	}
 }

@@ -97,7 +97,7 @@ func (s *Study) diagnose(ctx context.Context) error {
 	if s.diagnosis != nil || best.failureShare() <= 0.5 {
 		return nil
 	}
-	d, err := s.curve.player.diagnose(ctx, best.Setting, true)
+	d, err := s.curve.player.diagnose(ctx, best.Setting, s.curve.player.goal.MaxRounds, true)
 	if err == nil {
 		s.diagnosis = &d
 	}
@@ -210,7 +210,10 @@ func (s *Study) scout(ctx context.Context, jobs int, p model.Params) (deadline, 
 	}
 	rounds := survey.Measurements()[0].Rounds
 	needed := min(rounds.P90.Value, 1.5*rounds.Median.Value)
-	if math.IsInf(needed, 1) {
+	if math.IsInf(needed, 1) { // most runs fail, as they may over weak links
+		needed = 1.5 * rounds.Mean.Value
+	}
+	if math.IsNaN(needed) {
 		return otherwise, otherwise, nil
 	}
 	deadline = roundUp(int(slack * needed))

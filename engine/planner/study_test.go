@@ -30,7 +30,8 @@ func TestASurveyAgreesWithASweep(t *testing.T) {
 		}
 		all := survey.Measurements()
 		q.Goal.MaxRounds = 20
-		if got, want := all[0].Within(20), success(t, q, all[0].Setting, 1000); got.Low > want.High || got.High < want.Low || want.High > 0.9 || want.Low < 0.1 {
+		got, want := all[0].Within(20), success(t, q, all[0].Setting, 1000)
+		if got.Low > want.High || got.High < want.Low || want.High > 0.9 || want.Low < 0.1 {
 			t.Errorf("loss %g: by round 20, %v; a sweep gives %v", loss, got, want)
 		}
 		if first[0].Within(40) != first[0].Success || first[1].Outcome.Runs != 0 {
@@ -41,10 +42,12 @@ func TestASurveyAgreesWithASweep(t *testing.T) {
 
 func TestGrid(t *testing.T) {
 	g := planner.NewGrid(question(t, "full:4", 100, 1).Config, planner.Setting{Cache: 700, Sent: 33}, 5, 3)
-	if got, want := fmt.Sprint(g.Caches, g.Sents, g.Settings[:3]), "[20 40 60 80 100] [15 30 45] [{40 15} {40 30} {60 15}]"; got != want {
+	const want = "[20 40 60 80 100] [15 30 45] [{40 15} {40 30} {60 15}]"
+	if got := fmt.Sprint(g.Caches, g.Sents, g.Settings[:3]); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
-	if got := fmt.Sprint(g.Outline([]planner.Setting{{Cache: 50, Sent: 10}, {Cache: 30, Sent: 20}})); got != "[{30 20} {50 10} {100 10}]" {
+	edge := []planner.Setting{{Cache: 50, Sent: 10}, {Cache: 30, Sent: 20}}
+	if got := fmt.Sprint(g.Outline(edge)); got != "[{30 20} {50 10} {100 10}]" {
 		t.Errorf("the outline is %s", got)
 	}
 }
@@ -65,7 +68,8 @@ func TestAStudyKeepsItsRuns(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	err := s.Run(ctx, 1, focus, func(*planner.Picture) {
-		if updates++; updates == 3 {
+		updates++
+		if updates == 3 {
 			cancel()
 		}
 	})
@@ -77,12 +81,14 @@ func TestAStudyKeepsItsRuns(t *testing.T) {
 	focus.Within = want.Within / 2
 	sooner, _ := study(t, s, focus)
 	at := planner.Setting{Cache: 10, Sent: 6}
-	if !reflect.DeepEqual(sooner.Curve, want.Curve) || sooner.Chances[5].Value >= want.Chances[5].Value || sooner.Map[at] >= want.Map[at] || want.Map[at] < 0.8 {
+	if !reflect.DeepEqual(sooner.Curve, want.Curve) || sooner.Chances[5].Value >= want.Chances[5].Value ||
+		sooner.Map[at] >= want.Map[at] || want.Map[at] < 0.8 {
 		t.Errorf("half the rounds: %v against %v", sooner.Map[at], want.Map[at])
 	}
 
 	focus.Within, focus.Include = 40*want.Within, planner.Setting{Cache: 40, Sent: 30}
-	if _, later := study(t, s, focus); later.Horizon < later.Within || later.Map[planner.Setting{Cache: 39, Sent: 28}] != 1 {
+	_, later := study(t, s, focus)
+	if later.Horizon < later.Within || later.Map[planner.Setting{Cache: 39, Sent: 28}] != 1 {
 		t.Errorf("a later deadline and a wider map: runs end at %d, and the map is %v", later.Horizon, later.Map)
 	}
 }

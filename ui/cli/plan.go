@@ -22,8 +22,9 @@ reaches the target coverage within so many rounds, reliably. It confirms its cho
 on fresh runs of the real protocol: the lower end of the 95% interval must be at
 least --success. If nothing will do, it gives the nearest setting and says why.
 
-d starts at a random node unless --origin is given. -c and -s hold a value fixed
-(100) or limit the search (50:200, :200); those of a scenario file are ignored.`,
+d starts at a random node unless --origin is given, and at a random time of a trace
+unless --start is. -c and -s hold a value fixed (100) or limit the search (50:200,
+:200); those of a scenario file are ignored. --engine plans for a rival instead.`,
 		Example: `  shufflescope plan --topology grid:6x6 -n 100 --within 60 --runs 300 --seed 1
   shufflescope plan --topology geometric:40 -n 60 --loss 5% --within 40 --runs 300 --plot plan.pdf
   shufflescope plan --topology full:50 -c :200 --within 40 --minimise traffic --runs 300 --format json`,
@@ -69,7 +70,9 @@ func (p *planRun) execute(cmd *cobra.Command) error {
 	var figureErr, mapErr error
 	if p.plot.given() {
 		chart := figure.Plan{Plan: p.Plan}
-		chart.Map, mapErr = p.measureMap(ctx, cmd)
+		if !p.Question.Kind.IsEpidemic() {
+			chart.Map, mapErr = p.measureMap(ctx, cmd)
+		}
 		figureErr = p.plot.draw(ctx, chart.Figure)
 	}
 	if p.format == report.CSV || p.out.given() {
@@ -77,7 +80,7 @@ func (p *planRun) execute(cmd *cobra.Command) error {
 		tell(cmd, p.Notes()...)
 	}
 	if err != nil {
-		tell(cmd, "interrupted; the recommendation is confirmed, but other good choices were not measured")
+		tell(cmd, "interrupted; the answer stands, but the other choices or the load were not measured")
 	} else if mapErr != nil {
 		tell(cmd, "interrupted; the figure's map has the runs that were finished")
 	}

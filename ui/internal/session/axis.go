@@ -48,17 +48,3 @@ func (s *Session) horizon(round int) int {
 	}
 	return int(first)
 }
-
-// Planar reports a network over which d spreads in two dimensions, as a front.
-func (s *Session) Planar() bool {
-	const leastRadius, leastSide = 4, 4
-	net := s.Network()
-	if net == nil {
-		return false
-	}
-	if width, height, ok := net.Lattice(); ok {
-		return min(width, height) >= leastSide && max(width, height) <= 10*min(width, height)
-	}
-	_, _, positioned := net.Position(0)
-	return positioned && s.shot.Radius >= leastRadius && net.Nodes() >= 50
-}

@@ -21,48 +21,73 @@ type Plan struct {
 	Map planner.Map
 }
 
-// Figure has the map with the frontier on it, and the chosen settings' success by round.
+// Figure has the map, unless it is empty, and the chosen settings' success by round.
 func (p Plan) Figure() Figure {
-	cells := successMap{Map: p.Map, asked: p.Question.Success}
-	heat := Panel{Title: "Percent of runs that succeed", XLabel: "cache size c", YLabel: "items sent s"}
-	times := Panel{
-		Title: "Chance of success by each round", XLabel: "round", YLabel: "share of runs at the target", Chance: true,
+	panels, caption := []Panel{p.timesPanel()}, "The goal is that d gets "+p.Goal()+". "
+	if p.Map.Cells != nil {
+		heat, cells := p.mapPanel()
+		panels, caption = slices.Insert(panels, 0, heat), caption+cells.caption()+" "
 	}
-	if p.Answer.Edge != nil {
-		edge := Line{Name: "frontier, with a margin", Colour: theme.Plain}
-		for _, at := range p.Map.Grid.Outline(p.Answer.Edge) {
-			edge.Points = append(edge.Points, At(float64(at.Cache), float64(at.Sent)))
-		}
-		heat.Lines, cells.line = append(heat.Lines, edge), edge.Points
-	}
+	caption += fmt.Sprintf("The band is a 95%% interval, from %d fresh runs. %s", p.Chosen().Outcome.Runs, p.Restart())
+	return Figure{Title: p.Headline(), Rows: [][]Panel{panels}, Command: p.Command(), Caption: caption}
+}
+
+// shown are the chosen setting, and then the others on the frontier.
+func (p Plan) shown() []planner.Measurement {
+	return slices.Concat([]planner.Measurement{p.Chosen()}, p.Answer.Frontier)
+}
+
+// lineOf is the style of the i-th setting shown.
+func (p Plan) lineOf(i int, at planner.Setting) Line {
 	colours := []theme.Colour{theme.Model, theme.Finite, theme.Analytic, theme.Accent}
-	for i, m := range slices.Concat([]planner.Measurement{p.Chosen()}, p.Answer.Frontier) {
-		line := Line{Name: report.Pair(m.Setting), Colour: colours[i%len(colours)], Dash: i, Symbol: i}
-		if i == 0 {
-			line.Name = p.role() + ": " + line.Name
-		}
-		mark := line
-		mark.Marked, mark.Points = true, []Point{At(float64(m.Cache), float64(m.Sent))}
-		line.Points = p.byRound(m, i == 0)
-		heat.Lines, times.Lines = append(heat.Lines, mark), append(times.Lines, line)
-		cells.marks = append(cells.marks, mark.Points...)
+	name := report.Pair(at)
+	switch {
+	case p.Question.Kind.IsEpidemic():
+		name = string(p.Question.Kind)
+	case i == 0 && p.Answer.Best == nil:
+		name = "nearest: " + name
+	case i == 0:
+		name = "recommended: " + name
 	}
-	heat.Under = []plot.Plotter{cells}
+	return Line{Name: name, Colour: colours[i%len(colours)], Dash: i, Symbol: i}
+}
+
+func (p Plan) mapPanel() (Panel, successMap) {
+	cells := successMap{Map: p.Map, asked: p.Question.Success}
+	panel := Panel{Title: "Percent of runs that succeed", XLabel: "cache size c", YLabel: "items sent s"}
+	if p.Answer.Edge != nil {
+		for _, at := range p.Map.Grid.Outline(p.Answer.Edge) {
+			cells.line = append(cells.line, At(float64(at.Cache), float64(at.Sent)))
+		}
+		panel.Lines = []Line{{Name: "frontier, with a margin", Colour: theme.Plain, Points: cells.line}}
+	}
+	for i, m := range p.shown() {
+		mark := p.lineOf(i, m.Setting)
+		mark.Marked, mark.Points = true, []Point{At(float64(m.Cache), float64(m.Sent))}
+		panel.Lines, cells.marks = append(panel.Lines, mark), append(cells.marks, mark.Points...)
+	}
+	panel.Under = []plot.Plotter{cells}
+	return panel, cells
+}
+
+func (p Plan) timesPanel() Panel {
+	panel := Panel{
+		Title: "Chance of success over time", XLabel: "round", YLabel: "share of runs at the target", Chance: true,
+	}
+	for i, m := range p.shown() {
+		line := p.lineOf(i, m.Setting)
+		line.Points = p.byRound(m, i == 0)
+		panel.Lines = append(panel.Lines, line)
+	}
 	asked, within := p.Question.Success, float64(p.Question.Goal.MaxRounds)
-	times.Lines = append(times.Lines, Line{
+	panel.Lines = append(panel.Lines, Line{
 		Name: "success asked for", Colour: theme.Muted, Dash: 2,
 		Points: []Point{At(0, asked), At(1, asked), At(within, asked)},
 	})
-	caption := fmt.Sprintf("The goal is that d gets %s. %s The band is a 95%% interval, from %d fresh runs.",
-		p.Goal(), cells.caption(), p.Chosen().Outcome.Runs)
-	return Figure{Title: p.Headline(), Rows: [][]Panel{{heat, times}}, Command: p.Command(), Caption: caption}
-}
-
-func (p Plan) role() string {
-	if p.Answer.Best == nil {
-		return "nearest"
+	if length, unit := report.RoundLength(p.Point()); unit != "" {
+		panel.showTime(length, unit)
 	}
-	return "recommended"
+	return panel
 }
 
 func (p Plan) byRound(m planner.Measurement, withBand bool) (points []Point) {

@@ -6,9 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/planner"
 	"shufflescope/engine/scenario"
+	"shufflescope/engine/topology"
 	"shufflescope/ui/internal/draw/widget"
 )
 
@@ -23,12 +25,37 @@ type Plan struct {
 func (p Plan) Command() string {
 	q := p.Question
 	limits := map[string][]string{"c": rangeFlag(q.Caches), "s": rangeFlag(q.Sents), "origin": {p.Scenario.Origin}}
-	command := fmt.Sprintf("shufflescope plan %s --target %g --within %d --success %g --minimise %s",
-		RunFlags(p.Scenario, limits), q.Goal.Coverage, q.Goal.MaxRounds, q.Success, q.Minimise)
+	command := fmt.Sprintf("shufflescope plan %s%s --target %g --within %d --success %g --minimise %s",
+		p.flags(limits), p.engineFlag("engine"), q.Goal.Coverage, q.Goal.MaxRounds, q.Success, q.Minimise)
 	if q.Runs > 0 {
 		command += fmt.Sprint(" --runs ", q.Runs)
 	}
 	return command
+}
+
+// flags leaves out those that the engine takes no notice of.
+func (p Plan) flags(lists map[string][]string) string {
+	lists["rival"], lists["round"] = []string{}, []string{}
+	for _, field := range scenario.Fields() {
+		if Ignores(p.Question.Kind, field.Name) {
+			lists[field.Name] = []string{}
+		}
+	}
+	return Flags(p.Scenario, lists)
+}
+
+// engineFlag is empty if no engine was asked for.
+func (p Plan) engineFlag(name string) string {
+	if p.Question.Kind == "" {
+		return ""
+	}
+	return " " + Flag(name, string(p.Question.Kind))
+}
+
+// rival is empty if the plan is for the shuffle.
+func (p Plan) rival() engine.Kind {
+	rival, _ := p.Question.Kind.Rival()
+	return rival.Kind
 }
 
 // RunFlags is Flags for the RunFields alone. It adds to the lists.
@@ -56,11 +83,16 @@ func rangeFlag(r planner.Range) []string {
 
 func (p Plan) flagsAt(at planner.Setting) string {
 	p.Scenario.Params.Cache, p.Scenario.Params.Sent = at.Cache, at.Sent
-	return RunFlags(p.Scenario, map[string][]string{})
+	return p.flags(map[string][]string{})
 }
 
 // open is the command that opens a setting in the explorer.
-func (p Plan) open(at planner.Setting) string { return "shufflescope " + p.flagsAt(at) }
+func (p Plan) open(at planner.Setting) string {
+	if p.rival() != "" {
+		return "shufflescope " + p.flagsAt(at) + p.engineFlag("rival")
+	}
+	return "shufflescope " + p.flagsAt(at)
+}
 
 // check is the command that measures the recommendation on other random networks.
 // It is empty if there is none, or only the one network.
@@ -68,8 +100,8 @@ func (p Plan) check() string {
 	if p.Answer.Best == nil || !p.Scenario.Topology.Random() {
 		return ""
 	}
-	return fmt.Sprintf("shufflescope sweep %s --target %g --rounds %d --networks 20 --runs 25 --format table",
-		p.flagsAt(p.Answer.Best.Setting), p.Question.Goal.Coverage, p.Question.Goal.MaxRounds)
+	return fmt.Sprintf("shufflescope sweep %s%s --target %g --rounds %d --networks 20 --runs 25 --format table",
+		p.flagsAt(p.Answer.Best.Setting), p.engineFlag("engine"), p.Question.Goal.Coverage, p.Question.Goal.MaxRounds)
 }
 
 // Pair writes a setting as "c = 100, s = 50".
@@ -111,9 +143,36 @@ func From(s scenario.Scenario) string {
 // Goal says what was asked.
 func (p Plan) Goal() string {
 	q := p.Question
-	return fmt.Sprintf("%s to %s of %d nodes within %s, in %s of runs", From(p.Scenario), Asked(q.Goal.Coverage),
-		q.Config.Network.Nodes(), widget.Plural(q.Goal.MaxRounds, "round"), Asked(q.Success))
+	return fmt.Sprintf("%s to %s of %d nodes within %s, in %s of runs%s", From(p.Scenario), Asked(q.Goal.Coverage),
+		q.Config.Network.Nodes(), Rounds(q.Config.Network, q.Goal.MaxRounds), Asked(q.Success), p.when())
 }
+
+// Rounds writes so many, with their time if the network has a trace.
+func Rounds(net *topology.Network, count int) string {
+	text := widget.Plural(count, "round")
+	if trace := net.Trace(); trace != nil {
+		amount, unit := trace.Elapsed(count)
+		text += fmt.Sprintf(" (%s %s)", widget.Digits(amount, 3), unit)
+	}
+	return text
+}
+
+// when says at what point of a trace d appears, as the end of a sentence.
+func (p Plan) when() string {
+	config := p.Question.Config
+	trace := config.Network.Trace()
+	switch {
+	case trace == nil:
+		return ""
+	case config.Start == engine.RandomStart:
+		return " that start at a random time"
+	default:
+		return " that start at " + trace.Clock(config.Start)
+	}
+}
+
+// Point is the scenario and config, for what describes any runs of them.
+func (p Plan) Point() Point { return Point{p.Scenario, experiment.Plan{Config: p.Question.Config}} }
 
 // Chosen is the recommendation or, with none, the nearest setting.
 func (p Plan) Chosen() planner.Measurement {

@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"shufflescope/engine/planner"
 	"shufflescope/ui/internal/draw/safetext"
@@ -32,7 +33,9 @@ func (p Plan) CSV() []byte {
 	add := func(role string, all ...planner.Measurement) {
 		for _, m := range all {
 			p.Scenario.Params.Cache, p.Scenario.Params.Sent = m.Cache, m.Sent
-			rows = append(rows, NewSetting(p.Scenario, m.Kind, q.Config.Network.Nodes()).after(append(Row{Text("role", role)}, measured(m)...), p.terms()...))
+			setting := NewSetting(p.Scenario, m.Kind, q.Config.Network.Nodes())
+			row := setting.after(append(Row{Text("role", role)}, measured(m)...), p.terms()...)
+			rows = append(rows, append(row, p.load(m)...))
 		}
 	}
 	if p.Answer.Best != nil {
@@ -47,7 +50,33 @@ func (p Plan) CSV() []byte {
 
 func (p Plan) terms() Row {
 	q := p.Question
-	return Row{Float("target", q.Goal.Coverage), Int("within", q.Goal.MaxRounds), Float("success_asked", q.Success), Text("minimise", string(q.Minimise))}
+	return Row{
+		Float("target", q.Goal.Coverage), Int("within", q.Goal.MaxRounds), Float("success_asked", q.Success),
+		Text("minimise", string(q.Minimise)),
+	}
+}
+
+// load is known for the chosen setting alone.
+func (p Plan) load(m planner.Measurement) Row {
+	mean, most, busiest := math.NaN(), math.NaN(), Float("busiest_node", math.NaN())
+	if load := p.Answer.Load; load != nil && m.Setting == p.Chosen().Setting {
+		mean, most = load.Mean, load.Most
+		busiest = Text("busiest_node", p.Question.Config.Network.Label(load.Busiest))
+	}
+	return Row{Float("sent_per_round", mean), busiest, Float("busiest_sent_per_round", most)}
+}
+
+func (p Plan) diagnosis() Row {
+	n := p.Answer.Nearest
+	var causes []string
+	for _, cause := range n.Diagnosis.Causes {
+		causes = append(causes, string(cause))
+	}
+	return Row{
+		Text("reason", string(n.Reason)), Text("why", p.Why()),
+		unlessZero("within", float64(n.Rounds)), unlessZero("target", n.Coverage),
+		Text("causes", strings.Join(causes, ",")),
+	}
 }
 
 // JSON is the whole answer as one object.
@@ -77,9 +106,7 @@ func (p Plan) JSON() []byte {
 		document.Best = p.objects(*a.Best)[0]
 		document.Borderline = Row{Int("c", a.Borderline.Cache), Int("s", a.Borderline.Sent)}
 	} else {
-		n := a.Nearest
-		document.Nearest = append(p.objects(n.Measurement)[0], Text("reason", string(n.Reason)), Text("why", p.Why()),
-			unlessZero("within", float64(n.Rounds)), unlessZero("target", n.Coverage))
+		document.Nearest = append(p.objects(a.Nearest.Measurement)[0], p.diagnosis()...)
 	}
 	if p.check() != "" {
 		document.Check = new(p.check())
@@ -95,7 +122,8 @@ func (p Plan) objects(all ...planner.Measurement) []Row {
 	rows := []Row{}
 	for _, m := range all {
 		row := append(Row{Int("c", m.Cache), Int("s", m.Sent)}, measured(m)...)
-		rows = append(rows, append(row, Text("engine", string(m.Kind)), Text("open", p.open(m.Setting))))
+		row = append(row, Text("engine", string(m.Kind)), Text("open", p.open(m.Setting)))
+		rows = append(rows, append(row, p.load(m)...))
 	}
 	return rows
 }

@@ -14,6 +14,7 @@ import (
 	"shufflescope/engine/planner"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui/internal/draw/safetext"
+	"shufflescope/ui/internal/draw/widget"
 )
 
 const planWidth = 100
@@ -21,34 +22,64 @@ const planWidth = 100
 // Headline is the answer in a few words.
 func (p Plan) Headline() string {
 	a, pair := p.Answer, Pair(p.Chosen().Setting)
-	switch {
-	case a.Best == nil && a.Nearest.Reason == planner.TooClose:
-		return "No setting could be confirmed. The nearest is " + pair
-	case a.Best == nil:
-		return "No setting can do that. The nearest is " + pair
-	case p.Question.Minimise == planner.Traffic:
-		return "Least traffic: " + pair
+	unsure := a.Best == nil && a.Nearest.Reason == planner.TooClose
+	subject := ""
+	if p.rival() != "" {
+		subject = " of " + string(p.rival())
 	}
-	return "Smallest cache: " + pair
+	switch {
+	case p.rival().IsEpidemic() && unsure:
+		return string(p.rival()) + " could not be confirmed to meet the goal"
+	case p.rival().IsEpidemic() && a.Best == nil:
+		return string(p.rival()) + " does not meet the goal"
+	case p.rival().IsEpidemic():
+		return string(p.rival()) + " meets the goal"
+	case unsure:
+		return "No setting" + subject + " could be confirmed. The nearest is " + pair
+	case a.Best == nil:
+		return "No setting" + subject + " can do that. The nearest is " + pair
+	case p.Question.Minimise == planner.Traffic:
+		return "Least traffic" + subject + ": " + pair
+	}
+	return "Smallest cache" + subject + ": " + pair
 }
 
 // Notes say what the answer means, and how far it holds.
-func (p Plan) Notes() []string {
-	return slices.Concat(p.meaning(), p.caveats())
-}
+func (p Plan) Notes() []string { return slices.Concat(p.meaning(), p.caveats()) }
 
 func (p Plan) meaning() (notes []string) {
 	if p.Answer.Best == nil {
 		notes = append(notes, p.Why())
 	}
-	if note := p.KeepsEverything(); note != "" {
-		notes = append(notes, note)
+	if p.rival().IsEpidemic() {
+		notes = append(notes, "An epidemic holds and sends d alone, so there is no c or s to choose.")
 	}
-	return notes
+	return withoutEmpty(append(notes, p.KeepsEverything()))
+}
+
+func withoutEmpty(notes []string) []string {
+	return slices.DeleteFunc(notes, func(note string) bool { return note == "" })
+}
+
+// whoPays is empty if the load was not measured.
+func (p Plan) whoPays() string {
+	load := p.Answer.Load
+	if load == nil {
+		return ""
+	}
+	count := func(items float64) string {
+		if items < 10 {
+			return widget.Digits(items, 2)
+		}
+		return Count(items)
+	}
+	return fmt.Sprintf("A node sends %s items a round on average. The busiest, node %s, sends %s.",
+		count(load.Mean), p.nodeName(load.Busiest), count(load.Most))
 }
 
 func (p Plan) caveats() (notes []string) {
 	a, q := p.Answer, p.Question
+	notes = withoutEmpty([]string{p.whoPays(), p.Restart()})
 	if a.Best != nil && a.Borderline != a.Best.Setting {
 		notes = append(notes, fmt.Sprintf(
 			"The whole interval had to clear %s. With no such margin, about %s might just do; more runs come closer.",
@@ -62,8 +93,8 @@ func (p Plan) caveats() (notes []string) {
 		}
 		notes = append(notes, "Tried, but failed too often to be confirmed: "+strings.Join(pairs, "; ")+".")
 	}
-	if q.Caches.Most == 0 && a.Caches.Most < q.Config.Params.Items {
-		notes = append(notes, fmt.Sprintf("Caches above %d were left out, as they would not fit in memory.", a.Caches.Most))
+	if q.Caches.Most == 0 && a.Caches.Most < q.Config.Params.Items && !q.Kind.IsEpidemic() {
+		notes = append(notes, fmt.Sprintf("Caches above %d would not fit in memory.", a.Caches.Most))
 	}
 	if p.Scenario.Origin == scenario.Centre {
 		notes = append(notes, "The centre flatters: from --origin random, d may take longer.")
@@ -88,7 +119,7 @@ func (p Plan) Text() []byte {
 	var text bytes.Buffer
 	paragraphs := func(all ...string) {
 		for _, paragraph := range all {
-			text.WriteString(ansi.Wordwrap(safetext.Line(paragraph), planWidth, "") + "\n")
+			text.WriteString(wrapAtSpaces(safetext.Line(paragraph)) + "\n")
 		}
 		if len(all) > 0 {
 			text.WriteString("\n")
@@ -111,21 +142,41 @@ func (p Plan) Text() []byte {
 
 func (p Plan) writeTable(out io.Writer) {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
-	_, _ = io.WriteString(table, "c\ts\tsuccess\t95% interval\truns\tmedian rounds\t90th\titems per node\t\n")
+	hasSetting := !p.Question.Kind.IsEpidemic()
+	if hasSetting {
+		_, _ = io.WriteString(table, "c\ts\t")
+	}
+	_, _ = io.WriteString(table, "success\t95% interval\truns\tmedian rounds\t90th\titems per node\t\n")
 	row := func(m planner.Measurement, status string) {
-		_, _ = fmt.Fprintf(table, "%d\t%d\t%s\t%s\t%d\t%s\t%s\t%s\t  %s\n",
-			m.Cache, m.Sent, p.Chance(m.Success), p.Interval(m.Success), m.Outcome.Runs,
+		if hasSetting {
+			_, _ = fmt.Fprintf(table, "%d\t%d\t", m.Cache, m.Sent)
+		}
+		_, _ = fmt.Fprintf(table, "%s\t%s\t%d\t%s\t%s\t%s\t  %s\n",
+			p.Chance(m.Success), p.Interval(m.Success), m.Outcome.Runs,
 			Count(m.Rounds.Median.Value), Count(m.Rounds.P90.Value), Count(m.Cost.Median.Value), status)
 	}
 	if p.Answer.Best != nil {
 		row(p.Chosen(), "confirmed")
 	} else {
-		row(p.Chosen(), "nearest")
+		row(p.Chosen(), "not confirmed")
 	}
 	for _, m := range p.Answer.Frontier {
 		row(m, "not confirmed")
 	}
 	_ = table.Flush()
+}
+
+// wrapAtSpaces keeps a flag or a name with a hyphen whole.
+func wrapAtSpaces(paragraph string) string {
+	var lines []string
+	for word := range strings.SplitSeq(paragraph, " ") {
+		if last := len(lines) - 1; last >= 0 && ansi.StringWidth(lines[last]+" "+word) <= planWidth {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 // continued indents a command, and breaks it between flags as a shell allows.

@@ -3,6 +3,7 @@ package tune
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"shufflescope/engine/planner"
 	"shufflescope/ui/internal/draw/canvas"
@@ -14,31 +15,52 @@ import (
 // drawAnswer puts the answer's panel at the top of a canvas, and returns the rest.
 // Its first row is the verdict, the second the goal, and the others the details.
 func (v *tuneView) drawAnswer(c canvas.Canvas) (rest canvas.Canvas) {
-	const frame, leadingRows, mostDetails = 2, 2, 4
+	const frame, leadingRows, mostRemarks = 2, 2, 5
 	plan := v.plan()
-	var why []string
-	if plan != nil && plan.Answer.Nearest != nil {
-		why = c.Sub(0, 0, c.Width-2*frame, 1).Wrap(plan.Why())
+	remarks := remarksOn(plan, c.Sub(0, 0, c.Width-2*frame, 1))
+	details := min(len(remarks), mostRemarks)
+	if remarks == nil || plan.Answer.Frontier != nil {
+		details++
 	}
-	panel, rest := c.CutTop(frame + leadingRows + min(max(len(why), 1), mostDetails))
+	panel, rest := c.CutTop(frame + leadingRows + details)
 	inside := v.drawAnswerFrame(panel)
 	row := func(y int) canvas.Canvas { return inside.Sub(0, y, inside.Width, 1) }
 	switch {
-	case why != nil:
-		v.drawNearest(row(0), plan)
-		v.drawGoal(row(1), "Goal: ", v.askedOfRuns())
-		for y, text := range why {
-			row(leadingRows+y).Write(0, 0, canvas.Plain(text))
-		}
-	case plan != nil && plan.Answer.Best != nil:
-		v.drawBest(row(0), plan)
-		v.drawGoal(row(1), "d reaches ", confirmedRuns(plan)...)
-		v.drawOthers(row(2), plan)
-	default:
+	case !hasAnswer(plan):
 		v.drawProgress(row(0), plan)
 		v.drawGoal(row(1), "Goal: ", v.askedOfRuns())
+	case plan.Answer.Best == nil:
+		v.drawNearest(row(0), plan)
+		v.drawGoal(row(1), "Goal: ", v.askedOfRuns())
+	default:
+		v.drawBest(row(0), plan)
+		v.drawGoal(row(1), "d reaches ", confirmedRuns(plan)...)
+		v.drawOthers(row(leadingRows+len(remarks)), plan)
+	}
+	for y, text := range remarks {
+		row(leadingRows+y).Write(0, 0, canvas.Plain(text))
 	}
 	return rest
+}
+
+func hasAnswer(plan *report.Plan) bool {
+	return plan != nil && (plan.Answer.Best != nil || plan.Answer.Nearest != nil)
+}
+
+// remarksOn are what must be known about an answer, in lines that fit a row.
+func remarksOn(plan *report.Plan, row canvas.Canvas) []string {
+	if !hasAnswer(plan) {
+		return nil
+	}
+	first := plan.KeepsEverything()
+	if plan.Answer.Best == nil {
+		first = plan.Why()
+	}
+	text := strings.TrimSpace(first + " " + plan.Restart())
+	if text == "" {
+		return nil
+	}
+	return row.Wrap(text)
 }
 
 func (v *tuneView) drawAnswerFrame(c canvas.Canvas) (inside canvas.Canvas) {
@@ -94,10 +116,6 @@ func (v *tuneView) drawBest(row canvas.Canvas, plan *report.Plan) {
 // drawOthers lists the settings that trade c against s, as far as they fit.
 func (v *tuneView) drawOthers(row canvas.Canvas, plan *report.Plan) {
 	const gap = 3
-	if note := plan.KeepsEverything(); note != "" {
-		row.Write(0, 0, canvas.Text(theme.Warning, note))
-		return
-	}
 	if plan.Answer.Frontier == nil {
 		return
 	}

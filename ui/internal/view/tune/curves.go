@@ -198,10 +198,13 @@ func (v *tuneView) roundsChart() chart {
 	return ch
 }
 
-// showsFormulas is false where d can die, as they take no account of that.
-func (v *tuneView) showsFormulas() bool { return !v.config.CanDie(engine.Protocol) }
+// showsFormulas is false where d can die or must wait for a contact, as they take no
+// account of that.
+func (v *tuneView) showsFormulas() bool {
+	return !v.config.CanDie(engine.Protocol) && v.config.Network.Trace() == nil
+}
 
-func (v *tuneView) showsFront() bool { return v.Session.Planar() || v.shownGhost() != nil }
+func (v *tuneView) showsFront() bool { return !v.config.Network.Complete() || v.shownGhost() != nil }
 
 // chanceChart stands in for the map where there is none.
 func (v *tuneView) chanceChart() chart {

@@ -34,7 +34,8 @@ func (v *tuneView) Note() string {
 		return fmt.Sprintf("At the fastest s, d dies out in %s of runs. A larger cache makes that rarer.",
 			widget.Percent(float64(best.Outcome.Died)/float64(best.Outcome.Runs)))
 	case !v.showsFormulas():
-		return "d could die out here, but at the fastest s it never did."
+		median := report.Rounds(v.config.Network, int(best.Rounds.Median.Value))
+		return "At this c, the fastest s takes a median of " + median + "."
 	}
 	return v.formulas()
 }
@@ -43,13 +44,10 @@ func (v *tuneView) Note() string {
 func (v *tuneView) formulas() string {
 	p := v.found.params()
 	copies := fmt.Sprintf("In theory s* = %d copies d fastest", p.BestSent())
-	switch {
-	case v.showsFront():
+	if v.showsFront() {
 		return fmt.Sprintf("%s, and s_front = %.0f moves its front fastest.", copies, p.FrontSent())
-	case v.config.FormulaApplies():
-		return copies + "; to reach the last nodes it must move too."
 	}
-	return copies + " on a full mesh; here it must travel too."
+	return copies + "; to reach the last nodes it must move too."
 }
 
 // against compares the fastest s with the last network's. They differ if either is

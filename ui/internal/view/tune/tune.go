@@ -136,7 +136,7 @@ func (v *tuneView) useFastest() {
 
 func (v *tuneView) useAnswer() {
 	p := v.plan()
-	if p == nil || p.Answer.Best == nil && p.Answer.Nearest == nil {
+	if !hasAnswer(p) {
 		v.Session.Warn("The search has not confirmed a setting yet.")
 		return
 	}
