@@ -175,7 +175,7 @@ func TestHiddenWorkStopsAndIsTakenUpAgain(t *testing.T) {
 	}
 	// This would take hours, so settling shows that it has stopped.
 	huge := uitest.OpenPlain(t, "topology", "grid:200x200", "loss", "0.01")
-	huge.Send(uitest.KeyMsg("3")).See("measuring").Keys("4")
+	huge.Send(uitest.KeyMsg("3")).See("measuring").Keys("5")
 }
 
 func BenchmarkFrame(b *testing.B) {
