@@ -10,8 +10,8 @@ import "shufflescope/engine/internal/random"
 // one's chance as it was. One roll serves several tosses: turn each result by a
 // different number of lanes, and no lane meets a number twice.
 type dice struct {
-	digits   [diceDigits]uint64 // lowest first
-	rounding [2]uint64          // three fractions in each
+	digits   [diceDigits]uint64
+	rounding [2]uint64 // three fractions in each
 }
 
 const (
@@ -19,11 +19,15 @@ const (
 	roundingBits = 21
 )
 
-// digitsOf has the digits of each number of 64ths, in every lane. The last is the ones' place.
-var digitsOf = func() (table [2 << diceDigits][8]uint64) {
+// flips are a chance in 64ths as a toss needs it: each binary digit xor the one below,
+// in every lane, as in a coin. The last has the ones' place too.
+type flips [8]uint64
+
+var flipsOf = func() (table [2 << diceDigits]flips) {
 	for number := range table {
+		changes := number ^ number<<1
 		for place := range diceDigits + 1 {
-			table[number][place] = -uint64(number >> place & 1)
+			table[number][place] = -uint64(changes >> place & 1)
 		}
 	}
 	return table
@@ -41,20 +45,18 @@ func (d *dice) roll(rng random.Stream) random.Stream {
 	return rng
 }
 
-// toss has a 1 with chance p ≤ 1 in each lane. Tosses with different numbers, from 0
-// to 5, are rounded independently.
-//
-// A lane takes p's digit at the highest place where its own digit is 1: the k-th
-// after the point with chance 2⁻ᵏ.
-func (d *dice) toss(p float64, number uint) uint64 {
+// round takes a chance p ≤ 1 to 64ths. Those with different numbers, from 0 to 5, are
+// rounded independently.
+func (d *dice) round(p float64, number uint) *flips {
 	fraction := uint32(d.rounding[number/3]>>(number%3*roundingBits)) & (1<<roundingBits - 1)
 	scaled := uint32(int32(p * (1 << (diceDigits + roundingBits))))
-	of := &digitsOf[(scaled+fraction)>>roundingBits%uint32(len(digitsOf))]
-	toss := of[0] & d.digits[0]
-	toss ^= (toss ^ of[1]) & d.digits[1]
-	toss ^= (toss ^ of[2]) & d.digits[2]
-	toss ^= (toss ^ of[3]) & d.digits[3]
-	toss ^= (toss ^ of[4]) & d.digits[4]
-	toss ^= (toss ^ of[5]) & d.digits[5]
-	return toss | of[diceDigits]
+	return &flipsOf[(scaled+fraction)>>roundingBits%uint32(len(flipsOf))]
+}
+
+// toss has a 1 with the given chance in each lane. A lane takes the chance's digit at
+// the highest place where its own is 0: the k-th after the point with chance 2⁻ᵏ.
+// It is one expression so that it is inlined.
+func (d *dice) toss(f *flips) uint64 {
+	r := &d.digits
+	return (((((f[0]&r[0]^f[1])&r[1]^f[2])&r[2]^f[3])&r[3]^f[4])&r[4]^f[5])&r[5] ^ f[6]
 }

@@ -17,7 +17,8 @@ func TestDiceHaveTheChanceAskedFor(t *testing.T) {
 		var ones, both float64
 		for range rolls {
 			rng = d.roll(rng)
-			toss, other := d.toss(p, uint(number)), bits.RotateLeft64(d.toss(0.3, uint(number+1)%6), 8)
+			toss := d.toss(d.round(p, uint(number)))
+			other := bits.RotateLeft64(d.toss(d.round(0.3, uint(number+1)%6)), 8)
 			ones += float64(bits.OnesCount64(toss))
 			both += float64(bits.OnesCount64(toss & other))
 		}

@@ -101,10 +101,10 @@ func (c *carrier) follow(holds []uint64, at contact, fate Fate, heldA, heldB int
 	var d dice
 	luck = d.roll(luck)
 	a, b := holds[at.from()], holds[at.to()]
-	fromA := a & d.toss(c.selectChance(heldA), 0)
-	fromB := b & bits.RotateLeft64(d.toss(c.selectChance(heldB), 1), 8)
-	dropA := d.toss(dropChance(sentA, overlap.OnlyFromA, heldA+overlap.NewToA-p.Cache), 2)
-	dropB := d.toss(dropChance(sentB, onlyFromB, heldB+overlap.NewToB-p.Cache), 3)
+	fromA := a & d.toss(d.round(c.selectChance(heldA), 0))
+	fromB := b & bits.RotateLeft64(d.toss(d.round(c.selectChance(heldB), 1)), 8)
+	dropA := d.toss(d.round(dropChance(sentA, overlap.OnlyFromA, heldA+overlap.NewToA-p.Cache), 2))
+	dropB := d.toss(d.round(dropChance(sentB, onlyFromB, heldB+overlap.NewToB-p.Cache), 3))
 	lostA := fromA &^ fromB & bits.RotateLeft64(dropA, 16)
 	lostB := fromB &^ fromA & bits.RotateLeft64(dropB, 16)
 	c.dropChances += int64(bits.OnesCount64(fromA ^ fromB))
@@ -112,8 +112,8 @@ func (c *carrier) follow(holds []uint64, at contact, fate Fate, heldA, heldB int
 
 	var stillA, stillB uint64 // the lanes in which a lost message leaves the node as it was
 	if c.ownLosses {
-		stillB = bits.RotateLeft64(d.toss(c.lossOn(at.from(), at.to()), 4), 24)
-		stillA = bits.RotateLeft64(d.toss(c.lossOn(at.to(), at.from()), 5), 32) | stillB
+		stillB = bits.RotateLeft64(d.toss(d.round(c.lossOn(at.from(), at.to()), 4)), 24)
+		stillA = bits.RotateLeft64(d.toss(d.round(c.lossOn(at.to(), at.from()), 5)), 32) | stillB
 	} else if fate == ReplyLost {
 		stillA = ^uint64(0)
 	}

@@ -71,7 +71,7 @@ func BenchmarkAMillionNodes(b *testing.B) {
 // coverage, summed over the rounds, and protocol-runs/word is what a word costs.
 func BenchmarkTracers(b *testing.B) {
 	for name, faults := range map[string]engine.Config{"loss": {Loss: 0.02}, "churn": {Churn: 0.002}} {
-		for _, runs := range []int{256, 4096} {
+		for _, runs := range []int{640, 4096} {
 			b.Run(fmt.Sprint(name, "/", runs), func(b *testing.B) {
 				config := configFor(b, "grid:20x20", defaults)
 				config.Loss, config.Churn = faults.Loss, faults.Churn

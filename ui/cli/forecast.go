@@ -19,6 +19,9 @@ import (
 
 const autoEngine = "auto"
 
+// tracerRuns fills the ten words that a forecast has at least, which cost the same half empty.
+const tracerRuns = 10 * engine.Lanes
+
 func forecastCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "forecast",
@@ -37,7 +40,7 @@ measured rates, it plays tracers: 64 runs that ride on one of the real shuffle.
 	engines := engineNames(slices.Insert(engine.Kinds(), 0, autoEngine, engine.Tracer))
 	f := forecastRun{sampling: addSampling(cmd), batch: &batch{
 		engineFlag: addChoice(cmd, "engine", "what to simulate: "+strings.Join(engines, ", "), engines...),
-		runsFlag:   addFlag(cmd, "runs", "number", "256", "runs to forecast from"),
+		runsFlag:   addFlag(cmd, "runs", "number", "256", "runs to forecast from; 640 if they are tracers"),
 	}}
 	f.engineFlag.kind = "name"
 	f.addJobsAndOutput(cmd)
@@ -111,6 +114,9 @@ func (f *forecastRun) configure(cmd *cobra.Command, s scenario.Scenario) (err er
 	}
 	if asked == autoEngine {
 		r.Kind = forecast.Auto(r.Config)
+	}
+	if r.Kind == engine.Tracer && f.runsFlag.values == nil {
+		f.runs, r.Runs = tracerRuns, tracerRuns
 	}
 	if err = r.Validate(); err != nil {
 		return err
