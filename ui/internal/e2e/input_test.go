@@ -14,7 +14,7 @@ import (
 func TestStandardInputServesEveryBuild(t *testing.T) {
 	got := run(t, t.TempDir(), `printf 'a b 0.9\nb c 0.4\nc a 0.8\n' | gzip |
 		shufflescope sweep --topology file:- --min-weight 0.1,0.5 -n 4 -c 2 -s 1 --runs 2`)
-	if !strings.Contains(got, "file:-: 3 nodes and 3 links") || !strings.Contains(got, "file:-: 3 nodes and 2 links") {
+	if !strings.Contains(got, "file:-: 3 nodes and 3 links") || !strings.Contains(got, "--min-weight 0.5: 2 links") {
 		t.Error(got)
 	}
 }

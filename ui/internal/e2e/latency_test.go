@@ -40,7 +40,7 @@ func BenchmarkKeyToFrameInTune(b *testing.B) {
 			terminal := ptytest.Start(b, exec.Command("shufflescope", strings.Fields(flags)...), 200, 60)
 			terminal.Await("has seen d")
 			terminal.Type("3")
-			terminal.Await("nodes by round 300")
+			terminal.Await("by round 300")
 			timeKeys(b, terminal, [2]string{"]", "["}, [2]string{"m320\x1b", "m300\x1b"})
 		})
 	}
