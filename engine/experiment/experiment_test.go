@@ -132,6 +132,27 @@ func TestSweepCountsDeaths(t *testing.T) {
 	}
 }
 
+// sweep --raw gives this round as last_round.
+func TestARunThatIsCutOffEndsWhenItAlwaysHas(t *testing.T) {
+	for _, tc := range []struct {
+		kind        engine.Kind
+		name, value string
+		want        int
+	}{
+		{engine.Protocol, "origin", "centre", 0}, {engine.Protocol, "origin", "random", 9},
+		{engine.Push, "loss", "0.1", 9},
+	} {
+		plan := smallPlan(t, 1, "topology", "geometric:60:0.1", tc.name, tc.value)
+		plan.Kind = tc.kind
+		check(t, Workers{}.Trials(t.Context(), []Plan{plan}, Goal{1, 9}, func(_ int, trial Trial) error {
+			if !trial.CutOff || trial.Rounds != tc.want {
+				t.Errorf("%+v: %+v", tc, trial)
+			}
+			return nil
+		}))
+	}
+}
+
 func outcomeOf(unreached int, rounds ...float64) Outcome {
 	o := Outcome{Runs: len(rounds) + unreached, Unreached: unreached}
 	for _, r := range rounds {

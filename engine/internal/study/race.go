@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"shufflescope/engine"
 	"shufflescope/engine/internal/ordered"
 )
 
@@ -60,13 +61,18 @@ func (r *Race) Observe(round int, g Group) bool {
 		if round == 0 {
 			t.CutOff = net.Reach(g.Origin(lane)) < r.needed
 		}
-		// A run that is cut off goes on while d may die, so that every death counts.
-		hopeless := round == 0 && t.CutOff && !r.source.Config.CanDie(r.source.Kind)
-		if t.Reached || t.Died || hopeless {
+		if t.Reached || t.Died || round == 0 && t.CutOff && r.source.givesUpIfCutOff() {
 			r.running &^= 1 << lane
 		}
 	}
 	return r.running != 0
+}
+
+// givesUpIfCutOff is false while d may die, so that every death counts. And the round
+// at which a seed's own run ends is a promise, which stops it only in the plainest case.
+func (s *Source) givesUpIfCutOff() bool {
+	plain := s.Config.Origin != engine.RandomOrigin && s.Config.Loss == 0
+	return !s.Config.CanDie(s.Kind) && (s.inWords || plain)
 }
 
 // Rules are the terms of RaceAll.
