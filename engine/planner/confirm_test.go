@@ -180,3 +180,35 @@ func TestAnOfferedTargetHoldsForNearlyEverySeed(t *testing.T) {
 		t.Errorf("%d of %d seeds offer a target that is too high", tooHigh, seeds)
 	}
 }
+
+// The setting succeeds in 62.5% of runs, which 100 of them cannot tell from 65%.
+func TestANearMissIsTooCloseToCall(t *testing.T) {
+	const seeds = 20
+	unsure := 0
+	for seed := range uint64(seeds) {
+		s, _ := twoNodes(t, 0.5, 0.65, seed)
+		s.Runs = 400
+		if err := s.explain(t.Context(), onlySetting); err != nil {
+			t.Fatal(err)
+		}
+		if s.answer.Nearest.Reason == TooClose {
+			unsure++
+		}
+	}
+	if unsure < 16 { // 18.7 are expected
+		t.Errorf("only %d of %d seeds are unsure", unsure, seeds)
+	}
+}
+
+func TestAnotherChoiceIsListedOnlyIfItsOwnRunsSucceed(t *testing.T) {
+	s, _ := twoNodes(t, 0, 0.9, 1)
+	s.player.config.Params.Items = 40
+	s.answer.Best = &Measurement{Setting: Setting{38, 38}}
+	s.answer.Edge = []Setting{{38, 38}, {39, 2}, {40, 37}}
+	if err := s.measureFrontier(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	if others := s.answer.Frontier; len(others) != 1 || others[0].Setting != (Setting{40, 37}) {
+		t.Errorf("%d are listed", len(others))
+	}
+}

@@ -1,9 +1,13 @@
 package planner
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"shufflescope/engine"
+	"shufflescope/engine/experiment"
 )
 
 func TestLadder(t *testing.T) {
@@ -39,5 +43,47 @@ func TestTheFitRecoversARegression(t *testing.T) {
 		if want < low || want > high || high-low > 0.3 {
 			t.Errorf("%g is not within %g to %g", want, low, high)
 		}
+	}
+}
+
+// recordOf has so many words of so many runs, each of which ends as it is told.
+func recordOf(words, width int, trial func(word int) experiment.Trial) *record {
+	r := newRecord(Setting{20, 10}, engine.Tracer)
+	for word := range words {
+		trials := make([]experiment.Trial, width)
+		for lane := range trials {
+			trials[lane] = trial(word)
+			trials[lane].Network = word
+		}
+		r.add(trials)
+	}
+	return r
+}
+
+func TestAWordCountsForLessIfItsRunsFareAlike(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	alike := recordOf(100, 64, func(word int) experiment.Trial { return experiment.Trial{Reached: word%2 == 0} })
+	apart := recordOf(100, 64, func(int) experiment.Trial { return experiment.Trial{Reached: rng.IntN(2) == 0} })
+	for r, want := range map[*record][2]float64{alike: {1, 1.1}, apart: {45, 64}} {
+		p := predictor{features: featureCache(100)}
+		p.fit([]*record{r})
+		if runs := p.own[r.Setting].trials / 100; runs < want[0] || runs > want[1] {
+			t.Errorf("a word counts for %g runs; want %v", runs, want)
+		}
+	}
+}
+
+// Of ten runs, one is cut off, two die and one is late.
+func TestAPredictionCountsEveryKindOfFailure(t *testing.T) {
+	r := recordOf(2000, 1, func(word int) experiment.Trial {
+		fate := word % 10
+		return experiment.Trial{CutOff: fate == 0, Died: fate < 3, Reached: fate > 3}
+	})
+	prior := deathPrior(engine.Config{}, "evict-any")
+	p := predictor{features: featureCache(100), cutOff: 0.1, mortal: true, deathPrior: prior, trust: 200}
+	p.fit([]*record{r})
+	clear(p.own) // which would hide a wrong fit
+	if failure := p.failure(r.Setting, 0); math.Abs(failure-0.4) > 0.01 {
+		t.Error(failure)
 	}
 }

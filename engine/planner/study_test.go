@@ -12,6 +12,7 @@ import (
 	"shufflescope/engine"
 	"shufflescope/engine/experiment"
 	"shufflescope/engine/planner"
+	"shufflescope/engine/topology"
 )
 
 func TestASurveyAgreesWithASweep(t *testing.T) {
@@ -124,5 +125,28 @@ func TestEveryCellOfAMapIsMeasured(t *testing.T) {
 			-gap > 2*math.Hypot(got.High-got.Value, want.Value-want.Low) {
 			t.Errorf("%v: %v in %d runs; a sweep gives %v", cell.Setting, got, cell.Outcome.Runs, want)
 		}
+	}
+}
+
+// One link joins two crowds, so the runs of a word cross it at the same few meetings.
+func TestAnIntervalAllowsForRunsThatShareTheirContacts(t *testing.T) {
+	const crowd = 10
+	graph := topology.Graph{Edges: [][2]int{{0, crowd}}}
+	for node := range 2 * crowd {
+		graph.Labels = append(graph.Labels, fmt.Sprint(node))
+		for other := node / crowd * crowd; other < node; other++ {
+			graph.Edges = append(graph.Edges, [2]int{other, node})
+		}
+	}
+	q := quick(t, 15)
+	q.Config.Network, _ = topology.New(graph)
+	survey := planner.NewSurvey("", q.Config, q.Goal, []planner.Setting{{Cache: 30, Sent: 22}})
+	if err := survey.Extend(t.Context(), 1, 60, nil); err != nil {
+		t.Fatal(err)
+	}
+	m := survey.Measurements()[0]
+	ifIndependent := 2 * 1.96 * math.Sqrt(m.Success.Value*(1-m.Success.Value)/float64(m.Outcome.Runs))
+	if m.Success.High-m.Success.Low < 2*ifIndependent || ifIndependent == 0 {
+		t.Errorf("%v from %d runs", m.Success, m.Outcome.Runs)
 	}
 }
