@@ -199,28 +199,37 @@ func (s *Study) mapServes(f Focus) bool {
 // scout times a fast s with the model and without loss or churn, which is quick. It
 // gives a round deadline for it, and a horizon that leaves room for slower ones.
 func (s *Study) scout(ctx context.Context, jobs int, p model.Params) (deadline, horizon int, err error) {
-	const longest, otherwise, slack = 10_000, 1000, 1.1
+	const otherwise, slack = 1000, 1.1
 	config := s.config
 	config.Loss, config.Churn, config.Warmup = 0, 0, 0
 	fast := Setting{p.Cache, min(max(int(p.FrontSent()), 1), p.Cache)}
-	goal := experiment.Goal{Coverage: s.coverage, MaxRounds: longest}
-	survey := NewSurvey(engine.Model, config, goal, []Setting{fast})
-	if err := survey.Extend(ctx, jobs, 1, nil); err != nil {
-		return 0, 0, err
+	needed, err := s.roundsAt(ctx, jobs, config, fast)
+	if err == nil && math.IsNaN(needed) && config.Outages != nil { // a wall that stays
+		config.Outages = nil
+		needed, err = s.roundsAt(ctx, jobs, config, fast)
 	}
-	rounds := survey.Measurements()[0].Rounds
-	needed := min(rounds.P90.Value, 1.5*rounds.Median.Value)
-	if math.IsInf(needed, 1) { // most runs fail, as they may over weak links
-		needed = 1.5 * rounds.Mean.Value
-	}
-	if math.IsNaN(needed) {
-		return otherwise, otherwise, nil
+	if err != nil || math.IsNaN(needed) {
+		return otherwise, otherwise, err
 	}
 	deadline = roundUp(int(slack * needed))
 	if s.costly(p) {
 		return deadline, 6 * deadline, nil
 	}
 	return deadline, 18 * deadline, nil
+}
+
+// roundsAt is about how long most of a word of the model takes. It is NaN if no run arrives.
+func (s *Study) roundsAt(ctx context.Context, jobs int, config engine.Config, at Setting) (float64, error) {
+	const longest = 10_000
+	survey := NewSurvey(engine.Model, config, experiment.Goal{Coverage: s.coverage, MaxRounds: longest}, []Setting{at})
+	if err := survey.Extend(ctx, jobs, 1, nil); err != nil {
+		return 0, err
+	}
+	rounds := survey.Measurements()[0].Rounds
+	if math.IsInf(rounds.Median.Value, 1) { // most runs fail, as they may over weak links
+		return 1.5 * rounds.Mean.Value, nil
+	}
+	return min(rounds.P90.Value, 1.5*rounds.Median.Value), nil
 }
 
 // costly reports that the model cannot stand in for the protocol.

@@ -52,15 +52,15 @@ func remarksOn(plan *report.Plan, row canvas.Canvas) []string {
 	if !hasAnswer(plan) {
 		return nil
 	}
-	first := plan.KeepsEverything()
+	var why string
 	if plan.Answer.Best == nil {
-		first = plan.Why()
+		why = plan.Why()
 	}
-	text := strings.TrimSpace(first + " " + plan.Restart())
-	if text == "" {
+	words := strings.Fields(why + " " + plan.KeepsEverything() + " " + plan.Restart())
+	if len(words) == 0 {
 		return nil
 	}
-	return row.Wrap(text)
+	return row.Wrap(strings.Join(words, " "))
 }
 
 func (v *tuneView) drawAnswerFrame(c canvas.Canvas) (inside canvas.Canvas) {

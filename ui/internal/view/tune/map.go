@@ -89,7 +89,7 @@ func frontier(outline []planner.Setting) widget.Series {
 // drawLegend uses the corner where s would exceed c or, if that is too small, the
 // lowest row, where little is sent and nothing succeeds.
 func drawLegend(d widget.Drawn, entries [][]canvas.Span) {
-	ramp := []canvas.Span{canvas.Muted("0 ")}
+	ramp := []canvas.Span{canvas.Muted(" 0% ")}
 	for _, s := range shades {
 		if inGlyphs(d.Field.Look) {
 			ramp = append(ramp, canvas.Text(s.colour, string(s.glyph(d.Field.Look))))

@@ -151,7 +151,7 @@ func TestTuneSaysWhyTheTargetIsOutOfReach(t *testing.T) {
 	t.Parallel()
 	d := open(t, "outage", "0 down 3", "churn", "0.001").Miss("newcomers")
 	d.See("At this c, coverage stalls because some nodes are down.", "Coverage stalls because some nodes are down")
-	d.See("most runs fail", "No setting can do that").Keys("u").See("No s has reached")
+	d.See("most runs fail", "No setting can do that", "keeping").Keys("u").See("No s has reached")
 	open(t, "loss", "0.9", "c", "7", "s", "4").See("dies out because messages are lost")
 }
 
