@@ -119,12 +119,10 @@ func (w *world) churn(empty func(node int)) {
 	}
 }
 
-// lossOn is the chance that a message from one node to another is lost.
-func (w *world) lossOn(from, to int) float64 {
-	if !w.config.Network.HasRates() {
-		return w.config.Loss
-	}
-	return 1 - float64(w.config.Network.Rate(from, to)*(1-w.config.Loss)) // never fused, so alike on every platform
+// lossOn is the chance that a message is lost on a link with a delivery rate.
+func (w *world) lossOn(from, to int) random.Chance {
+	arrives := float64(w.config.Network.Rate(from, to) * (1 - w.config.Loss)) // never fused, so alike on every platform
+	return random.ChanceOf(1 - arrives)
 }
 
 func (w *world) decideFates() {
@@ -138,7 +136,7 @@ func (w *world) decideFates() {
 			return
 		}
 		if hasRates {
-			there, back = random.ChanceOf(w.lossOn(c.from(), c.to())), random.ChanceOf(w.lossOn(c.to(), c.from()))
+			there, back = w.lossOn(c.from(), c.to()), w.lossOn(c.to(), c.from())
 		}
 		// Both are always drawn, so that an outage leaves other messages' luck alone.
 		requestLost, replyLost := rng.Happens(there), rng.Happens(back)

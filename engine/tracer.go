@@ -26,7 +26,7 @@ func NewTracers(ctx context.Context, config Config, lanes int, progress func(don
 		return nil, err
 	}
 	w := newWord(&s.world, lanes)
-	w.carrier = &carrier{protocol: s.protocol, ownLosses: config.losesMessages() && config.Churn == 0}
+	w.carrier = &carrier{protocol: s.protocol, ownLosses: config.allowsOwnLosses()}
 	return w, nil
 }
 
@@ -43,11 +43,18 @@ func (w *Word) Drops() (dropped, chances int64) {
 // A carrier is the real run on which tracers ride.
 type carrier struct {
 	*protocol
-	// ownLosses lets each lane lose its own messages, which makes the lanes far less
-	// alike. Under churn that would be biased, as it matters just which exchange
-	// fills a newcomer's cache, so there they lose what the real run loses.
-	ownLosses            bool
+	ownLosses            bool // or else the lanes lose the messages that the real run loses
 	dropped, dropChances int64
+}
+
+// allowsOwnLosses reports that each lane may toss for its own lost messages, which makes
+// a word worth two or three times as many runs. It is not exact: a lost reply that copies
+// d also leaves the two caches alike, and the real run knows only of its own. The error
+// grows with the loss and with s/c, to 0.07 in the share of deaths on a ring with 10% and
+// s = 0.9·c, and it is 0.02 in coverage under churn. Within these bounds it is about 0.005.
+func (c *Config) allowsOwnLosses() bool {
+	const mostLoss = 0.05
+	return c.Loss > 0 && c.Loss <= mostLoss && 2*c.Params.Sent <= c.Params.Cache && c.Churn == 0 && !c.hasRates()
 }
 
 // playRound plays the contacts that beginRound has drawn.
@@ -112,8 +119,8 @@ func (c *carrier) follow(holds []uint64, at contact, fate Fate, heldA, heldB int
 
 	var stillA, stillB uint64 // the lanes in which a lost message leaves the node as it was
 	if c.ownLosses {
-		stillB = bits.RotateLeft64(d.toss(d.round(c.lossOn(at.from(), at.to()), 4)), 24)
-		stillA = bits.RotateLeft64(d.toss(d.round(c.lossOn(at.to(), at.from()), 5)), 32) | stillB
+		stillB = bits.RotateLeft64(d.toss(d.round(c.config.Loss, 4)), 24)
+		stillA = bits.RotateLeft64(d.toss(d.round(c.config.Loss, 5)), 32) | stillB
 	} else if fate == ReplyLost {
 		stillA = ^uint64(0)
 	}

@@ -3,13 +3,10 @@ package engine
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/charmbracelet/x/exp/golden"
-
-	"shufflescope/model"
 )
 
 // The values are worked by hand from the formula at dropChance.
@@ -33,7 +30,9 @@ func TestTracersHaveNoSingleRuns(t *testing.T) {
 // A forecast may change between releases, but not between platforms or kernels.
 func TestTracersArePinned(t *testing.T) {
 	var report strings.Builder
-	for _, config := range measuredConfigs(t) {
+	lossy := configFor(t, "ring:5", small)
+	lossy.Loss = 0.05
+	for _, config := range append(measuredConfigs(t), lossy) {
 		config.CountLoad = true
 		word, err := NewTracers(t.Context(), config, Lanes, nil)
 		if err != nil {
@@ -55,18 +54,21 @@ func TestTracersArePinned(t *testing.T) {
 	golden.RequireEqual(t, []byte(report.String()))
 }
 
-// At s = c = n, lanes have no luck of their own but the messages that they lose.
-func TestLanesLoseTheirOwnMessagesUnlessThereIsChurn(t *testing.T) {
-	config := configFor(t, "ring:30", model.Params{Items: 5, Cache: 5, Sent: 5})
-	config.Loss = 0.3
-	for _, config.Churn = range []float64{0, 1e-6} {
-		word, _ := NewTracers(t.Context(), config, Lanes, nil)
-		word.Step()
-		word.Step()
-		holds, _ := word.Nodes()
-		differ := slices.ContainsFunc(holds, func(lanes uint64) bool { return lanes != 0 && ^lanes != 0 })
-		if differ != (config.Churn == 0) {
-			t.Errorf("churn %v: %x", config.Churn, holds)
+func TestLanesLoseTheirOwnMessagesOnlyWhereThatIsTrue(t *testing.T) {
+	for want, changes := range map[bool][]func(*Config){
+		true: {func(*Config) {}},
+		false: {
+			func(c *Config) { c.Loss = 0.06 }, func(c *Config) { c.Params.Sent = 6 },
+			func(c *Config) { c.Churn = 1e-6 }, func(c *Config) { c.Network = measuredConfigs(t)[0].Network },
+		},
+	} {
+		for _, change := range changes {
+			config := configFor(t, "ring:30", small)
+			config.Origin, config.Loss = 0, 0.05
+			change(&config)
+			if word, _ := NewTracers(t.Context(), config, Lanes, nil); word.carrier.ownLosses != want {
+				t.Errorf("%+v: own losses are %v", config, !want)
+			}
 		}
 	}
 }

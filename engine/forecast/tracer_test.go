@@ -27,7 +27,8 @@ func (h hardCase) config(t *testing.T) engine.Config {
 }
 
 var quickCases = []hardCase{
-	{"ring:10", 60, 20, 10, 0.2, 0, 0, 30},
+	{"ring:10", 60, 20, 18, 0.1, 0, 0, 30},  // lanes with losses of their own would be far off
+	{"ring:10", 60, 20, 10, 0.05, 0, 0, 30}, // the most for which they have them
 	{"grid:4x4", 40, 10, 5, 0, 0.03, 0, 20},
 	{"full:12", 40, 10, 5, 0.3, 0.02, 0, 20},
 	{"grid:4x4", 40, 10, 5, 0, 0, 1, 10},
@@ -47,6 +48,8 @@ var largeCases = []hardCase{
 	{"full:100", 100, 20, 10, 0.3, 0.02, 0, 80},
 	{"grid:9x9", 150, 30, 15, 0, 0, 3, 80},
 	{"full:6", 500, 100, 50, 0, 0, 0, 40},
+	{"ring:20", 100, 20, 18, 0.1, 0, 0, 80},
+	{"ring:20", 100, 20, 10, 0.05, 0, 0, 120},
 	{"grid:6x6", 30, 6, 1, 0.05, 0, 0, 300},
 	{"ring:20", 40, 10, 10, 0.1, 0, 0, 80},
 	{"grid:6x6", 12, 11, 5, 0.2, 0, 0, 30},

@@ -40,6 +40,9 @@ func (r Request) words(ctx context.Context) int {
 	}
 	enough := min(r.Runs, mostForHonesty)
 	words := max(fullWords(r.kind(), r.Config.Params, r.Runs), fewest, int(min(plenty/each, mostForHonesty)))
+	if r.Config.Churn > 0 {
+		words = max(words, 2*fewest) // one early newcomer can end all the runs of a word
+	}
 	if words < enough {
 		words = max(words, int(forEachRoundOfWait*longestWait(ctx, r.Config)))
 	}
