@@ -11,6 +11,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"golang.org/x/text/unicode/norm"
 
+	"shufflescope/engine/internal/sample"
 	"shufflescope/engine/internal/tomlfile"
 	"shufflescope/engine/topology"
 	"shufflescope/model"
@@ -106,7 +107,7 @@ func locate(dir, written string) string {
 			return resolve(spelling)
 		}
 	}
-	if written == topology.StandardInput {
+	if written == topology.StandardInput || sample.Has(written) {
 		return written
 	}
 	return resolve(written)
@@ -180,6 +181,8 @@ func (s Scenario) Encode(dir string) []byte {
 	if path := s.Topology.Path(); path == topology.StandardInput {
 		howToOpen, version = "# The network came from standard input, and is not stored here. Pipe it in again:\n"+
 			"#   shufflescope --scenario FILE < NETWORK", 2
+	} else if sample.Has(path) {
+		version = 3
 	} else if path != "" && !filepath.IsAbs(path) {
 		s.Topology = fileSpec(notStandardInput(relativeTo(dir, path)))
 	}

@@ -11,6 +11,7 @@ import (
 
 	"shufflescope/engine/internal/clock"
 	"shufflescope/engine/internal/netfile"
+	"shufflescope/engine/internal/sample"
 	"shufflescope/engine/internal/textfile"
 )
 
@@ -73,6 +74,9 @@ var standardInput = sync.OnceValues(func() (textfile.Text, error) {
 func (s Spec) text() (textfile.Text, error) {
 	if s.path == StandardInput {
 		return standardInput()
+	}
+	if data, found := sample.Read(s.path); found {
+		return textfile.Decode(data)
 	}
 	return textfile.Read(s.path, MaxFileBytes)
 }
