@@ -57,7 +57,7 @@ func Register(r Rival) error {
 	}
 	cost := "memory without bound"
 	if r.isPolicy() {
-		cost = "items die out"
+		cost = "items can die out"
 	} else if r.Tires {
 		cost = "some nodes may never be reached"
 	}

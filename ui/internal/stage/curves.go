@@ -45,6 +45,7 @@ func (set *curveSet) add(series widget.Series, rounds, x, y []float64) *curve {
 func (st *Stage) curves(panel Panel) []curve {
 	now, end := float64(st.session.ShownRound()), float64(st.session.TimeAxis())
 	set := &curveSet{panel: panel, soon: min(end, max(1.25*now, end/8)), end: end}
+	st.addOtherRuns(set)
 	st.addFormulas(set)
 	for _, g := range st.overlays.ghosts {
 		series := widget.Series{Name: g.label(st.session.Scenario()), Colour: theme.Muted, Stroke: widget.Dashed}

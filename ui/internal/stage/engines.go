@@ -68,6 +68,9 @@ func (st *Stage) engines() []int {
 	if maps, _ := st.panels(); len(maps) == 1 {
 		return []int{int(maps[0] - FirstMap)}
 	}
+	if st.show.Runs { // the second engine would pass for one of them
+		return []int{0}
+	}
 	return []int{1, 0}
 }
 

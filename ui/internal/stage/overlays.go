@@ -17,7 +17,8 @@ const mostGhosts = 3
 // overlays are the curves that the user can add to the plots.
 type overlays struct {
 	ghosts []ghost
-	finite background.Task[finiteKey, finiteCurves]
+	finite background.Task[finiteKey, sampledCurves]
+	runs   background.Task[runsKey, []sampledCurves]
 }
 
 // A ghost is one engine's curves from an earlier setting.
@@ -62,17 +63,15 @@ type finiteKey struct {
 	nodes, horizon int
 }
 
-type finiteCurves struct{ rounds, x, y []float64 }
-
 func (st *Stage) refreshFinite(visible bool) {
 	task, key := &st.overlays.finite, finiteKey{st.session.Scenario().Params, st.session.Nodes(), st.session.TimeAxis()}
 	if !st.show.Finite || !visible || key.nodes == 0 {
 		task.Cancel()
 		return
 	}
-	task.Ensure(st.session.Group, key, func(_ context.Context, publish func(finiteCurves)) {
+	task.Ensure(st.session.Group, key, func(_ context.Context, publish func(sampledCurves)) {
 		const points = 200
-		var f finiteCurves
+		var f sampledCurves
 		for i := range points + 1 {
 			f.rounds = append(f.rounds, float64(i)*float64(key.horizon)/points)
 		}

@@ -36,6 +36,8 @@ func (st *Stage) plot(c canvas.Canvas, panel Panel) (plot widget.Plot) {
 		return st.copiesPlot(c)
 	case Survivors:
 		plot = st.survivorsPlot(c)
+	case Missing:
+		plot = st.missingPlot(c)
 	default:
 		plot = st.sharePlot(c, panel)
 	}
@@ -66,9 +68,13 @@ func plotTitle(c canvas.Canvas, name string, meanings ...string) []canvas.Span {
 }
 
 // shareTitle goes by y's wordings, which are the longer, so that the two titles match.
-func shareTitle(c canvas.Canvas, panel Panel) []canvas.Span {
+func (st *Stage) shareTitle(c canvas.Canvas, panel Panel) []canvas.Span {
 	ofX := []string{" replication: nodes that hold d", ": nodes that hold d", ": hold d", ""}
 	ofY := []string{" coverage: nodes that have seen d", ": nodes that have seen d", ": have seen d", ""}
+	if st.tires(st.engines()[0]) && len(st.engines()) == 1 {
+		ofX = []string{": nodes that spread d", ": spread d", ""}
+		ofY = []string{": all nodes that know d", ": know d", ""}
+	}
 	name := canvas.Bold(theme.Plain, xOrY(panel, "x(t)", "y(t)"))
 	fitting := slices.Index(ofY, longestFitting(c, ofY, name))
 	return []canvas.Span{name, canvas.Muted(xOrY(panel, ofX, ofY)[fitting])}
@@ -77,7 +83,7 @@ func shareTitle(c canvas.Canvas, panel Panel) []canvas.Span {
 // sharePlot is that of x or of y.
 func (st *Stage) sharePlot(c canvas.Canvas, panel Panel) widget.Plot {
 	plot := widget.Plot{Top: 1, Ceiling: 1, Format: widget.Percent, Margin: len("100%")}
-	plot.Title = shareTitle(c, panel)
+	plot.Title = st.shareTitle(c, panel)
 	if level := st.session.Scenario().Params.Equilibrium(); panel == Replication && st.showsFormula() {
 		plot.Top = min(1, 1.1*level)
 		if !st.options.Explains { // a lesson speaks of it

@@ -101,6 +101,9 @@ func (st *Stage) rivalsCost(rival engine.Rival) []string {
 			fate = ", but not d"
 		}
 		alive := fmt.Sprintf("%d of %d survive%s", shot.Survivors[1], p.Items, fate)
+		if shot.Survivors[1] == p.Items {
+			return []string{fmt.Sprintf("So far all %d survive; see what a smaller c does.", p.Items), "None has yet."}
+		}
 		kept := fmt.Sprintf("%s; the shuffle keeps %d.", alive, shot.Survivors[0])
 		return []string{kept, alive + "."}
 	case !rival.Tires:

@@ -29,6 +29,7 @@ const (
 	Coverage
 	ItemCopies
 	Survivors
+	Missing // the nodes that have not seen d
 )
 
 // Show is what a stage shows. While the session is concealed, it leaves out the
@@ -38,6 +39,7 @@ type Show struct {
 	// the plots lack that engine too, unless it has no map at all.
 	Panels                    []Panel
 	Formula, Forecast, Finite bool
+	Runs                      bool             // others, behind the one on screen
 	Ghost                     *replay.Snapshot // an earlier run, or nil
 }
 
@@ -97,6 +99,7 @@ var directions = [4]image.Point{{X: -1}, {Y: 1}, {Y: -1}, {X: 1}}
 // Refresh follows the session, and asks it for what is to be shown.
 func (st *Stage) Refresh(visible bool) {
 	st.refreshFinite(visible)
+	st.refreshOtherRuns(visible)
 	shot := st.session.Shot()
 	if shot != nil && shot.Sheet != st.maps.sheet {
 		st.maps.sheet, st.maps.zoom, st.maps.centre = shot.Sheet, 0, shot.Sheet.Place(shot.Origin)

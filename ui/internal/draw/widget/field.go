@@ -158,6 +158,21 @@ func (f *field) draw(series []Series) {
 	}
 }
 
+// drawHairs gives them cells of their own, so that all else is drawn over them.
+func (f *field) drawHairs(series []Series) {
+	if !slices.ContainsFunc(series, func(s Series) bool { return s.Stroke == Hair }) {
+		return
+	}
+	behind := *f
+	behind.cells = make([]plotCell, len(f.cells))
+	for i, s := range series {
+		if s.Stroke == Hair {
+			behind.add(i, s)
+		}
+	}
+	behind.draw(series)
+}
+
 // drawBand tints each cell by how much of it is in the band, which softens its edges.
 func (f *field) drawBand(s Series) {
 	tints := [...]theme.Colour{1: theme.BandRim, theme.BandEdge, theme.Band, theme.Band} // by quarters

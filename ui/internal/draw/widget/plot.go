@@ -84,10 +84,11 @@ func (p Plot) Draw(c canvas.Canvas) Drawn {
 	for i, s := range series {
 		if s.Stroke == Shaded {
 			f.drawBand(s)
-		} else {
+		} else if s.Stroke != Hair {
 			ends[i], visible[i] = f.add(i, s)
 		}
 	}
+	f.drawHairs(series)
 	for _, m := range p.Markers {
 		f.Sub(f.column(m.At), 0, 1, f.Height).Fill('┊', canvas.Style{Fg: m.Colour})
 	}

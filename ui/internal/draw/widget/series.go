@@ -20,6 +20,7 @@ const (
 	Dashed
 	Crosses // short dashes, and in whole cells crosses
 	Shaded  // a band from Curve to Upper, in the theme's Band colours
+	Hair    // one of many, behind all other strokes and their names
 )
 
 var strokes = [...]struct {
@@ -34,6 +35,7 @@ var strokes = [...]struct {
 	Dashed:  {"xxxx  ", "⠒⠐", []rune("╌╎╭╮╰╯"), []rune("~:~~~~")},
 	Crosses: {"xxx ", "⠒⠂", []rune("++++++"), []rune("++++++")},
 	Shaded:  {"", "  ", []rune("░"), []rune("'")},
+	Hair:    {"x", "⠒⠒", []rune("······"), []rune("......")},
 }
 
 func (s Stroke) unbroken() bool { return len(strokes[s].dots) == 1 }
