@@ -31,6 +31,7 @@ type Options struct {
 
 	Learn  bool           // open in the Learn view
 	Lesson *lesson.Lesson // and start this lesson
+	Record string         // unless empty, the CSV file that keeps the first guesses
 
 	Theme string // "dark" or "light"; anything else asks the terminal
 	ASCII bool
@@ -82,6 +83,7 @@ func (e *explorer) run(typedAhead ...tea.KeyMsg) error {
 	})
 
 	_, err := program.Run()
+	closeErr := e.closeViews()
 	select {
 	case <-e.session.Group.Stop(): // lets a file that is being written be finished
 	case <-time.After(time.Second):
@@ -94,9 +96,9 @@ func (e *explorer) run(typedAhead ...tea.KeyMsg) error {
 		return &CrashError{crash.Cause, crash.Stack, flags}
 	}
 	if errors.Is(err, terminal.ErrClosed) {
-		return nil
+		return closeErr
 	}
-	return errors.Join(err, e.session.Failure())
+	return errors.Join(err, closeErr, e.session.Failure())
 }
 
 // limitGarbage follows the size of the network.

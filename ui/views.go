@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"errors"
 	"strings"
 
 	"shufflescope/ui/internal/draw/canvas"
@@ -27,6 +28,7 @@ func (e *explorer) openViews(options Options) {
 	if options.Learn {
 		env.Lesson = options.Lesson
 	}
+	env.Record = options.Record
 	var names []string
 	var keys []input.Group
 	for tab, open := range tabs {
@@ -42,11 +44,22 @@ func (e *explorer) openViews(options Options) {
 	e.chrome.SetViews(names, keys)
 }
 
+func (e *explorer) closeViews() (err error) {
+	for _, v := range e.views {
+		if closer, ok := v.(view.Closer); ok {
+			err = errors.Join(err, closer.Close())
+		}
+	}
+	return err
+}
+
 func (e *explorer) active() view.View { return e.views[e.chrome.Active()] }
 
 func (e *explorer) showing(v view.View) view.Showing {
-	if host, ok := e.active().(view.Host); ok && strings.EqualFold(host.Guest(), v.Name()) {
-		return view.Showing{Visible: true, Guest: true, Conceal: host.Conceals()}
+	if host, ok := e.active().(view.Host); ok {
+		if name, subject := host.Guest(); strings.EqualFold(name, v.Name()) {
+			return view.Showing{Visible: true, Guest: true, Conceal: host.Conceals(), Subject: subject}
+		}
 	}
 	return view.Showing{Visible: v == e.active()}
 }

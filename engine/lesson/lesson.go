@@ -18,14 +18,15 @@ type Lesson struct {
 	Name           string // of its file, without the ending
 	Title, Summary string
 	Steps          []Step
+	Warnings       []string // of what its author may not have meant, each with its line
 }
 
 // A Step is one round of predicting, trying and explaining, or only tells.
 type Step struct {
 	Scenario scenario.Scenario // the step starts at its Round
 	Until    int               // the round at which play stops
-	Show     string            // "explore", "exchange", "tune" or "theory"
-	Overlays []string          // any of "previous", "average" (the forecast) and "finite"
+	Show     string            // "explore", "exchange", "lost-reply" (an exchange with one), "tune" or "theory"
+	Overlays []string          // any of "previous", "average" (the forecast), "finite" and "runs"
 	Staging
 
 	// Tell is the text of a step that asks nothing. For a caller that knows only

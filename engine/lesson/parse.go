@@ -22,8 +22,8 @@ const (
 )
 
 var (
-	views    = []string{"explore", "exchange", "tune", "theory"}
-	overlays = []string{"previous", "average", "finite"}
+	views    = []string{"explore", "exchange", "lost-reply", "tune", "theory"}
+	overlays = []string{"previous", "average", "finite", "runs"}
 )
 
 // A parser carries what a step inherits.
@@ -58,6 +58,11 @@ func parse(text, dir string) (Lesson, error) {
 		step, err := p.step(section, lesson.Steps)
 		if err != nil {
 			return lesson, err
+		}
+		if doubt := step.doubt(section); doubt != nil && sections[0].Version >= 3 {
+			return lesson, doubt
+		} else if doubt != nil {
+			lesson.Warnings = append(lesson.Warnings, doubt.Error())
 		}
 		lesson.Steps = append(lesson.Steps, step)
 	}

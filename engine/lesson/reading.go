@@ -59,6 +59,7 @@ var amounts = map[string]func(Moment) float64{
 	"fair_copies":   func(m Moment) float64 { return float64(m.Nodes) * m.Params.Equilibrium() },
 	"copies":        func(m Moment) float64 { return float64(m.Protocol.Copies) },
 	"covered":       func(m Moment) float64 { return float64(m.Protocol.Covered) },
+	"missing":       func(m Moment) float64 { return float64(m.Nodes - m.Protocol.Covered) },
 	"items_left":    func(m Moment) float64 { return float64(m.Distinct) },
 	"sent_per_node": func(m Moment) float64 { return float64(m.Protocol.Sent) / float64(m.Nodes) },
 	"alpha":         func(m Moment) float64 { return m.Params.Alpha() },
@@ -66,6 +67,7 @@ var amounts = map[string]func(Moment) float64{
 
 	"rival_copies":        func(m Moment) float64 { return float64(m.Model.Copies) },
 	"rival_covered":       func(m Moment) float64 { return float64(m.Model.Covered) },
+	"rival_missing":       func(m Moment) float64 { return float64(m.Nodes - m.Model.Covered) },
 	"rival_items_left":    func(m Moment) float64 { return float64(m.Rival.Distinct) },
 	"rival_sent_per_node": func(m Moment) float64 { return float64(m.Model.Sent) / float64(m.Nodes) },
 	"rival_half":          func(m Moment) float64 { return float64(m.Rival.Half) },

@@ -9,8 +9,8 @@ import (
 
 // Staging is how much of the screen a step uses. The zero value is all of it.
 type Staging struct {
-	// Panels are any of "map", "second-map", "replication", "coverage", "copies"
-	// and "survivors". Nil means the first four.
+	// Panels are any of "map", "second-map", "replication", "coverage", "missing",
+	// "copies" and "survivors". Nil means the first four.
 	Panels []string
 	// Sliders are named by their scenario keys. Nil means all, and empty none.
 	Sliders      []string
@@ -25,7 +25,7 @@ const (
 
 var (
 	mapPanels  = []string{"map", "second-map"}
-	plotPanels = []string{"replication", "coverage", "copies", "survivors"}
+	plotPanels = []string{"replication", "coverage", "missing", "copies", "survivors"}
 	sliders    = []string{"items", "cache", "sent", "loss", "churn", "round"}
 )
 
@@ -72,6 +72,9 @@ func eachOnce(e tomlfile.Entry, kind string, known []string) error {
 // checkPanels refuses panels that the step could not draw.
 func (s Step) checkPanels(section tomlfile.Section) error {
 	own := find(section, "panels")
+	if s.Show == "lost-reply" && s.Scenario.Loss == 0 && !s.Scenario.Rates {
+		return find(section, "show").Fail("no reply is lost in this step; set its loss, or its rates")
+	}
 	if s.Show != views[0] {
 		if own.Line > 0 {
 			return own.Fail(fmt.Sprintf("show = %q has panels of its own, so leave panels out", s.Show))

@@ -50,6 +50,16 @@ func (p *parser) step(section tomlfile.Section, earlier []Step) (Step, error) {
 	)
 }
 
+// doubt finds a question about a run that is never played. Versions 1 and 2 allowed one.
+func (s Step) doubt(section tomlfile.Section) error {
+	showsRun := s.Show == "explore" || s.Show == "theory"
+	if s.Tell != "" || !showsRun || s.Until > 0 || find(section, "until").Line > 0 {
+		return nil
+	}
+	return fmt.Errorf("line %d: the step asks but has no until, so it would explain round 0; "+
+		"give the round to play to, or until = 0", section.Line)
+}
+
 func (s *Step) readers(section tomlfile.Section, first bool) map[string]reader {
 	readers := map[string]reader{
 		"tell":    prose(&s.Tell, longestText),

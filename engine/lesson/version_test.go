@@ -112,3 +112,56 @@ func TestErrorsInVersion2KeysNameTheLineAndTheCause(t *testing.T) {
 		}
 	}
 }
+
+const version3 = `version = 3
+title = "T"
+[[step]]
+tell = "Look."
+panels = ["missing"]
+overlays = ["runs"]
+set = { topology = "file:sample:shifts.csv", replay = "2h", rival = "pull" }
+explain = "{missing} and {rival_missing}"
+[[step]]
+tell = "Watch."
+show = "lost-reply"
+set.loss = 0.1
+`
+
+func TestAVersion3LessonOpensWholeInAnyFolder(t *testing.T) {
+	lesson, err := parse(version3, t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	step := lesson.Steps[0]
+	now := Moment{Nodes: 10, Protocol: engine.Counts{Covered: 3}, Model: engine.Counts{Covered: 8}}
+	if step.Explain(now, now) != "7 and 2" || step.Panels[0] != "missing" || step.Overlays[0] != "runs" {
+		t.Errorf("step 1 is %+v", step)
+	}
+	if net, err := step.Scenario.Network(t.Context(), nil); err != nil || net.Trace().Rounds() != 8 {
+		t.Error(err)
+	}
+	if saved := string(step.Scenario.Encode(t.TempDir())); !strings.Contains(saved, "'file:sample:shifts.csv'") {
+		t.Errorf("the step is saved as\n%s", saved)
+	}
+	_, err = parse(strings.Replace(version3, "set.loss = 0.1", "", 1), ".")
+	if err == nil || !strings.HasPrefix(err.Error(), "line 11: no reply is lost") {
+		t.Error(err)
+	}
+}
+
+func TestAQuestionWithoutUntilIsDoubtedAndFromVersion3Refused(t *testing.T) {
+	const text = "title = 'T'\n[[step]]\npredict = 'p'\nchoices = ['a', 'b']\nanswer = 1\ntry = 't'\nexplain = 'e'\n"
+	const want = "line 3: the step asks but has no until"
+	old, err := parse("version = 2\n"+text, ".")
+	if err != nil || old.Steps[0].Until != 0 || len(old.Warnings) != 1 || !strings.HasPrefix(old.Warnings[0], want) {
+		t.Errorf("got %+v, %v", old, err)
+	}
+	if _, err := parse("version = 3\n"+text, "."); err == nil || !strings.HasPrefix(err.Error(), want) {
+		t.Error(err)
+	}
+	for _, meant := range []string{"until = 0", "set.round = 5", "show = 'exchange'", "show = 'tune'"} {
+		if _, err := parse("version = 3\n"+text+meant, "."); err != nil {
+			t.Errorf("%s: %v", meant, err)
+		}
+	}
+}

@@ -2,14 +2,10 @@ package cli
 
 import (
 	"errors"
-	"fmt"
-	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"shufflescope/engine"
-	"shufflescope/engine/lesson"
 	"shufflescope/engine/scenario"
 	"shufflescope/ui"
 	"shufflescope/ui/internal/draw/theme"
@@ -79,75 +75,4 @@ item, d, spread. Press ? there for the keys.`,
 		return screen.open(cmd, options)
 	}
 	return cmd
-}
-
-func learnCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "learn [NAME|FILE]",
-		Short: "Take a guided lesson",
-		Example: `  shufflescope learn
-  shufflescope learn gossip
-  shufflescope learn --list`,
-		Args: cobra.MaximumNArgs(1),
-		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-			return lessonNames(), cobra.ShellCompDirectiveDefault
-		},
-	}
-	list, screen := cmd.Flags().Bool("list", false, "print the names of the built-in lessons"), addScreen(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if *list && len(args) > 0 {
-			return fmt.Errorf("unexpected argument %q; --list names every lesson, so leave it out to take one", args[0])
-		} else if *list {
-			var text strings.Builder
-			for _, l := range lesson.Builtin() {
-				fmt.Fprintf(&text, "%-11s %s. %s\n", l.Name, l.Title, l.Summary)
-			}
-			return show(cmd, text.String())
-		}
-		options := ui.Options{Scenario: scenario.Default(), Learn: true}
-		if len(args) == 1 {
-			if options.Lesson, err = findLesson(cmd, args[0]); err != nil {
-				return err
-			}
-		}
-		return screen.open(cmd, options)
-	}
-	return cmd
-}
-
-func lessonNames() (names []string) {
-	for _, l := range lesson.Builtin() {
-		names = append(names, l.Name)
-	}
-	return names
-}
-
-func findLesson(cmd *cobra.Command, name string) (*lesson.Lesson, error) {
-	for _, l := range lesson.Builtin() {
-		if l.Name == name {
-			return &l, nil
-		}
-	}
-	path, err := scenario.ExpandHome(name)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	l, err := lesson.Load(path)
-	if errors.Is(err, os.ErrNotExist) {
-		return nil, fmt.Errorf("%s: no such lesson or file; the lessons are %s",
-			name, strings.Join(lessonNames(), ", "))
-	} else if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	// A network file must not turn out to be missing in front of the class.
-	var built networks
-	for i, step := range l.Steps {
-		if step.Scenario.Topology.Path() == "" {
-			continue
-		}
-		if _, err := built.configure(cmd, step.Scenario, engine.Protocol); err != nil {
-			return nil, fmt.Errorf("%s: step %d: %s", name, i+1, err.Error())
-		}
-	}
-	return &l, nil
 }

@@ -39,6 +39,7 @@ type Section struct {
 	Name    string
 	Line    int
 	Entries []Entry
+	Version int // of the file; only the top level has it
 }
 
 // Fail makes an error that names the entry's line.
@@ -76,7 +77,7 @@ func Read(path string) (string, error) {
 // Parse returns the sections, the top level first. It checks and removes the
 // top-level version key, which is 1 if absent and must not be too new.
 func Parse(text string) ([]Section, error) {
-	r := reader{sections: []Section{{Line: 1}}, text: text, line: 1}
+	r := reader{sections: []Section{{Line: 1, Version: 1}}, text: text, line: 1}
 	r.Reset([]byte(text))
 	var err error
 	for err == nil && r.NextExpression() {
@@ -88,6 +89,7 @@ func Parse(text string) ([]Section, error) {
 		if err := checkVersion(top.Entries[i]); err != nil {
 			return nil, err
 		}
+		top.Version, _ = strconv.Atoi(top.Entries[i].Values[0])
 		top.Entries = slices.Delete(top.Entries, i, i+1)
 	}
 	if err != nil {

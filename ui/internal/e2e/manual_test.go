@@ -71,7 +71,8 @@ func TestTheManualsExamplesWork(t *testing.T) {
 				}
 				for line := range strings.Lines(strings.ReplaceAll(block[3], "\\\n", "")) {
 					if block[1] == "sh" &&
-						(strings.HasPrefix(line, "shufflescope") || strings.HasPrefix(line, "parallel")) {
+						(strings.HasPrefix(line, "shufflescope") || strings.HasPrefix(line, "parallel") ||
+							strings.HasPrefix(line, "awk")) {
 						try(t, dir, strings.TrimSpace(line))
 					}
 				}

@@ -123,6 +123,9 @@ func (s *Session) Inspect(node int) { s.details.Node = node }
 // seekD, the first from there on that involves d.
 func (s *Session) Trace(index int, seekD bool) { s.details.Exchange, s.details.SeekD = index, seekD }
 
+// SeekLoss has Trace look for an exchange in which a lost reply destroys a copy.
+func (s *Session) SeekLoss() { s.details.SeekLoss = true }
+
 // CountItems asks for the copies of every item, even on a large network.
 func (s *Session) CountItems() { s.details.Census = true }
 

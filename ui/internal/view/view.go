@@ -32,27 +32,38 @@ type Env struct {
 	WalkGuest func() bool
 	// Lesson, unless nil, is one that the user asked to start with.
 	Lesson *lesson.Lesson
+	// Record, unless empty, is the file that keeps a student's guesses.
+	Record string
 }
 
 // Showing is whether a view is on screen, and how.
 type Showing struct {
 	Visible bool
-	Guest   bool // within a Host
-	Conceal bool // the host is asking a question, which the guest must not answer
+	Guest   bool   // within a Host
+	Conceal bool   // the host is asking a question, which the guest must not answer
+	Subject string // what the host wants it to open on, or empty
 }
+
+// LostReply is a Subject for the Exchange view.
+const LostReply = "lost-reply"
 
 // A Host is a view that can show another within itself, as a lesson does. The
 // root draws the guest first.
 type Host interface {
 	View
-	// Guest is the Name of the view to show, in any case, or empty.
-	Guest() string
+	// Guest is the Name of the view to show, in any case, or empty, and its Showing.Subject.
+	Guest() (name, subject string)
 	// Conceals is the guest's Showing.Conceal.
 	Conceals() bool
 	// Sliders are the scenario keys of those to show, or nil for all.
 	Sliders() []string
 	// GuestArea is the guest's part of the host's canvas.
 	GuestArea(c canvas.Canvas) canvas.Canvas
+}
+
+// A Closer is a view with something to finish when the program ends.
+type Closer interface {
+	Close() error
 }
 
 // A Walker is a view that has stages of its own, through which a Host can lead.

@@ -3,6 +3,7 @@ package safetext
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -31,6 +32,17 @@ func Cell(text string) string {
 		return "'" + text
 	}
 	return text
+}
+
+var (
+	inlineMarkup = regexp.MustCompile("[\\\\`*_\\[\\]<&~|$#]")
+	blockMarkup  = regexp.MustCompile(`^(?:(\d+)([.)](?: |$))|([>+=-]))`)
+)
+
+// Markdown is Line for a Markdown document, in which the text then shows as it is.
+func Markdown(text string) string {
+	text = inlineMarkup.ReplaceAllString(Line(strings.TrimSpace(text)), `\$0`)
+	return blockMarkup.ReplaceAllString(text, `$1\$2$3`)
 }
 
 // Argument writes a word of a shell command, quoted if it needs to be. What would

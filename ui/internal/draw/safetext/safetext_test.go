@@ -29,3 +29,17 @@ func TestAnArgumentIsQuotedOnlyIfTheShellNeedsIt(t *testing.T) {
 		}
 	}
 }
+
+func TestMarkdownShowsTextAsItIs(t *testing.T) {
+	for text, want := range map[string]string{
+		"21.2% hold d, c/n = 1/5.": "21.2% hold d, c/n = 1/5.",
+		"<b>[a](b) *s* `x` \x1b":   "\\<b>\\[a\\](b) \\*s\\* \\`x\\` \\\\x1b",
+		"12. Then":                 "12\\. Then",
+		"- a":                      "\\- a",
+		"# a":                      "\\# a",
+	} {
+		if got := Markdown(text); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

@@ -45,16 +45,30 @@ func (t *finder) find(ctx context.Context, run engine.Inspector, s *Snapshot, wa
 		t.trace = run.Trace()
 	}
 	s.Exchanges = t.trace.Len()
-	exchange, found := t.trace.Next(func(index int, holders model.Pair) bool {
-		if want.SeekD {
-			return index >= want.Exchange && holders != model.Neither
-		}
-		return index >= min(want.Exchange, s.Exchanges-1)
-	})
+	exchange, found := t.next(want)
 	if found {
 		s.Exchange, s.ExchangeMarks = &exchange, t.marksAround(&exchange, nodes)
 	}
 	return nil
+}
+
+func (t *finder) next(want Details) (engine.Exchange, bool) {
+	for {
+		exchange, found := t.trace.Next(func(index int, holders model.Pair) bool {
+			if want.SeekD && !want.SeekLoss {
+				return index >= want.Exchange && holders != model.Neither
+			}
+			return index >= min(want.Exchange, t.trace.Len()-1)
+		})
+		if !found || !want.SeekLoss || destroysACopy(exchange) {
+			return exchange, found
+		}
+	}
+}
+
+func destroysACopy(e engine.Exchange) bool {
+	gone := func(item int) bool { return !slices.Contains(e.A.After, item) && !slices.Contains(e.B.After, item) }
+	return e.Fate == engine.ReplyLost && slices.ContainsFunc(e.B.Before, gone)
 }
 
 // marksAround is for the exchange that has just been played.

@@ -27,6 +27,7 @@ type Details struct {
 	Census   bool // count the items, even if that is slow
 	Loads    bool // shade the maps by the items that each node has sent
 	SeekD    bool // trace the first from there on that involves d
+	SeekLoss bool // or rather the first in which a lost reply destroys a copy
 }
 
 // NoDetails asks for none.

@@ -100,6 +100,9 @@ func (v *exchangeView) drawStory(c canvas.Canvas) int {
 		story = "B is down, so A's request is lost and neither cache changes."
 	}
 	y := c.Paragraph(0, canvas.Plain(story))
+	if v.seeksLoss() && holders(e.A.Before, e.B.Before) == model.Neither {
+		return y // it was not picked for d's sake
+	}
 	return c.Paragraph(y, canvas.Bold(theme.Holder, about))
 }
 
@@ -108,7 +111,7 @@ func (v *exchangeView) drawHead(c canvas.Canvas) {
 	e, items := shot.Exchange, shot.Config.Params.Items
 	if c.Height == 1 {
 		place := fmt.Sprintf("%d of %d", e.Index+1, shot.Exchanges)
-		place = c.Fitting(c.Width-v.drawPhases(c), fmt.Sprint(place, ", round ", e.Round), place, "")
+		place = c.Fitting(c.Width-v.drawPhases(c)-1, fmt.Sprint(place, ", round ", e.Round), place, "")
 		c.WriteRight(c.Width, 0, canvas.Muted(place))
 		return
 	}

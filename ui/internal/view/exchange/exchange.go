@@ -49,8 +49,9 @@ type exchangeView struct {
 	// before has been answered.
 	moves []func()
 
-	guest  bool
-	flight background.Task[flightKey, float64] // how far the messages have got
+	guest       bool
+	opensOnLoss bool                                // on a lost reply, and not on an exchange of d
+	flight      background.Task[flightKey, float64] // how far the messages have got
 }
 
 // New makes the view.
@@ -122,6 +123,7 @@ func (v *exchangeView) goTo(round, index int, search search) {
 
 func (v *exchangeView) Refresh(showing view.Showing) {
 	v.guest = showing.Guest
+	v.opensOnLoss = showing.Subject == view.LostReply
 	if !showing.Visible {
 		v.moves = nil
 		v.flight.Cancel()
@@ -133,7 +135,12 @@ func (v *exchangeView) Refresh(showing view.Showing) {
 	v.catchUp()
 	v.refreshFlight()
 	v.session.Trace(v.index, v.search != noSearch)
+	if v.seeksLoss() {
+		v.session.SeekLoss()
+	}
 }
+
+func (v *exchangeView) seeksLoss() bool { return v.opensOnLoss && v.search == onOpening }
 
 // catchUp makes the moves that were waiting for an answer.
 func (v *exchangeView) catchUp() {
@@ -171,5 +178,5 @@ func (v *exchangeView) answered() bool {
 		return false
 	}
 	request := v.session.Shot().Request
-	return request.Exchange == v.index && request.SeekD == (v.search != noSearch)
+	return request.Exchange == v.index && request.SeekD == (v.search != noSearch) && request.SeekLoss == v.seeksLoss()
 }

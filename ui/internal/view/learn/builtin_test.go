@@ -1,7 +1,6 @@
 package learn_test
 
 import (
-	"flag"
 	"fmt"
 	"image"
 	"strings"
@@ -11,8 +10,6 @@ import (
 	"shufflescope/ui/internal/uitest"
 	"shufflescope/ui/internal/view/learn"
 )
-
-var seeds = flag.Int("seeds", 0, "check every lesson's claims on so many further seeds")
 
 // requireWholeStage returns the row at which the text starts.
 func requireWholeStage(t *testing.T, d uitest.Driver) int {
@@ -62,11 +59,11 @@ func TestEnterPlaysEveryLessonWhichShowsWhatItClaims(t *testing.T) {
 						t.Errorf("step %d jumped to round %d", i+1, d.Session.Round())
 					}
 					playOut(d.Keys("+ + + + + + + +"))
-				} else if step.Show == "exchange" {
+				} else if step.Show == "exchange" || step.Show == "lost-reply" {
 					d.Keys("enter enter enter enter enter")
 				}
 				now := learn.MomentOf(d.See(fmt.Sprint("round ", step.Until)).Session.Shot())
-				if held, failed := step.Check(now, before); held == nil && step.Explains() || failed != nil {
+				if held, failed := step.Check(now, before); held == nil && step.Explains() && step.Until > 0 || failed != nil {
 					t.Errorf("step %d: %q held and %q failed:\n%s", i+1, held, failed, d.Text())
 				}
 				read(step.Explain(now, before))
@@ -85,43 +82,25 @@ func TestEnterPlaysEveryLessonWhichShowsWhatItClaims(t *testing.T) {
 	}
 }
 
+// The slow ones are left to learn --check --seeds.
 func TestClaimsHoldOnFreshSeeds(t *testing.T) {
 	for _, l := range lesson.Builtin() {
-		count := *seeds
-		if first := l.Steps[0].Scenario; first.Topology.Nodes()*first.Params.Cache <= 5000 { // it is quick
-			count = max(count, 3)
+		if first := l.Steps[0].Scenario; first.Topology.Nodes()*first.Params.Cache > 5000 {
+			continue
 		}
-		t.Run(l.Name, func(t *testing.T) {
-			for run := range count {
-				l := builtin(l.Name)
-				for i := range l.Steps {
-					l.Steps[i].Scenario.Seed += uint64(1000 + 10*run)
-					l.Steps[i].Overlays = nil // a forecast only takes time
-				}
-				d := take(t, l)
-				var before lesson.Moment
-				for i, step := range l.Steps {
-					if step.Tell == "" {
-						d.Keys("n")
-					}
-					if step.Explains() {
-						d.Keys("n")
-					}
-					now := learn.MomentOf(d.Session.Shot())
-					if _, failed := step.Check(now, before); failed != nil || now.Protocol.Round != step.Until {
-						t.Errorf(
-							"seed %d, step %d: %q failed: %s",
-							step.Scenario.Seed,
-							i+1,
-							failed,
-							step.Explain(now, before),
-						)
-					}
-					before = now
-					d.Keys("n")
-				}
-				<-d.Session.Group.Stop()
-			}
-		})
+		report, err := learn.Check(t.Context(), l, 3, func() {})
+		if err != nil || report.Failures() != nil {
+			t.Errorf("%s: %q, %v", l.Name, report.Failures(), err)
+		}
 	}
+}
+
+func TestLessonsShowWhatTheySpeakOf(t *testing.T) {
+	take(t, builtin("loss")).Miss("×").Keys("enter enter enter enter enter").See("reply lost", "A never got")
+	take(t, builtin("rumour")).Keys("n n n n").See("x(t): spread d", "y(t): know d").Miss("hold d")
+	take(t, builtin("push-pull")).Resize(120, 35).Keys("n n").See("Missing", "1000┤", " 100┤", "  10┤", "   1┤", "   0┤")
+	take(t, builtin("time")).Miss("Read ").Keys("enter n").See("eve4", "in contact")
+
+	d := take(t, written(t, question+"until = 9\npanels = ['coverage']\noverlays = ['runs']\n"))
+	d.Miss("other runs").Keys("n n").See("20 other runs").Miss("model")
 }

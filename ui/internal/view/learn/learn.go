@@ -20,8 +20,9 @@ type learnView struct {
 	walkGuest func() bool
 
 	lessons  []lesson.Lesson // read when first needed
-	finished map[int][]int   // the guesses, in each lesson that was taken to its end
-	picked   int             // in the list
+	finished map[string]bool // the names of those that were taken to their end
+	first    firstGuesses
+	picked   int // in the list
 	cover    cover
 
 	running bool
@@ -35,7 +36,7 @@ type learnView struct {
 func New(env view.Env) view.View {
 	v := &learnView{
 		session: env.Session, zones: env.Zones, stage: stage.New(env.Session, stage.Options{Zones: env.Zones}),
-		walkGuest: env.WalkGuest, finished: map[int][]int{},
+		walkGuest: env.WalkGuest, finished: map[string]bool{}, first: openGuesses(env.Record),
 	}
 	if env.Lesson != nil {
 		v.open(env.Lesson)
@@ -92,11 +93,26 @@ func (v *learnView) onStage() bool { return v.running && v.current().Show == "ex
 
 func (v *learnView) Conceals() bool { return v.running && v.part == predicting }
 
-func (v *learnView) Guest() string {
-	if !v.running || v.onStage() {
-		return ""
+func (v *learnView) Guest() (name, subject string) {
+	switch {
+	case !v.running || v.onStage():
+		return "", ""
+	case v.current().Show == view.LostReply:
+		return "exchange", view.LostReply
 	}
-	return v.current().Show
+	return v.current().Show, ""
+}
+
+// Close has a last try at the record.
+func (v *learnView) Close() error {
+	v.first.save()
+	return v.first.problem()
+}
+
+// done reports a lesson that was taken to its end, or has a guess for every question.
+func (v *learnView) done(l lesson.Lesson) bool {
+	score := v.first.score(l)
+	return v.finished[l.Name] || score.asked > 0 && score.guessed == score.asked
 }
 
 func (v *learnView) Sliders() []string {
@@ -108,7 +124,7 @@ func (v *learnView) Sliders() []string {
 
 func (v *learnView) pick(by int) {
 	if v.running {
-		v.guesses[v.step] = (v.guesses[v.step] + by + len(v.current().Choices)) % len(v.current().Choices)
+		v.choice = (v.choice + by + len(v.current().Choices)) % len(v.current().Choices)
 	} else {
 		v.picked = (v.picked + by + len(v.lessons)) % len(v.lessons)
 	}
@@ -124,6 +140,9 @@ func (v *learnView) Refresh(showing view.Showing) {
 	}
 	if !showing.Visible || v.running {
 		v.cover.Cancel()
+	}
+	if err := v.first.problem(); err != nil && showing.Visible {
+		v.session.Warn(err.Error() + ".")
 	}
 	v.stage.Refresh(showing.Visible && v.onStage())
 }

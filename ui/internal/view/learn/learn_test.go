@@ -3,9 +3,11 @@ package learn_test
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -13,6 +15,7 @@ import (
 	"shufflescope/engine/scenario"
 	"shufflescope/ui"
 	"shufflescope/ui/internal/uitest"
+	"shufflescope/ui/internal/view/learn"
 )
 
 func builtin(name string) lesson.Lesson {
@@ -152,26 +155,58 @@ func TestAFinishedLessonHasARecapAndATick(t *testing.T) {
 	d := take(t, written(t, question+"recap = 'The point.'\n"+question))
 	miss(t, d.Keys("esc"), "✓")
 	d.Keys("enter down enter enter enter enter enter enter").
-		See("Recap: you guessed 1 of 2", "✓ The point.", "! In fact: Which? That.")
+		See("Recap: 1 of 2 right first time", "✓ The point.", "! In fact: Which? That.")
 	d.Keys("enter").
-		See("1 of 14 done", "✓ Mine").
-		Resize(120, 35).
+		See("1 of 15 done", "✓ Mine").
+		Resize(120, 40).
 		Settle().
 		See("✓ Mine", "✓ The point.", "Gossip at work")
 }
 
 func TestAClickPicksALessonOrAChoiceAndGoesOn(t *testing.T) {
 	d := uitest.OpenTiny(t).Keys("5")
-	for _, text := range []string{"Lost messages", "Few of them", "Try it"} {
+	for _, text := range []string{"Push against pull", "None at all", "Try it"} {
 		x, y := d.Find(text)
 		d.Left(tea.MouseActionPress, x, y).Left(tea.MouseActionRelease, x, y).Settle()
 	}
-	playOut(d).See("In fact: All of them", "Your guess: Few of them")
+	playOut(d).See("In fact: A few dozen")
 }
 
 func TestALessonGivesNoVerdictOnAnotherRun(t *testing.T) {
-	d := take(t, builtin("loss")).Keys("enter down shift+right n").See("You changed the run (loss=0.1)")
-	d.Keys("enter").See("Right: All of them", "All 200.").Keys("enter down enter n").See("Right: Some vanish")
+	d := take(t, written(t, question+"until = 9\nsliders = ['loss']\n"))
+	d.Keys("down enter shift+right n").See("You changed the run (loss=0.1)")
+	d.Keys("enter").See("Right: That", "Because.")
+}
+
+func TestOnlyTheFirstGuessCounts(t *testing.T) {
+	d := take(t, written(t, question+"until = 2\n"))
+	d.Keys("n n").See("In fact: That").Keys("b down n n").See("Right: That").Keys("n").See("0 of 1 right first time")
+	d.Keys("enter enter down n n n").See("0 of 1 right first time")
+}
+
+func TestAnEnterMeantToSkipTheRunLeavesTheExplanation(t *testing.T) {
+	learn.SetLateEnter(t, time.Hour)
+	d := take(t, written(t, question+"until = 3\n"+question+"until = 3\n"))
+	playOut(d.Keys("enter enter")).Keys("enter").See("Because.", "1/2")
+	d.Keys("n enter enter enter").See("Because.", "2/2").Keys("enter").See("Because.")
+	learn.SetLateEnter(t, 0)
+	d.Keys("enter").See("Recap")
+}
+
+func TestAnOldStepWithoutAnEndExplainsTheRoundOnScreen(t *testing.T) {
+	d := take(t, written(t, strings.Replace(question, "Because.", "At {round}.", 1)))
+	d.Keys("enter").See("Space plays").Keys(". . enter").See("At 2.")
+}
+
+func TestACheckSaysWhatTheScreenDoes(t *testing.T) {
+	step := strings.Replace(question, "Because.", "Seen by {covered}, {model_y} in the model.", 1) + "until = 9\n"
+	l := written(t, step+strings.Replace(step, "{covered}", "{before.covered} then {covered}", 1)+"set.sent = 2\n")
+	report, err := learn.Check(t.Context(), l, 0, func() {})
+	explanations := regexp.MustCompile(`Seen by .*`).FindAllString(report.Markdown(), -1)
+	if err != nil || len(explanations) != 2 {
+		t.Fatal(report.Markdown(), err)
+	}
+	take(t, l).Keys("n n").See(explanations[0]).Keys("n n n").See(explanations[1])
 }
 
 func TestAnExplanationOutlastsARewindButNotANewSeed(t *testing.T) {

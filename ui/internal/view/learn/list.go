@@ -2,7 +2,7 @@ package learn
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
@@ -16,8 +16,14 @@ const introduction = "Each takes a minute or two: you guess what will happen, " 
 func (v *learnView) drawList(c canvas.Canvas) {
 	const listWidth, border = 56, 2
 	title := []canvas.Span{canvas.Bold(theme.Plain, "Lessons")}
-	if len(v.finished) > 0 {
-		title = append(title, canvas.Muted(fmt.Sprintf(": %d of %d done", len(v.finished), len(v.lessons))))
+	done := 0
+	for _, l := range v.lessons {
+		if v.done(l) {
+			done++
+		}
+	}
+	if done > 0 {
+		title = append(title, canvas.Muted(fmt.Sprintf(": %d of %d done", done, len(v.lessons))))
 	}
 	if c.Width < wide || c.Height < 2*len(v.lessons)+border {
 		list, rest := c.CutTop(len(v.lessons) + len(c.Sub(0, 0, c.Width-2*border, 0).Wrap(introduction)) + 1 + border)
@@ -46,7 +52,7 @@ func (v *learnView) drawEntries(c canvas.Canvas, rows int) {
 		if i == v.picked {
 			pointer, name = canvas.Bold(theme.Accent, "▸ "), canvas.Bold(theme.Accent, l.Title)
 		}
-		if _, done := v.finished[i]; done {
+		if v.done(l) {
 			mark = canvas.Bold(theme.Analytic, " ✓ ")
 		}
 		if x := entry.Write(0, 0, pointer, mark, name); rows == 1 {
@@ -67,16 +73,11 @@ func (v *learnView) drawEntries(c canvas.Canvas, rows int) {
 func (v *learnView) drawOutline(c canvas.Canvas) (rest canvas.Canvas) {
 	const leastRows = 4
 	l, width := v.lessons[v.picked], c.Width-4
-	asked := 0
-	for _, step := range l.Steps {
-		if step.Tell == "" {
-			asked++
-		}
-	}
-	facts := fmt.Sprintf("%s, with %s.", widget.Plural(len(l.Steps), "step"), widget.Plural(asked, "question"))
+	score := v.first.score(l)
+	facts := fmt.Sprintf("%s, with %s.", widget.Plural(len(l.Steps), "step"), widget.Plural(score.asked, "question"))
 	body := wrapped(c, width, canvas.Plain(introduction))
-	if guesses, done := v.finished[v.picked]; done {
-		facts, body = strings.TrimSuffix("Done: "+score(l.Steps, guesses), ": ")+".", points(c, width, l.Steps, guesses)
+	if v.done(l) {
+		facts, body = score.after("Done")+".", slices.Concat(v.points(c, width)...)
 	}
 	rows := append(wrapped(c, width, canvas.Bold(theme.Plain, l.Summary)), wrapped(c, width, canvas.Muted(facts))...)
 	rows = append(rows, body...)

@@ -89,9 +89,9 @@ func (v *learnView) drawRow(c canvas.Canvas, y int, r row) {
 	}
 	x := c.Write(0, y, r.spans...)
 	for _, i := range r.choices {
-		end := c.Write(x, y, option(v.current().Choices[i], i == v.guesses[v.step]))
+		end := c.Write(x, y, option(v.current().Choices[i], i == v.choice))
 		v.zones.OnClick(c.Sub(x, y, end-x, 1), func() {
-			v.guesses[v.step] = i
+			v.choice = i
 			v.next()
 		})
 		x = end + choiceGap

@@ -1,10 +1,9 @@
 package learn
 
 import (
-	"math"
 	"slices"
+	"time"
 
-	"shufflescope/engine/lesson"
 	"shufflescope/ui/internal/session"
 	"shufflescope/ui/internal/session/replay"
 	"shufflescope/ui/internal/stage"
@@ -21,23 +20,30 @@ const (
 
 const guessFirst = "Make your guess first: enter confirms it."
 
+// lateEnter is how long enter does nothing once play has ended. Until then it was meant
+// to skip the run, and would skip the explanation.
+var lateEnter = 750 * time.Millisecond
+
 // progress is where the student is in a lesson.
 type progress struct {
 	step, part int
-	guesses    []int              // for each step
+	choice     int                // that is picked, or was confirmed
 	ends       []*replay.Snapshot // where each step was explained
 
 	page   int  // of a text that is too long for the window
 	unread bool // the last frame left some of it for another page
 
-	explained   *replay.Snapshot // the moment that explanation is about
-	explanation string
-	doubts      []string // claims that this moment does not bear out
+	opened bool // the step's first picture has arrived
+	played bool // its run was seen playing
+
+	explained   *replay.Snapshot // the moment that the outcome is about
+	explainedAt time.Time        // when it first appeared, if that was after play
+	outcome
 }
 
 func (v *learnView) start() {
 	v.running, v.own, v.ownSpeed = true, v.session.Moment(), v.session.Speed()
-	v.progress = progress{guesses: make([]int, len(v.steps())), ends: make([]*replay.Snapshot, len(v.steps()))}
+	v.progress = progress{ends: make([]*replay.Snapshot, len(v.steps()))}
 	v.begin(0)
 }
 
@@ -49,7 +55,8 @@ func (v *learnView) leave() {
 }
 
 func (v *learnView) begin(index int) {
-	v.step, v.guesses[index], v.explained, v.ends[index] = index, 0, nil, nil
+	v.progress = progress{step: index, ends: v.ends}
+	v.ends[index] = nil
 	step := v.current()
 	switch {
 	case step.Tell == "":
@@ -71,21 +78,29 @@ func (v *learnView) enter(part int) { v.part, v.page, v.unread = part, 0, false 
 
 var panels = map[string]stage.Panel{
 	"map": stage.FirstMap, "second-map": stage.SecondMap, "replication": stage.Replication,
-	"coverage": stage.Coverage, "copies": stage.ItemCopies, "survivors": stage.Survivors,
+	"coverage": stage.Coverage, "copies": stage.ItemCopies, "survivors": stage.Survivors, "missing": stage.Missing,
 }
 
 // setStage shows what the step names. The overlays wait for the guess.
 func (v *learnView) setStage() {
 	step := v.current()
 	has := func(overlay string) bool { return !v.Conceals() && slices.Contains(step.Overlays, overlay) }
-	show := stage.Show{Formula: !step.HidesFormula, Forecast: has("average"), Finite: has("finite")}
+	show := stage.Show{Formula: !step.HidesFormula, Forecast: has("average"), Finite: has("finite"), Runs: has("runs")}
 	for _, name := range step.Panels {
 		show.Panels = append(show.Panels, panels[name])
 	}
-	if v.step > 0 && has("previous") {
-		show.Ghost = v.ends[v.step-1]
+	if has("previous") {
+		show.Ghost = v.previousEnd()
 	}
 	v.stage.Reset(show)
+}
+
+// previousEnd is nil in the first step.
+func (v *learnView) previousEnd() *replay.Snapshot {
+	if v.step == 0 {
+		return nil
+	}
+	return v.ends[v.step-1]
 }
 
 // proceed does whatever comes next, and skips nothing.
@@ -93,6 +108,7 @@ func (v *learnView) proceed() {
 	switch {
 	case !v.running:
 		v.start()
+	case time.Since(v.explainedAt) < lateEnter:
 	case v.unread:
 		v.page, v.unread = v.page+1, false
 	case v.canPlay():
@@ -117,6 +133,7 @@ func (v *learnView) watching() bool {
 func (v *learnView) next() {
 	switch {
 	case v.part == predicting:
+		v.first.add(v.lessons[v.picked], v.step, v.choice, v.session.Scenario().Seed)
 		v.enter(trying)
 		v.setStage()
 	case v.part == trying:
@@ -134,7 +151,7 @@ func (v *learnView) next() {
 		v.begin(v.step + 1)
 	default:
 		v.enter(recapping)
-		v.finished[v.picked] = slices.Clone(v.guesses)
+		v.finished[v.lessons[v.picked].Name] = true
 	}
 }
 
@@ -161,6 +178,12 @@ func (v *learnView) departures() string {
 // follow keeps the lesson and the run in step.
 func (v *learnView) follow() {
 	step, shot := v.current(), v.session.Shot()
+	if !v.opened && v.session.Current() {
+		v.opened = true
+		if !v.session.Notice().Warning {
+			v.session.Say("") // how a network file was read is for the lesson's author
+		}
+	}
 	if v.Conceals() {
 		// Play gets no end yet, since the time axis would tell how long the run takes.
 		if v.session.Round() != step.Scenario.Round || v.session.Playing() {
@@ -170,6 +193,7 @@ func (v *learnView) follow() {
 		return
 	}
 	v.session.StopAt(step.Until)
+	v.played = v.played || v.session.Playing()
 	if !v.session.Arrived() {
 		return
 	}
@@ -182,31 +206,17 @@ func (v *learnView) follow() {
 	// The explanation is of the run's end. It outlasts a rewind, but not a new seed.
 	if v.session.Round() < step.Until {
 		if v.explained == nil || v.explained.Config.Seed != shot.Config.Seed {
+			v.explained = nil
 			v.enter(trying)
 		}
 		return
 	}
-	now, before := momentOf(shot), lesson.Moment{}
-	if v.step > 0 {
-		before = momentOf(v.ends[v.step-1])
+	if v.explained == nil && v.played {
+		v.explainedAt = time.Now()
 	}
-	v.explained, v.explanation = shot, step.Explain(now, before)
-	_, v.doubts = step.Check(now, before)
+	v.explained, v.outcome = shot, judge(step, shot, v.previousEnd())
 	// The next step compares with this one as it was meant, not as it was left.
 	if v.ends[v.step] == nil {
 		v.ends[v.step] = shot
-	}
-}
-
-func momentOf(shot *replay.Snapshot) lesson.Moment {
-	coverage := shot.Curves.Y[1]
-	roundOf := func(part float64) int {
-		i, _ := slices.BinarySearch(coverage, part*coverage[len(coverage)-1])
-		return int(math.Round(shot.Curves.Rounds[min(i, len(coverage)-1)]))
-	}
-	return lesson.Moment{
-		Params: shot.Config.Params, Nodes: shot.Config.Network.Nodes(), Protocol: shot.Counts[0], Model: shot.Counts[1],
-		Distinct: shot.Survivors[0], Transitions: shot.Transitions,
-		Rival: lesson.RivalRun{Distinct: shot.Survivors[1], Half: roundOf(0.5), Last: roundOf(1)},
 	}
 }

@@ -3,9 +3,9 @@ package learn
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
-	"shufflescope/engine/lesson"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 )
@@ -47,14 +47,14 @@ func (v *learnView) script(c canvas.Canvas) script {
 	heading, text := v.words()
 	body := func(width int) []row {
 		rows := wrapped(c, width, canvas.Plain(text))
-		if v.part == explaining && v.explained != nil && v.doubts != nil && v.departures() == "" {
-			doubt := "This moment does not bear that out: the lesson expects " + strings.Join(v.doubts, " and ") +
+		if v.part == explaining && v.explained != nil && v.failed != nil && v.departures() == "" {
+			doubt := "This moment does not bear that out: the lesson expects " + strings.Join(v.failed, " and ") +
 				". Press b to redo the step."
 			rows = append(rows, wrapped(c, width, canvas.Text(theme.Warning, doubt))...)
 		}
 		return rows
 	}
-	guess := canvas.Text(theme.Accent, "Your guess: "+step.Choices[v.guesses[v.step]])
+	guess := canvas.Text(theme.Accent, "Your guess: "+step.Choices[v.choice])
 	// Shorter lines are easier to read, as long as they take no rows from the stage.
 	for split := c.Width / 3; c.Width >= widest && split <= c.Width/2; split += 4 {
 		s := script{heading: heading, left: body(c.Width - split)}
@@ -67,7 +67,7 @@ func (v *learnView) script(c canvas.Canvas) script {
 		}
 	}
 	s := script{heading: heading, left: body(c.Width - 2)}
-	if step.Tell == "" && (v.part == trying || v.guesses[v.step] != step.Answer && s.rows() < steadyRows(c)) {
+	if step.Tell == "" && (v.part == trying || v.choice != step.Answer && s.rows() < steadyRows(c)) {
 		s.left = append(s.left, wrapped(c, c.Width-2, guess)...)
 	}
 	return s
@@ -79,6 +79,8 @@ func (v *learnView) words() (heading canvas.Span, text string) {
 	switch {
 	case step.Tell != "" && (v.part == trying || !step.Explains() && v.departures() == ""):
 		return canvas.Bold(theme.Accent, "Look"), step.Tell
+	case v.part == trying && v.onStage() && step.Until == 0:
+		return canvas.Bold(theme.Accent, "Try it"), step.Try + " Space plays, and enter explains the round on screen."
 	case v.part == trying:
 		return canvas.Bold(theme.Accent, "Try it"), step.Try
 	case v.departures() != "":
@@ -89,7 +91,7 @@ func (v *learnView) words() (heading canvas.Span, text string) {
 		return canvas.Bold(theme.Accent, "Running"), ""
 	case step.Tell != "":
 		return canvas.Bold(theme.Accent, "What happened"), v.explanation
-	case v.guesses[v.step] == step.Answer:
+	case v.choice == step.Answer:
 		return canvas.Bold(theme.Analytic, "Right: "+step.Choices[step.Answer]), v.explanation
 	}
 	return canvas.Bold(theme.Warning, "In fact: "+step.Choices[step.Answer]), v.explanation
@@ -124,15 +126,13 @@ func (v *learnView) question(c canvas.Canvas) script {
 }
 
 func (v *learnView) recap(c canvas.Canvas) script {
-	s := script{heading: canvas.Bold(theme.Analytic, "Recap")}
-	if score := score(v.steps(), v.guesses); score != "" {
-		s.heading.Text += ": " + score
-	}
-	s.left = points(c, c.Width-2, v.steps(), v.guesses)
-	if half := (len(v.steps()) + 1) / 2; c.Width >= widest && len(s.left) > steadyRows(c) {
+	l := v.lessons[v.picked]
+	s := script{heading: canvas.Bold(theme.Analytic, v.first.score(l).after("Recap"))}
+	s.left = slices.Concat(v.points(c, c.Width-2)...)
+	if c.Width >= widest && len(s.left) > steadyRows(c) {
 		s.split = c.Width / 2
-		s.left = points(c, s.split-2, v.steps()[:half], v.guesses)
-		s.right = points(c, s.split-2, v.steps()[half:], v.guesses[half:])
+		points, half := v.points(c, s.split-2), (len(l.Steps)+1)/2
+		s.left, s.right = slices.Concat(points[:half]...), slices.Concat(points[half:]...)
 	}
 	if s.rows() == 0 {
 		s.left = wrapped(c, c.Width-2, canvas.Plain("That was the last step."))
@@ -140,39 +140,24 @@ func (v *learnView) recap(c canvas.Canvas) script {
 	return s
 }
 
-// score is empty for a lesson that asks nothing.
-func score(steps []lesson.Step, guesses []int) string {
-	right, asked := 0, 0
-	for i, step := range steps {
-		if step.Tell == "" {
-			asked++
-			if guesses[i] == step.Answer {
-				right++
-			}
-		}
-	}
-	if asked == 0 {
-		return ""
-	}
-	return fmt.Sprintf("you guessed %d of %d", right, asked)
-}
-
-// points are what the steps taught, each marked with how its guess went. A question
-// without a recap is repeated with its answer.
-func points(c canvas.Canvas, width int, steps []lesson.Step, guesses []int) (rows []row) {
-	for i, step := range steps {
+// points are what each step of the picked lesson taught, marked with how its first guess
+// went. A question without a recap is repeated with its answer.
+func (v *learnView) points(c canvas.Canvas, width int) [][]row {
+	points := make([][]row, len(v.steps()))
+	for i, step := range v.steps() {
 		mark, text := canvas.Muted("· "), step.Recap
 		if step.Tell == "" {
-			mark, text = canvas.Bold(theme.Analytic, "✓ "), cmp.Or(text, step.Predict+" "+step.Choices[step.Answer]+".")
-			if guesses[i] != step.Answer {
+			mark = canvas.Bold(theme.Analytic, "✓ ")
+			text = cmp.Or(text, step.Predict+" "+step.Choices[step.Answer]+".")
+			if !v.first.right[questionOf(v.lessons[v.picked], i)] {
 				mark, text = canvas.Bold(theme.Warning, "! "), "In fact: "+text
 			}
 		}
 		if text != "" {
-			rows = append(rows, bulleted(c, width, mark, canvas.Plain(text))...)
+			points[i] = bulleted(c, width, mark, canvas.Plain(text))
 		}
 	}
-	return rows
+	return points
 }
 
 func bulleted(c canvas.Canvas, width int, mark, text canvas.Span) []row {
