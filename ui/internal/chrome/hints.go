@@ -12,8 +12,8 @@ func keyHint(label, meaning string) []canvas.Span {
 	return []canvas.Span{canvas.Bold(theme.Plain, label), canvas.Muted(" " + meaning)}
 }
 
-// briefHints replace the usual ones, by key, where room is short or a lesson limits the offer.
-var briefHints = map[string]string{"t": "", "down": "slider"}
+// briefHints replace the usual ones, by their words, where room is short or a lesson limits the offer.
+var briefHints = map[string]string{"topology": "", "sliders and faults": "slider"}
 
 // drawHints lists the main keys that apply now, as many as fit.
 func (ch *Chrome) drawHints(c canvas.Canvas) {
@@ -44,7 +44,7 @@ func (ch *Chrome) drawHints(c canvas.Canvas) {
 			taken = append(taken, b.Keys()...)
 			inLesson := ch.sliders.offered != nil
 			cramped := c.Measure(keyHint(b.Help().Key, b.Hint)...)+2 > room
-			if hint, ok := briefHints[b.Keys()[0]]; ok && (inLesson || cramped) {
+			if hint, ok := briefHints[b.Hint]; ok && (inLesson || cramped) {
 				b.Hint = hint
 			}
 			switch {

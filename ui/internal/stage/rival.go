@@ -102,7 +102,7 @@ func (st *Stage) rivalsCost(rival engine.Rival) []string {
 		}
 		alive := fmt.Sprintf("%d of %d survive%s", shot.Survivors[1], p.Items, fate)
 		if shot.Survivors[1] == p.Items {
-			return []string{fmt.Sprintf("So far all %d survive; see what a smaller c does.", p.Items), "None has yet."}
+			return []string{fmt.Sprintf("So far all %d survive.", p.Items)}
 		}
 		kept := fmt.Sprintf("%s; the shuffle keeps %d.", alive, shot.Survivors[0])
 		return []string{kept, alive + "."}

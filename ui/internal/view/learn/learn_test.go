@@ -164,7 +164,7 @@ func TestAFinishedLessonHasARecapAndATick(t *testing.T) {
 }
 
 func TestAClickPicksALessonOrAChoiceAndGoesOn(t *testing.T) {
-	d := uitest.OpenTiny(t).Keys("5")
+	d := uitest.OpenTiny(t).Keys("5").See("↑↓ pick")
 	for _, text := range []string{"Push against pull", "None at all", "Try it"} {
 		x, y := d.Find(text)
 		d.Left(tea.MouseActionPress, x, y).Left(tea.MouseActionRelease, x, y).Settle()
