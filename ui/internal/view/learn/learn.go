@@ -141,13 +141,13 @@ func (v *learnView) Refresh(showing view.Showing) {
 	if !showing.Visible || v.running {
 		v.cover.Cancel()
 	}
-	if err := v.first.problem(); err != nil && showing.Visible {
-		v.session.Warn(err.Error() + ".")
-	}
 	v.stage.Refresh(showing.Visible && v.onStage())
 }
 
 func (v *learnView) Note() string {
+	if err := v.first.problem(); err != nil {
+		return err.Error() + "."
+	}
 	if v.running {
 		return ""
 	}

@@ -134,6 +134,9 @@ func (v *learnView) next() {
 	switch {
 	case v.part == predicting:
 		v.first.add(v.lessons[v.picked], v.step, v.choice, v.session.Scenario().Seed)
+		if err := v.first.problem(); err != nil {
+			v.session.Warn(err.Error() + ".")
+		}
 		v.enter(trying)
 		v.setStage()
 	case v.part == trying:
