@@ -169,7 +169,7 @@ func TestAClickPicksALessonOrAChoiceAndGoesOn(t *testing.T) {
 		x, y := d.Find(text)
 		d.Left(tea.MouseActionPress, x, y).Left(tea.MouseActionRelease, x, y).Settle()
 	}
-	playOut(d).See("In fact: A few dozen")
+	playOut(d).See("In fact: Some dozens")
 }
 
 func TestALessonGivesNoVerdictOnAnotherRun(t *testing.T) {
