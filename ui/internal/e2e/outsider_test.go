@@ -78,7 +78,8 @@ func TestAnOutsideModuleHasTheWholeProduct(t *testing.T) {
 
 	lesson := `title = "Mine"\n[[step]]\nset = { topology = "ring:9", rival = "drop-oldest" }\nuntil = 5\n` +
 		`tell = "Look."\nexplain = "It has {rival_items_left}."\nclaims = ["rival_items_left = items_left"]\n`
-	if key := run(t, dir, "printf '"+lesson+"' > l.toml; ./mine learn --check l.toml"); !strings.Contains(key, "holds") {
+	key := run(t, dir, "printf '"+lesson+"' > l.toml; ./mine learn --check l.toml")
+	if !strings.Contains(key, "holds") {
 		t.Errorf("the lesson's key is %q", key)
 	}
 	terminal = ptytest.Start(t, shell(dir, "exec ./mine learn l.toml"), 120, 35)
@@ -88,7 +89,8 @@ func TestAnOutsideModuleHasTheWholeProduct(t *testing.T) {
 	terminal.Type("q")
 	terminal.Wait()
 
-	refusal := run(t, dir, `printf 'version = 2\nrival = "drop-oldest"\n' > s.toml; ! shufflescope run --scenario s.toml`)
+	refusal := run(t, dir,
+		`printf 'version = 2\nrival = "drop-oldest"\n' > s.toml; ! shufflescope run --scenario s.toml`)
 	if !strings.Contains(refusal, "drop-oldest") || !strings.Contains(refusal, "no such protocol") {
 		t.Errorf("a program without the rival says %q", refusal)
 	}

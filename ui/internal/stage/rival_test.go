@@ -79,3 +79,7 @@ func TestARivalLeavesTheMapsTheirSize(t *testing.T) {
 		d.Keys(strings.Repeat("V ", len(engine.Rivals())-1) + "V")
 	}
 }
+
+func TestARivalThatHasLostNoItemSaysSo(t *testing.T) {
+	uitest.OpenTiny(t, "rival", "evict-any").See("items can die out. So far all 60 survive.")
+}

@@ -63,7 +63,8 @@ func TestEnterPlaysEveryLessonWhichShowsWhatItClaims(t *testing.T) {
 					d.Keys("enter enter enter enter enter")
 				}
 				now := learn.MomentOf(d.See(fmt.Sprint("round ", step.Until)).Session.Shot())
-				if held, failed := step.Check(now, before); held == nil && step.Explains() && step.Until > 0 || failed != nil {
+				held, failed := step.Check(now, before)
+				if held == nil && step.Explains() && step.Until > 0 || failed != nil {
 					t.Errorf("step %d: %q held and %q failed:\n%s", i+1, held, failed, d.Text())
 				}
 				read(step.Explain(now, before))
@@ -98,7 +99,8 @@ func TestClaimsHoldOnFreshSeeds(t *testing.T) {
 func TestLessonsShowWhatTheySpeakOf(t *testing.T) {
 	take(t, builtin("loss")).Miss("×").Keys("enter enter enter enter enter").See("reply lost", "A never got")
 	take(t, builtin("rumour")).Keys("n n n n").See("x(t): spread d", "y(t): know d").Miss("hold d")
-	take(t, builtin("push-pull")).Resize(120, 35).Keys("n n").See("Missing", "1000┤", " 100┤", "  10┤", "   1┤", "   0┤")
+	take(t, builtin("push-pull")).Resize(120, 35).Keys("n n").
+		See("Missing", "1000┤", " 100┤", "  10┤", "   1┤", "   0┤")
 	take(t, builtin("time")).Miss("Read ").Keys("enter n").See("eve4", "in contact")
 
 	d := take(t, written(t, question+"until = 9\npanels = ['coverage']\noverlays = ['runs']\n"))

@@ -54,11 +54,12 @@ func (g *firstGuesses) add(l lesson.Lesson, index, choice int, seed uint64) {
 // changed it, and replaces it in one move, so that a crash leaves no half row.
 func (g *firstGuesses) save() {
 	for g.path != "" && len(g.unsaved) > 0 {
-		var text []byte
-		if text, g.err = lesson.ExtendRecord(g.path, g.unsaved[0]); g.err != nil {
-			return
+		text, err := lesson.ExtendRecord(g.path, g.unsaved[0])
+		if err == nil {
+			err = safefile.Write(context.Background(), g.path, text)
 		}
-		if g.err = safefile.Write(context.Background(), g.path, text); g.err != nil {
+		g.err = err
+		if err != nil {
 			return
 		}
 		g.unsaved = g.unsaved[1:]
