@@ -3,6 +3,7 @@ package planner
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"shufflescope/engine/experiment"
@@ -47,6 +48,9 @@ func (s *search) confirm(ctx context.Context) error {
 		if share == 0 || s.answer.Edge == nil {
 			s.answer.Edge = []Setting{s.safest()}
 		}
+		if other, ok := s.anotherCache(aim); ok && share > 0 {
+			s.answer.Edge = slices.Insert(s.answer.Edge, 0, other)
+		}
 		choice := s.answer.Edge[0]
 		if s.fellShort(choice) {
 			continue
@@ -62,6 +66,23 @@ func (s *search) confirm(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// anotherCache is the safest c for a rejected s that the edge would now give up on, if
+// that c is untried and may well pass.
+func (s *search) anotherCache(aim float64) (_ Setting, ok bool) {
+	if s.Minimise != Traffic || s.answer.Rejected == nil {
+		return Setting{}, false
+	}
+	sent := s.answer.Rejected[len(s.answer.Rejected)-1].Sent
+	safest, found := s.space.least(func(at Setting) float64 {
+		tried := slices.ContainsFunc(s.answer.Rejected, func(m Measurement) bool { return m.Setting == at })
+		if at.Sent != sent || tried {
+			return math.Inf(1)
+		}
+		return s.predictor.failure(at, caution)
+	})
+	return safest, found && sent < s.answer.Edge[0].Sent && s.predictor.failure(safest, caution) <= aim
 }
 
 // fellShort reports that a setting was rejected, and not just for want of a margin.
