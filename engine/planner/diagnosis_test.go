@@ -18,6 +18,9 @@ import (
 var wall = []engine.Outage{{Down: true, Nodes: []int{2, 6, 10, 14}}}
 
 func TestWhyNothingWillDo(t *testing.T) {
+	if testing.Short() {
+		t.Skip("plays many runs to ten times their deadline")
+	}
 	pieces := filepath.Join(t.TempDir(), "pieces.txt")
 	if err := os.WriteFile(pieces, []byte("a b\nb c\nc a\nx y\ny z\nz w\nw x\nw v\n"), 0o600); err != nil {
 		t.Fatal(err)

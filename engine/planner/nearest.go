@@ -122,7 +122,8 @@ func (s *search) diagnoseNearest(ctx context.Context, n *Nearest, runs int) (err
 func (s *search) floodingWouldDo(ctx context.Context, runs int) (bool, error) {
 	flooding, allowed := s.space.flooding()
 	kind := cmp.Or(s.Kind, engine.Model) // which is exact where nothing is ever dropped
-	if allowed || kind.IsEpidemic() || s.player.configAt(flooding).Validate(kind) != nil {
+	fits := s.player.configAt(flooding).Validate(kind) == nil
+	if allowed || kind.IsEpidemic() || !fits {
 		return false, nil
 	}
 	r := newRecord(flooding, kind)

@@ -96,6 +96,9 @@ func TestAStudyKeepsItsRuns(t *testing.T) {
 
 // The advice that matters most: a few deaths must not hide that a large s is faster.
 func TestUnderLossAStudyPlaysTracersAndKeepsEveryPoint(t *testing.T) {
+	if testing.Short() {
+		t.Skip("measures a whole curve sharply")
+	}
 	config := question(t, "grid:6x6", 100, 1).Config
 	config.Loss = 0.02
 	_, p := study(t, planner.NewStudy(config, 0.99), planner.Focus{Cache: 20, Sharp: true})

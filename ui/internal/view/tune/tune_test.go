@@ -116,6 +116,9 @@ func TestTuneGivesPlansAnswerUnderLoss(t *testing.T) {
 }
 
 func TestTheGoalCanBeChanged(t *testing.T) {
+	if testing.Short() {
+		t.Skip("makes a search for every key")
+	}
 	t.Parallel()
 	d := open(t).Keys("]")
 	within, first := read(t, d, `nodes by round (\d+)`)[0], read(t, d, answer)
@@ -132,6 +135,9 @@ func TestTheGoalCanBeChanged(t *testing.T) {
 }
 
 func TestClicksAdoptSettings(t *testing.T) {
+	if testing.Short() {
+		t.Skip("makes a study for every click")
+	}
 	t.Parallel()
 	d := open(t).Resize(160, 45)
 	x, y := d.Find("s*")
