@@ -30,8 +30,15 @@ type finiteSolver interface {
 //
 //	birth(k) = 2·P(11|01)·k(N−k)/(N−1)    death(k) = 2·P(01|11)·k(k−1)/(N−1)
 //
-// When N·c/n exceeds 5,000 the chain's large-N limit takes its place, so the
-// cost does not grow with N. The two differ by under 0.002 there.
+// For coverage, a node starts one exchange a round and is contacted a Poisson(1)
+// number of times. With x = k/(N−1), g = P_select·x and
+// λ = g + (1−x)·P(01|10) + x·P(01|11), one that lacks d has it after the round with
+// chance h = (g/λ)·(1 − (1−λ)·e^(−λ)). A second copy of the chain starts with mass
+// 1 − 1/N and drains at the rate −ln(1−h). What it retains is 1 − y.
+//
+// The lag behind Replication does not vanish as N grows, because d always starts as
+// one copy. When N·c/n exceeds 5,000 the chain's large-N limit takes its place, so
+// the cost does not grow with N. The two differ by under 0.002 there.
 func (p Params) Finite(nodes int, times []float64) []FinitePoint {
 	if float64(nodes)*p.Equilibrium() > largestChain && p.Alpha() > 0 {
 		return p.solveFinite(newLimit(p, nodes), nodes, times)

@@ -3,6 +3,12 @@
 //
 // Random choices are masks over the ranks of a sorted set. Bitsets and sorted
 // lists therefore give identical runs, and either can be picked for its speed.
+//
+// On x86-64 with BMI2, the instruction PDEP turns ranks into the items of a bitset, and
+// up to c = 128 a whole exchange is one call of assembly. Elsewhere a choice of a few
+// items, or of all but a few, goes through an index, and any other through a spreader.
+// A few is as random.IsFew says, which covers most drops: a node keeps few of the
+// items that it sent.
 package caches
 
 import (
