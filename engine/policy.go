@@ -125,13 +125,15 @@ func (p *policyRun) Distinct() int {
 func (p *policyRun) Trace() *Trace {
 	run := p.copy()
 	run.begin()
-	sorted := func(ids []int32) (items []int) {
-		for _, id := range ids {
-			items = append(items, int(id))
-		}
-		slices.Sort(items)
-		return items
+	return newTrace(&run.world, run)
+}
+
+func (p *policyRun) sent() (byA, byB []int) { return ascending(p.sentA), ascending(p.sentB) }
+
+func ascending(ids []int32) (items []int) {
+	for _, id := range ids {
+		items = append(items, int(id))
 	}
-	sent := func() (byA, byB []int) { return sorted(run.sentA), sorted(run.sentB) }
-	return newTrace(&run.world, run.play, run.Cache, sent)
+	slices.Sort(items)
+	return items
 }

@@ -1,6 +1,9 @@
 package engine
 
-import "shufflescope/model"
+import (
+	"shufflescope/engine/internal/random"
+	"shufflescope/model"
+)
 
 // An Exchange is what the protocol did in one contact.
 type Exchange struct {
@@ -20,25 +23,35 @@ type Side struct {
 // A Trace plays one round an exchange at a time, with the same code and the same
 // random numbers as Step.
 type Trace struct {
-	run   *world
-	play  func(contact int)
-	cache func(node int) []int
-	sent  func() (byA, byB []int) // in the contact last played
-
+	run       *world
+	steps     stepper
 	contact   int // the next one to play
 	played    int
 	exchanges int
 }
 
-func (p *protocol) Trace() *Trace {
-	run := p.copy()
-	rng := run.beginRound(run.empty)
-	return newTrace(&run.world, func(i int) { rng = run.exchange(i, rng) }, run.Cache, run.store.Sent)
+// A stepper plays the contacts of a round that has begun.
+type stepper interface {
+	play(contact int)
+	Cache(node int) []int
+	sent() (byA, byB []int) // in the contact last played
 }
 
-// newTrace is for a run whose round has begun.
-func newTrace(run *world, play func(int), cache func(int) []int, sent func() (_, _ []int)) *Trace {
-	t := &Trace{run: run, play: play, cache: cache, sent: sent}
+type protocolStepper struct {
+	*protocol
+	rng random.Stream
+}
+
+func (p *protocolStepper) play(contact int)       { p.rng = p.exchange(contact, p.rng) }
+func (p *protocolStepper) sent() (byA, byB []int) { return p.store.Sent() }
+
+func (p *protocol) Trace() *Trace {
+	run := p.copy()
+	return newTrace(&run.world, &protocolStepper{run, run.beginRound(run.empty)})
+}
+
+func newTrace(run *world, steps stepper) *Trace {
+	t := &Trace{run: run, steps: steps}
 	for i := range t.run.contacts {
 		if t.run.fate(i) != skipped {
 			t.exchanges++
@@ -75,17 +88,17 @@ func (t *Trace) Next(wanted func(index int, holders model.Pair) bool) (Exchange,
 		t.played++
 		a, b := run.contacts[i].from(), run.contacts[i].to()
 		if !wanted(index, run.pair(a, b)) {
-			t.play(i)
+			t.steps.play(i)
 			continue
 		}
 		e := Exchange{
 			Round: run.counts.Round, Index: index, Fate: run.fate(i),
-			A: Side{Node: a, Before: t.cache(a)}, B: Side{Node: b, Before: t.cache(b)},
+			A: Side{Node: a, Before: t.steps.Cache(a)}, B: Side{Node: b, Before: t.steps.Cache(b)},
 		}
-		t.play(i)
-		e.A.After, e.B.After = t.cache(a), t.cache(b)
+		t.steps.play(i)
+		e.A.After, e.B.After = t.steps.Cache(a), t.steps.Cache(b)
 		if e.Fate != RequestLost {
-			e.A.Sent, e.B.Sent = t.sent()
+			e.A.Sent, e.B.Sent = t.steps.sent()
 		}
 		return e, true
 	}
