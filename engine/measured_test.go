@@ -135,7 +135,7 @@ func TestMeasuredSeedsArePinned(t *testing.T) {
 		config.CountLoad = true
 		for _, kind := range []Kind{Protocol, Model, PushPull} {
 			sim := play(start(t, kind, config), 30)
-			fmt.Fprintln(&report, kind, sim.Counts(), sim.States(), Load(sim))
+			fmt.Fprintf(&report, "%s %v %d %v\n", kind, sim.Counts(), sim.States(), Load(sim))
 		}
 	}
 	golden.RequireEqual(t, []byte(report.String()))

@@ -124,7 +124,8 @@ func TestFewNetworksWidenAnInterval(t *testing.T) {
 			s.Add(Trial{Network: network, Reached: run < successes, Rounds: 1})
 		}
 	}
-	got, want := s.Summary().Success, proportion(0.8, 32*math.Pow(1.97196/3.18245, 2))
+	const ratio = 1.97196 / 3.18245
+	got, want := s.Summary().Success, proportion(0.8, 32*ratio*ratio)
 	if got.Value != 0.8 || math.Abs(got.Low-want.Low)+math.Abs(got.High-want.High) > 1e-4 {
 		t.Errorf("got %v, want %v", got, want)
 	}

@@ -176,7 +176,7 @@ func TestEveryPathMayStartAtHome(t *testing.T) {
 	home := atHome(t)
 	write(t, "net.csv", "a,b\nb,c\n")
 	write(t, "s.toml", "items = 200\n")
-	write(t, "class.toml", lessonText)
+	write(t, "class.toml", lessonText+"until = 0\n")
 	t.Chdir(t.TempDir())
 	output(t, "run --rounds 1 --scenario=~/s.toml --topology file:~/net.csv --out=~/rows.csv --plot=~/f.svg")
 	output(t, "topology file:~/net.csv")

@@ -69,11 +69,11 @@ func TestGNUParallelGivesTheSameRows(t *testing.T) {
 	if _, err := exec.LookPath("parallel"); err != nil && os.Getenv("CI") == "" {
 		t.Skip("GNU parallel is not installed")
 	}
+	const raw = "run -s 5 --raw --rounds 30" + small
 	const joined = ` | awk 'NR == 1 { header = $0; print } $0 != header'`
 	for whole, split := range map[string]string{
 		"sweep -s 2:8:2 --loss 0,0.1" + small: "sweep -s {2} --loss {1}" + small + "::: 0 0.1 ::: 2 4 6 8",
-		"run -s 5 --raw --rounds 30 --runs 12" +
-			small: "run -s 5 --raw --rounds 30 --runs 4 --first-run {}" + small + "::: 0 4 8",
+		raw + "--runs 12":                     raw + "--runs 4 --first-run {} ::: 0 4 8",
 	} {
 		dir := t.TempDir()
 		want := run(t, dir, "shufflescope "+whole+" 2>notes")
