@@ -40,6 +40,7 @@ type world struct {
 	// The round under way. fates is empty when all is delivered.
 	contacts []contact
 	fates    []Fate
+	spared   []uint64 // unless nil, churn passes over the nodes at which it is not 0
 }
 
 func newWorld(config Config) world {
@@ -112,7 +113,7 @@ func (w *world) churn(empty func(node int)) {
 	rng, chance := w.config.stream(w.counts.Round, random.Churn), random.ChanceOf(w.config.Churn)
 	for node := range w.states {
 		w.states[node] &^= Joined
-		if rng.Happens(chance) {
+		if rng.Happens(chance) && (w.spared == nil || w.spared[node] == 0) {
 			w.holds[node], w.states[node] = 0, w.states[node]&Down|Joined
 			empty(node)
 		}

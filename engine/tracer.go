@@ -57,9 +57,33 @@ func (c *Config) allowsOwnLosses() bool {
 	return c.Loss > 0 && c.Loss <= mostLoss && 2*c.Params.Sent <= c.Params.Cache && c.Churn == 0 && !c.hasRates()
 }
 
-// playRound plays the contacts that beginRound has drawn.
-func (c *carrier) playRound(holds []uint64, rng random.Stream) {
-	luck := c.config.stream(c.counts.Round, random.Tracers)
+// hasOwnChurn is true in the first few rounds, while the lanes crowd on a few nodes and
+// one newcomer would end most of them at once. Churn then spares the nodes that have
+// tracers, and each lane tosses for its own death. That makes a word worth three times as
+// many runs. The real run lacks a few newcomers, which the limit keeps from mattering.
+func (c *carrier) hasOwnChurn(round int) bool {
+	const mostRounds, mostChance = 8, 0.016
+	return c.config.Churn > 0 && round <= mostRounds && float64(round)*c.config.Churn <= mostChance
+}
+
+func (c *carrier) churnLanes(holds []uint64, luck random.Stream) random.Stream {
+	var d dice
+	for node, lanes := range holds {
+		if lanes != 0 {
+			luck = d.roll(luck)
+			holds[node] &^= d.toss(d.round(c.config.Churn, 0))
+		}
+	}
+	return luck
+}
+
+func (c *carrier) playRound(holds []uint64, empty func(node int)) {
+	c.spared = nil
+	if c.hasOwnChurn(c.counts.Round + 1) {
+		c.spared = holds
+	}
+	rng := c.beginRound(empty)
+	luck := c.churnLanes(c.spared, c.config.stream(c.counts.Round, random.Tracers))
 	for i, contact := range c.contacts {
 		if i%exchangeStride == 0 && c.halt.called() {
 			return

@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"math"
+	"math/bits"
 	"strings"
 	"testing"
 
@@ -70,5 +71,28 @@ func TestLanesLoseTheirOwnMessagesOnlyWhereThatIsTrue(t *testing.T) {
 				t.Errorf("%+v: own losses are %v", config, !want)
 			}
 		}
+	}
+}
+
+func TestANewcomerAtTheOriginEndsNoWholeWord(t *testing.T) {
+	const words = 2000
+	config := configFor(t, "ring:9", small)
+	config.Churn = 0.016
+	dead := 0
+	for config.Run = range words {
+		word, _ := NewTracers(t.Context(), config, Lanes, nil)
+		word.Step()
+		holds, _ := word.Nodes()
+		var alive uint64
+		for _, lanes := range holds {
+			alive |= lanes
+		}
+		dead += bits.OnesCount64(^alive)
+		if alive == 0 {
+			t.Fatalf("run %d lost every lane", config.Run)
+		}
+	}
+	if want := config.Churn * words * Lanes; math.Abs(float64(dead)-want) > 4.5*math.Sqrt(want) {
+		t.Errorf("%d lanes died, want %v", dead, want)
 	}
 }

@@ -81,11 +81,10 @@ func (w *Word) haltOn(h halt) { w.shared.haltOn(h) }
 
 // Step plays one round in every lane.
 func (w *Word) Step() {
-	rng := w.shared.beginRound(w.empty)
 	if w.carrier != nil {
-		w.carrier.playRound(w.holds, rng)
+		w.carrier.playRound(w.holds, w.empty)
 	} else {
-		w.playModelRound(rng)
+		w.playModelRound(w.shared.beginRound(w.empty))
 	}
 	w.observe()
 	w.shared.applyOutages()

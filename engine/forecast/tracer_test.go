@@ -30,6 +30,7 @@ var quickCases = []hardCase{
 	{"ring:10", 60, 20, 18, 0.1, 0, 0, 30},  // lanes with losses of their own would be far off
 	{"ring:10", 60, 20, 10, 0.05, 0, 0, 30}, // the most for which they have them
 	{"grid:4x4", 40, 10, 5, 0, 0.03, 0, 20},
+	{"ring:8", 40, 10, 5, 0, 0.004, 0, 20}, // lanes have their own churn at first
 	{"full:12", 40, 10, 5, 0.3, 0.02, 0, 20},
 	{"grid:4x4", 40, 10, 5, 0, 0, 1, 10},
 	{"full:6", 50, 10, 5, 0, 0, 0, 20},
@@ -54,6 +55,7 @@ var largeCases = []hardCase{
 	{"ring:20", 40, 10, 10, 0.1, 0, 0, 80},
 	{"grid:6x6", 12, 11, 5, 0.2, 0, 0, 30},
 	{"geometric:60", 100, 30, 15, 0.5, 0, 0, 150},
+	{"grid:10x10", 200, 40, 20, 0, 0.002, 0, 150},
 	{"smallworld:60", 100, 20, 10, 0, 0.1, 0, 40},
 }
 
