@@ -23,6 +23,7 @@ func TestARivalsMistakesAreExplained(t *testing.T) {
 		"sends 10 items, but s is 5":                   sending(func(cache items) items { return cache }),
 		`sends item \d+ twice`:                         sending(func(c items) items { return items{c[0], c[0]} }),
 		`overfills the cache: it drops 0 of 1\d items`: dropping(func(items) items { return nil }),
+		`drops 1\d items where the excess is \d`:       dropping(func(c items) items { return c }),
 		`drops item \d+ twice`:                         dropping(func(c items) items { return append(c, c[0]) }),
 		`panic at host_test.go:\d+: .*out of range`:    dropping(func(c items) items { return items{c[99]} }),
 		`panic at host_test.go:\d+: oops`:              {Rule: func(engine.Call) { panic("oops") }},

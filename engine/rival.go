@@ -34,7 +34,7 @@ type Rival struct {
 	// Send returns up to s items of a node's cache. If it is nil they are chosen uniformly,
 	// as in the shuffle. The cache is a copy, oldest first, that may be reordered and cut.
 	Send func(t Turn, cache []Item) []Item
-	// Drop returns the items to give up, at least excess, when those received have
+	// Drop returns the items to give up, exactly excess, when those received have
 	// brought a cache over c. The cache is as for Send, with the new items at its end.
 	// If Drop is nil they are chosen uniformly from those sent and not also received,
 	// and from the rest only if those are too few.

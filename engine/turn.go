@@ -130,6 +130,10 @@ func (p *policyRun) drop(t Turn, all []entry) {
 	for _, item := range chosen {
 		p.mark(item.ID, isDropped, "drops")
 	}
+	if len(chosen) > excess {
+		const format = "it drops %d items where the excess is %d; Drop returns the items to give up"
+		panic(mistake(fmt.Sprintf(format, len(chosen), excess)))
+	}
 }
 
 // show copies entries for the policy.
