@@ -100,7 +100,7 @@ func TestWhatIsNoRateIsRefusedWithTheCause(t *testing.T) {
 		"src,dst,lqi\n1,2,255\n2,3,75\n":     `line 2: the weight "255" in column "lqi" is over 100`,
 		"src,dst,pdr\n1,2,90%\n2,3,75\n":     `line 3: the weight "75" has no % sign`,
 		"src,dst,pdr\n1,2,0.9\n2,3,n/a\n":    `line 3: the weight "n/a" is not a number, and --rates needs one`,
-		"src,dst,loss_rate\n1,2,0.1\n":       "line 2: this link has no weight, and --rates needs a number",
+		"src,dst,loss_rate\n1,2,0.1\n":       "line 2: this link has no weight, or none under a name that is known",
 		`[{"source": "a", "target": "b"}]`:   "line 1: this link has no weight",
 		"src,dst,weight\n1,2,inf\n2,3,0.5\n": "is over 100",
 	} {
@@ -137,5 +137,17 @@ func TestTheAccountSaysWhatWasIgnored(t *testing.T) {
 		if _, got, _ := strings.Cut(mustRead(t, tc.text, tc.reading).Account(), "; ignored "); got != tc.want {
 			t.Errorf("%q, %+v: ignored %q, want %q", tc.text, tc.reading, got, tc.want)
 		}
+	}
+}
+
+func TestADoubtfulScaleOfRatesIsTold(t *testing.T) {
+	net, err := readAs(t, "src,dst,pdr\na,b,0.9\nb,c,1.02\n", 1.01, Reading{Rates: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	warnings := strings.Join(net.Summary().Warnings, "\n")
+	if !strings.Contains(warnings, `line 3: the rate "1.02" is over 1`) ||
+		!strings.Contains(net.Account(), "as 1.01%") {
+		t.Errorf("%s\n%s", net.Account(), warnings)
 	}
 }

@@ -103,7 +103,7 @@ func (r networkReport) table() string {
 	line("components", fmt.Sprint(r.Components))
 	line("degree", fmt.Sprintf("min %d, mean %.2f, max %d", r.MinDegree, r.MeanDegree, r.MaxDegree))
 	line("centre", r.Centre)
-	line("dropped", fmt.Sprintf("duplicates %d, self-loops %d, weight 0: %d, under --min-weight: %d",
+	line("no new link", fmt.Sprintf("duplicates %d, self-loops %d, weight 0: %d, under --min-weight: %d",
 		r.Dropped.Duplicates, r.Dropped.SelfLoops, r.Dropped.ZeroWeight, r.Dropped.Weak))
 	if rates := r.Rates; rates != nil {
 		line("rates", fmt.Sprintf("min %.3g, median %.3g, mean %.3g, max %.3g; links that work only one way: %d",

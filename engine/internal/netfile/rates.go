@@ -106,6 +106,12 @@ func (r *reader) takeRates(from weighting) error {
 		whole = 100
 		r.Weights += fmt.Sprintf(", read as percentages since they reach %g", r.weights.most.value)
 	}
+	const implausibleBest = 5 // percent
+	if whole == 100 && r.weights.most.value < implausibleBest {
+		r.warn("line %d: the rate %s is over 1, so all are read as percentages, and none reaches %d%%; "+
+			"if they are shares, correct those over 1",
+			r.weights.most.line, table.Quote(r.weights.most.text), implausibleBest)
+	}
 	if minimum > 1 {
 		minimum /= 100
 	}
@@ -127,6 +133,9 @@ func (r *reader) takeRates(from weighting) error {
 		r.Weights += ", a mean for each direction"
 	default:
 		r.Weights += ", one for each direction"
+	}
+	if r.MinWeight >= 1 { // which could be meant either way
+		r.Weights += fmt.Sprintf(", with the minimum weight as %.6g%%", 100*minimum)
 	}
 	return nil
 }

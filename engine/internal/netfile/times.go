@@ -113,7 +113,8 @@ func (t *timeReader) add(startText, endText string, line int) error {
 	}
 	if end < start {
 		return table.Errorf(line, "the contact ends before it starts (%s, %s); "+
-			"correct the row, or name the times with --times START,END", table.Quote(startText), table.Quote(endText))
+			"correct the row, give dates if it passes midnight, or name the times with --times START,END",
+			table.Quote(startText), table.Quote(endText))
 	}
 	t.Times.Intervals = append(t.Times.Intervals, Interval{start, end})
 	return nil

@@ -109,6 +109,9 @@ func (r *reader) tooManyEdges(line int) error {
 func (r *reader) checkWeight(weight cell) error {
 	const advice = "give every link one, or name the weight with --columns A,B,WEIGHT"
 	switch {
+	case weight.text == "" && len(r.Edges) == 0:
+		return table.Errorf(weight.line, "this link has no weight, or none under a name that is known, "+
+			"and %s needs a number; %s", r.weightFlag(), advice)
 	case weight.text == "":
 		return table.Errorf(weight.line, "this link has no weight, and %s needs a number; %s", r.weightFlag(), advice)
 	case math.IsNaN(weight.value):
