@@ -18,6 +18,7 @@ type field struct {
 
 	dots  image.Point // to a cell: 2×4 in braille, and otherwise 1×1
 	cells []plotCell
+	names []endName
 }
 
 type plotCell struct {

@@ -3,6 +3,7 @@ package widget
 import (
 	"image"
 	"math"
+	"slices"
 
 	"shufflescope/ui/internal/draw/canvas"
 )
@@ -27,6 +28,21 @@ func (f *field) free(at image.Point, width int) bool {
 	return true
 }
 
+// An endName is written at the end of a curve.
+type endName struct {
+	column int     // where the curve ends
+	value  float64 // and how high
+	row    int     // of the name
+}
+
+// keepsOrder reports that a name would not stand above that of a higher curve with the
+// same end, nor below that of a lower one.
+func (f *field) keepsOrder(name endName) bool {
+	return !slices.ContainsFunc(f.names, func(other endName) bool {
+		return other.column == name.column && float64(name.row-other.row)*(name.value-other.value) > 0
+	})
+}
+
 // label names the index-th series near its end. Failing that, it goes right beside
 // a stretch where the curve runs alone, as from further off it would seem to name
 // another. It reports whether there was a place.
@@ -38,12 +54,19 @@ func (f *field) label(index int, s Series, end image.Point) bool {
 	}
 	reach = min(reach, f.Width/4)
 	span := canvas.Span{Text: s.Name, Style: canvas.Style{Fg: s.Colour, Bold: s.Stroke == Heavy}}
-	if f.writeNear(end, reach, span) {
+	middle := f.xMin + float64(end.X)*f.perColumn
+	value := s.Curve(middle-f.perColumn/2, middle+f.perColumn/2)
+	inOrder := func(row int) bool { return f.keepsOrder(endName{end.X, value, row}) }
+	if row, ok := f.writeNear(end, reach, span, inOrder); ok {
+		f.names = append(f.names, endName{end.X, value, row})
 		return true
 	}
 	for x := end.X; x >= 0; x-- {
 		for y := range f.Height {
-			if f.cell(x, y).series == 1<<index && f.writeNear(image.Pt(x, y), beside, span) {
+			if f.cell(x, y).series != 1<<index {
+				continue
+			}
+			if _, ok := f.writeNear(image.Pt(x, y), beside, span, inOrder); ok {
 				return true
 			}
 		}
@@ -52,7 +75,7 @@ func (f *field) label(index int, s Series, end image.Point) bool {
 }
 
 // writeNear writes in the free place nearest to a cell, if one is within reach.
-func (f *field) writeNear(at image.Point, reach int, span canvas.Span) bool {
+func (f *field) writeNear(at image.Point, reach int, span canvas.Span, allows func(row int) bool) (row int, ok bool) {
 	width, best, least := f.Measure(span), image.Point{}, math.MaxInt
 	for y := at.Y - reach/3; y <= at.Y+reach/3; y++ {
 		for x := at.X - width - reach; x <= at.X+reach; x++ {
@@ -61,7 +84,7 @@ func (f *field) writeNear(at image.Point, reach int, span canvas.Span) bool {
 			if x <= at.X {
 				cost = 3*max(y-at.Y, at.Y-y) + 2 + max(0, at.X-x-width)
 			}
-			if cost <= min(reach, least) && f.free(image.Pt(x, y), width) {
+			if cost <= min(reach, least) && allows(y) && f.free(image.Pt(x, y), width) {
 				best, least = image.Pt(x, y), cost
 			}
 		}
@@ -69,7 +92,7 @@ func (f *field) writeNear(at image.Point, reach int, span canvas.Span) bool {
 	if least <= reach {
 		f.write(best.X, best.Y, span)
 	}
-	return least <= reach
+	return best.Y, least <= reach
 }
 
 // labelMarker writes beside a marker, as near to the top or the foot as is free.

@@ -174,3 +174,18 @@ func TestACurveIsNamedAtItsEndOrLeftToTheLegend(t *testing.T) {
 		t.Error("a name that cannot fit is not left to the legend")
 	}
 }
+
+func TestNamesStandInTheOrderOfTheirCurves(t *testing.T) {
+	for _, lead := range []float64{-0.02, 0.02} {
+		rising := func(to float64) Curve { return Sampled([]float64{0, 50}, []float64{0, to}) }
+		c := canvas.Canvas{}.Reset(60, 14, colour)
+		Plot{XMax: 100, Top: 1, Format: Percent, Series: []Series{
+			{Name: "one", Stroke: Light, Curve: rising(0.5 + lead)}, {Name: "two", Stroke: Heavy, Curve: rising(0.5)},
+		}}.Draw(c)
+		text := ansi.Strip(string(c.Append(nil)))
+		one, two := strings.Index(text, "one"), strings.Index(text, "two")
+		if min(one, two) < 0 || (one < two) != (lead > 0) {
+			t.Errorf("with a lead of %v:\n%s", lead, text)
+		}
+	}
+}
