@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -98,6 +99,9 @@ func (f *planFlags) question() (q planner.Question, err error) {
 		return q, errors.New("plan needs a deadline in rounds, such as --within 300")
 	}
 	within, withinErr := f.within.whole(1, engine.MaxRounds)
+	if _, err := time.ParseDuration(f.within.String()); err == nil && withinErr != nil {
+		withinErr = f.within.reject("the deadline is a number of rounds; on a trace, divide the time by --replay")
+	}
 	target, targetErr := f.target.share()
 	success, successErr := f.success.share()
 	minimise, minimiseErr := f.minimise.chosen()

@@ -32,7 +32,7 @@ func (ch *Chrome) markedSent() int {
 }
 
 func (ch *Chrome) markBestSent(w *widget.Slider, track scale, room int) {
-	if trace, _ := ch.session.Replayed(); trace != nil {
+	if net := ch.session.Network(); net != nil && (net.Trace() != nil || net.HasRates()) {
 		return
 	}
 	const roomForWords = 40

@@ -28,10 +28,13 @@ func (ch *Chrome) glossary() []term {
 		{"c", theme.Plain, "how many items a node keeps, in its cache"},
 		{"s", theme.Plain, "how many of them it sends when it swaps with a neighbour"},
 		{"round", theme.Plain, "every node calls one neighbour; the seed decides all such luck"},
+		{"maps", theme.Plain, "who has d; each dot or square is a node, or a few of them"},
+		{"x(t), y(t)", theme.Plain, "the share of nodes that hold d at round t, and that ever have"},
 		{"Shuffle", theme.Protocol, "the protocol, played with real caches"},
 		{"Model", theme.Model, "its imitation: the same calls, but chance decides where d goes"},
 		{"forecast", theme.Forecast, "the median of " + runs + " here; the band holds 8 in 10"},
 		{"formula", theme.Analytic, "the paper's curve for a full mesh, where all nodes are linked"},
+		{"◆", theme.Analytic, "about the fastest s on such a network, if nothing goes wrong"},
 		{"loss", theme.Plain, "the chance that a message is lost"},
 		{"churn", theme.Plain, "the chance each round that a node is replaced by an empty one"},
 	}

@@ -81,7 +81,7 @@ func (c *Curves) addTheory(config engine.Config) {
 		c.add(style, len(times), func(i int) (x, y Point) {
 			return At(times[i], finite[i].X), At(times[i], finite[i].Y)
 		})
-	} else {
+	} else if config.Network.Trace() == nil {
 		c.addFormula(Nth(2, "formula, for a full mesh without faults (does not apply here)"), config)
 	}
 	c.addLevel(config.Params)

@@ -54,6 +54,9 @@ func (p Plan) meaning() (notes []string) {
 	if p.rival().IsEpidemic() {
 		notes = append(notes, "An epidemic holds and sends d alone, so there is no c or s to choose.")
 	}
+	if p.Question.Minimise == planner.Traffic && !p.rival().IsEpidemic() {
+		notes = append(notes, "Nodes go on gossiping once d has arrived, so the least traffic is the least s.")
+	}
 	return withoutEmpty(append(notes, p.KeepsEverything()))
 }
 
@@ -161,7 +164,7 @@ func (p Plan) writeTable(out io.Writer) {
 		row(p.Chosen(), "not confirmed")
 	}
 	for _, m := range p.Answer.Frontier {
-		row(m, "not confirmed")
+		row(m, "from the search, not retested")
 	}
 	_ = table.Flush()
 }
