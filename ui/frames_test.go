@@ -118,15 +118,24 @@ func BenchmarkFrame(b *testing.B) {
 	}
 }
 
-// BenchmarkFirstBand is the wait from a slider's move to the new forecast.
+// BenchmarkFirstBand is the wait from a slider's move to a new forecast of every round.
 func BenchmarkFirstBand(b *testing.B) {
-	d := uitest.Open(b, "round", "140").Keys("down down")
-	for i := 0; b.Loop(); i++ {
-		d.Send(uitest.KeyMsg([]string{"right", "left"}[i%2]))
-		for o, _ := d.Session.Outlook(); o.Config.Params != d.Session.Scenario().Params; o, _ = d.Session.Outlook() {
-			d.Session.Group.Await()
-			d.Send(session.News{})
-		}
+	for slider, keys := range map[string]string{"s": "down down", "loss": "down down down right"} {
+		b.Run(slider, func(b *testing.B) {
+			d := uitest.Open(b, "round", "140").Keys(keys)
+			ready := func() bool {
+				o, _ := d.Session.Outlook()
+				s := d.Session.Scenario()
+				return o.Config.Params == s.Params && o.Config.Loss == s.Loss && o.Arrival.Runs > 0
+			}
+			for i := 0; b.Loop(); i++ {
+				d.Send(uitest.KeyMsg([]string{"right", "left"}[i%2]))
+				for !ready() {
+					d.Session.Group.Await()
+					d.Send(session.News{})
+				}
+			}
+		})
 	}
 }
 

@@ -41,7 +41,7 @@ func BenchmarkKeyToFrameInTune(b *testing.B) {
 			terminal.Await("has seen d")
 			terminal.Type("3")
 			terminal.Await("by round 300")
-			timeKeys(b, terminal, [2]string{"]", "["}, [2]string{"m320\x1b", "m300\x1b"})
+			timeKeys(b, terminal, [2]string{"]", "["}, [2]string{"m320 ", "m300 "})
 		})
 	}
 }
