@@ -98,3 +98,17 @@ func TestAWeakerLinkHasFewerDotsAndAtLastFainterOnes(t *testing.T) {
 		t.Errorf("the links have %d, %d and %d dots", good, fair, poor)
 	}
 }
+
+func TestBothOfAPairAreLetteredHoweverCloseTheyAre(t *testing.T) {
+	for _, spec := range []string{"geometric:300", "grid:25x25"} {
+		net := network(t, spec)
+		p := filled(NewSheet(net), 0)
+		for node := range 300 {
+			p.Focus = OnPair(node, net.Neighbour(node, 0))
+			_, frame := draw(p, inColour, image.Pt(16, 8))
+			if !strings.Contains(frame, "A") || !strings.Contains(frame, "B") {
+				t.Fatalf("%s, node %d:\n%s", spec, node, frame)
+			}
+		}
+	}
+}

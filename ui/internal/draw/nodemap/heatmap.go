@@ -1,6 +1,7 @@
 package nodemap
 
 import (
+	"image"
 	"shufflescope/ui/internal/draw/canvas"
 	"shufflescope/ui/internal/draw/theme"
 )
@@ -55,10 +56,11 @@ func (p *Picture) drawSquares(cells []canvas.Cell, look *theme.Look, view Projec
 			}
 		}
 	}
+	taken := image.Pt(-1, -1)
 	for i, node := range p.Focus.pair() {
 		if at, shown := view.CellOf(p.Sheet.Place(node)); shown {
-			at = at.Sub(view.Cells.Min)
-			cells[at.Y*size.X+at.X] = p.letterCell(node, rune(pairLetters[i]))
+			taken = clearOf(taken, at.Sub(view.Cells.Min), size.X)
+			cells[taken.Y*size.X+taken.X] = p.letterCell(node, rune(pairLetters[i]))
 		}
 	}
 	return cells

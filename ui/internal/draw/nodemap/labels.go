@@ -37,12 +37,13 @@ func (d *drawing) drawLabels() {
 			l.hasNode[i] = true
 		}
 	}
-	lettered := map[int]bool{}
+	lettered, taken := map[int]bool{}, image.Pt(-1, -1)
 	for i, node := range d.Focus.pair() {
 		// Without colour, a letter on its node would hide the node's state.
 		if !d.look.Colourless || !l.write(node, pairLetters[i:i+1], canvas.Style{}) {
 			cell := d.letterCell(node, rune(pairLetters[i]))
-			d.glyph(d.places[node], letterLayer, cell.Rune, cell.Style)
+			taken = clearOf(taken, image.Pt(d.places[node].X>>1, d.places[node].Y>>2), d.size.X)
+			d.glyph(image.Pt(2*taken.X, 4*taken.Y), letterLayer, cell.Rune, cell.Style)
 		}
 		lettered[node] = true
 	}

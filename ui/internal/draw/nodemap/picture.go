@@ -51,6 +51,18 @@ func (f Focus) hasLink(a, b int) bool {
 
 const pairLetters = "AB"
 
+// clearOf moves a letter's cell aside if the other letter has it, on a map of so many columns.
+func clearOf(taken, cell image.Point, columns int) image.Point {
+	switch {
+	case cell != taken:
+	case cell.X+1 < columns:
+		cell.X++
+	case cell.X > 0:
+		cell.X--
+	}
+	return cell
+}
+
 // marksLastFew reports so few unreached nodes that they would be lost among the rest.
 func (p *Picture) marksLastFew(view Projection) bool {
 	const nodesEach, cellsEach = 25, 5
