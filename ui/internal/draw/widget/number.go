@@ -44,7 +44,7 @@ func Percent(share float64) string {
 }
 
 // Plural writes a count with its noun, which must take an s.
-func Plural(count int, noun string) string {
+func Plural[N int | int64](count N, noun string) string {
 	if count == 1 {
 		return "1 " + noun
 	}
