@@ -74,7 +74,7 @@ func TestTracersFollowTheProtocol(t *testing.T) {
 	if *large {
 		cases, runs = append(cases, largeCases...), 20_000
 	} else if testing.Short() {
-		cases = cases[:2]
+		cases = cases[1:3]
 	}
 	worstOfModel := 0.0
 	for _, tc := range cases {
