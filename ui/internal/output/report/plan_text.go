@@ -13,11 +13,8 @@ import (
 
 	"shufflescope/engine/planner"
 	"shufflescope/engine/scenario"
-	"shufflescope/ui/internal/draw/safetext"
 	"shufflescope/ui/internal/draw/widget"
 )
-
-const planWidth = 100
 
 // Headline is the answer in a few words.
 func (p Plan) Headline() string {
@@ -122,7 +119,7 @@ func (p Plan) Text() []byte {
 	var text bytes.Buffer
 	paragraphs := func(all ...string) {
 		for _, paragraph := range all {
-			text.WriteString(wrapAtSpaces(safetext.Line(paragraph)) + "\n")
+			text.WriteString(wrapped(paragraph, "") + "\n")
 		}
 		if len(all) > 0 {
 			text.WriteString("\n")
@@ -169,26 +166,13 @@ func (p Plan) writeTable(out io.Writer) {
 	_ = table.Flush()
 }
 
-// wrapAtSpaces keeps a flag or a name with a hyphen whole.
-func wrapAtSpaces(paragraph string) string {
-	var lines []string
-	for word := range strings.SplitSeq(paragraph, " ") {
-		if last := len(lines) - 1; last >= 0 && ansi.StringWidth(lines[last]+" "+word) <= planWidth {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return strings.Join(lines, "\n")
-}
-
 // continued indents a command, and breaks it between flags as a shell allows.
 func continued(command string) string {
 	var done string
 	line := " "
 	for flag := range strings.SplitSeq(strings.ReplaceAll(command, " -", "\n-"), "\n") {
 		quoted := strings.Count(strings.ReplaceAll(done+line, `\'`, ""), "'")%2 == 1
-		if !quoted && line != " " && ansi.StringWidth(line+" "+flag+` \`) > planWidth {
+		if !quoted && line != " " && ansi.StringWidth(line+" "+flag+` \`) > tableWidth {
 			done += line + " \\\n"
 			line = "   "
 		}

@@ -131,8 +131,9 @@ func (l Layout) lines(header Row, rows []Row) []string {
 	return lines
 }
 
-// wrapped breaks a sentence to the table's width, and indents what runs on.
-func wrapped(sentence string) string {
+// wrapped breaks a sentence to the table's width, and indents what runs on. It breaks
+// only at spaces, which keeps a flag or a name with a hyphen whole.
+func wrapped(sentence, indent string) string {
 	var lines []string
 	for word := range strings.SplitSeq(safetext.Line(sentence), " ") {
 		last := len(lines) - 1
@@ -142,7 +143,7 @@ func wrapped(sentence string) string {
 		case ansi.StringWidth(lines[last]+" "+word) <= tableWidth:
 			lines[last] += " " + word
 		default:
-			lines = append(lines, "  "+word)
+			lines = append(lines, indent+word)
 		}
 	}
 	return strings.Join(lines, "\n")

@@ -111,10 +111,10 @@ func (w *Writer) Close(findings ...string) error {
 func (w *Writer) closeTable(findings []string) {
 	var sentences []string
 	for _, finding := range findings {
-		sentences = append(sentences, wrapped(finding))
+		sentences = append(sentences, wrapped(finding, "  "))
 	}
 	lead, table := strings.Join(sentences, "\n"), strings.Join(w.Layout.lines(w.header, w.held), "\n")
-	parts := []string{lead, wrapped(w.Caption), table, w.command}
+	parts := []string{lead, wrapped(w.Caption, "  "), table, w.command}
 	if len(w.held) < w.rows {
 		parts[0], parts[2] = table, lead
 	}
