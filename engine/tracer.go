@@ -59,8 +59,8 @@ func (c *Config) allowsOwnLosses() bool {
 
 // hasOwnChurn is true in the first few rounds, while the lanes crowd on a few nodes and
 // one newcomer would end most of them at once. Churn then spares the nodes that have
-// tracers, and each lane tosses for its own death. That makes a word worth three times as
-// many runs. The real run lacks a few newcomers, which the limit keeps from mattering.
+// tracers, and each lane tosses for its own death. That makes a word worth two to eight times
+// as many runs. The real run lacks a few newcomers, which the limit keeps from mattering.
 func (c *carrier) hasOwnChurn(round int) bool {
 	const mostRounds, mostChance = 8, 0.016
 	return c.config.Churn > 0 && round <= mostRounds && float64(round)*c.config.Churn <= mostChance
