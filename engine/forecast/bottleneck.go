@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"shufflescope/engine"
+	"shufflescope/engine/internal/pieces"
 	"shufflescope/engine/internal/random"
 	"shufflescope/engine/topology"
 )
@@ -22,50 +23,27 @@ func longestWait(ctx context.Context, config engine.Config) float64 {
 	}
 	wanted := nearlyAll * float64(net.Reach(net.Centre()))
 	rng := random.New(config.Seed, 0, 0, random.Probe)
-	groups := make(partition, net.Nodes())
-	groups.reset()
+	groups := pieces.New(net.Nodes())
 	rounds, trials := 0, 0
 	for rounds < mostRounds && trials < enoughTrials && ctx.Err() == nil {
 		rounds++
-		if float64(groups.joinCalls(net, &rng)) >= wanted {
+		if float64(joinCalls(groups, net, &rng)) >= wanted {
 			trials++
-			groups.reset()
+			groups.Reset()
 		}
 	}
 	return float64(rounds) / float64(max(trials, 1))
 }
 
-// A partition has, for each node, another of its group, or else minus the group's size.
-type partition []int32
-
-func (p partition) reset() {
-	for node := range p {
-		p[node] = -1
-	}
-}
-
-func (p partition) leader(node int32) int32 {
-	for p[node] >= 0 {
-		node = p[node]
-	}
-	return node
-}
-
 // joinCalls joins each node to a random neighbour, and returns the largest group's size.
-func (p partition) joinCalls(net *topology.Network, rng *random.Stream) (largest int32) {
-	for node := range p {
+func joinCalls(groups pieces.Partition, net *topology.Network, rng *random.Stream) (largest int32) {
+	for node := range groups {
 		if net.Degree(node) == 0 {
 			continue
 		}
 		callee := net.Neighbour(node, rng.IntN(net.Degree(node)))
-		large, small := p.leader(int32(node)), p.leader(int32(callee))
-		if p[large] > p[small] {
-			large, small = small, large
-		}
-		if large != small {
-			p[large], p[small] = p[large]+p[small], large
-		}
-		largest = max(largest, -p[large])
+		size, _ := groups.Join(int32(node), int32(callee))
+		largest = max(largest, size)
 	}
 	return largest
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"shufflescope/engine/internal/pieces"
 	"shufflescope/engine/internal/table"
 )
 
@@ -50,24 +51,14 @@ func (t *linkTable) keyword() string {
 }
 
 // countPieces gives the number of connected pieces, and the nodes of the largest.
-func countPieces(nodes int, edges [][2]int32) (pieces, largest int) {
-	leader := slices.Repeat([]int32{-1}, nodes) // of a piece's leader, minus its size
-	find := func(node int32) int32 {
-		for leader[node] >= 0 {
-			node = leader[node]
-		}
-		return node
-	}
-	pieces = nodes
+func countPieces(nodes int, edges [][2]int32) (count, largest int) {
+	joined := pieces.New(nodes)
+	count, largest = nodes, min(nodes, 1)
 	for _, edge := range edges {
-		large, small := find(edge[0]), find(edge[1])
-		if leader[large] > leader[small] {
-			large, small = small, large
-		}
-		if large != small {
-			leader[large], leader[small] = leader[large]+leader[small], large
-			pieces--
+		if size, merged := joined.Join(edge[0], edge[1]); merged {
+			count--
+			largest = max(largest, int(size))
 		}
 	}
-	return pieces, -int(slices.Min(append(leader, 0)))
+	return count, largest
 }
